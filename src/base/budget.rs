@@ -1,0 +1,216 @@
+//! Limits on time and memory, cancellation, and progress reports.
+//!
+//! Long loops call [`Budget::spend`], and anything large holds a [`Lease`] on its bytes. Work is
+//! counted in rough units of one inner-loop turn, so the clock is read only now and then.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicU32, AtomicU64, Ordering::Relaxed};
+use std::time::{Duration, Instant};
+
+use super::ClusterId;
+
+/// Units of work between two looks at the clock and the monitor.
+const POLL_INTERVAL: u64 = 1 << 15;
+const UNSET: u32 = u32::MAX;
+const SHARE_SCALE: f64 = 1e6;
+
+/// Bytes of tables that one run may keep alive just so that they can be looked at.
+const VIEWING_ALLOWANCE: u64 = 128 << 20;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Limits {
+    pub memory: u64,
+    pub time: Option<Duration>,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self { memory: 2 << 30, time: None }
+    }
+}
+
+/// Why work ended without an answer. None of these says anything about the network's solutions.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stop {
+    Cancelled,
+    Time,
+    /// Going on would have taken at least this many bytes in all.
+    Memory { needed: u64 },
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Progress {
+    pub work: u64,
+    pub cluster: Option<ClusterId>,
+    /// An estimate of how much of the present task is done, from 0 to 1.
+    pub share: Option<f64>,
+}
+
+/// Hears from long work now and then. It may block to pause the work, or cancel it.
+pub trait Monitor: Send + Sync {
+    fn poll(&self, progress: Progress) -> Result<(), Stop>;
+
+    /// Time that the work spent held back, which does not count against its limit.
+    fn time_paused(&self) -> Duration {
+        Duration::ZERO
+    }
+}
+
+/// The monitor of work that only needs an off switch.
+#[derive(Default)]
+pub struct Cancel(AtomicBool);
+
+impl Cancel {
+    pub fn cancel(&self) {
+        self.0.store(true, Relaxed);
+    }
+}
+
+impl Monitor for Cancel {
+    fn poll(&self, _: Progress) -> Result<(), Stop> {
+        if self.0.load(Relaxed) { Err(Stop::Cancelled) } else { Ok(()) }
+    }
+}
+
+pub struct Budget {
+    limits: Limits,
+    started: Instant,
+    monitor: Option<Arc<dyn Monitor>>,
+    work: AtomicU64,
+    held: Arc<AtomicU64>,
+    kept_for_viewing: AtomicU64,
+    cluster: AtomicU32,
+    share: AtomicU32,
+}
+
+impl Default for Budget {
+    fn default() -> Self {
+        Self::new(Limits::default(), None)
+    }
+}
+
+impl Budget {
+    pub fn new(limits: Limits, monitor: Option<Arc<dyn Monitor>>) -> Self {
+        Self {
+            limits,
+            started: Instant::now(),
+            monitor,
+            work: AtomicU64::new(0),
+            held: Arc::default(),
+            kept_for_viewing: AtomicU64::new(0),
+            cluster: AtomicU32::new(UNSET),
+            share: AtomicU32::new(UNSET),
+        }
+    }
+
+    pub fn limits(&self) -> Limits {
+        self.limits
+    }
+
+    pub fn spend(&self, work: usize) -> Result<(), Stop> {
+        let before = self.work.fetch_add(work as u64, Relaxed);
+        if (before + work as u64) / POLL_INTERVAL == before / POLL_INTERVAL {
+            return Ok(());
+        }
+        if let Some(monitor) = &self.monitor {
+            monitor.poll(self.progress())?;
+        }
+        let paused = || self.monitor.as_ref().map_or(Duration::ZERO, |monitor| monitor.time_paused());
+        match self.limits.time {
+            Some(time) if self.started.elapsed().saturating_sub(paused()) >= time => Err(Stop::Time),
+            _ => Ok(()),
+        }
+    }
+
+    /// Names the cluster being worked on, for progress reports and for blame if memory runs out.
+    pub fn enter(&self, cluster: ClusterId) {
+        self.cluster.store(cluster.0, Relaxed);
+        self.share.store(UNSET, Relaxed);
+    }
+
+    pub fn report_share(&self, share: f64) {
+        self.share.store((share * SHARE_SCALE) as u32, Relaxed);
+    }
+
+    pub fn progress(&self) -> Progress {
+        let read = |cell: &AtomicU32| Some(cell.load(Relaxed)).filter(|&value| value != UNSET);
+        Progress {
+            work: self.work.load(Relaxed),
+            cluster: read(&self.cluster).map(ClusterId),
+            share: read(&self.share).map(|share| f64::from(share) / SHARE_SCALE),
+        }
+    }
+
+    /// Bytes that may still be leased.
+    pub fn room(&self) -> u64 {
+        self.limits.memory.saturating_sub(self.held.load(Relaxed))
+    }
+
+    /// Whether `bytes` more would fit.
+    pub fn admit(&self, bytes: u64) -> Result<(), Stop> {
+        if bytes <= self.room() {
+            return Ok(());
+        }
+        Err(Stop::Memory { needed: self.held.load(Relaxed).saturating_add(bytes) })
+    }
+
+    /// Whether a graph of `bytes` may be built. The limit is meant for tables, so however low it is
+    /// set, there is room to work out the structure and to say which table is too large.
+    pub fn admit_structure(&self, bytes: u64) -> Result<(), Stop> {
+        const ALWAYS_ADMITTED: u64 = 64 << 20;
+        if bytes <= ALWAYS_ADMITTED { Ok(()) } else { self.admit(bytes) }
+    }
+
+    pub fn lease(&self, bytes: u64) -> Result<Lease, Stop> {
+        self.admit(bytes)?;
+        self.held.fetch_add(bytes, Relaxed);
+        Ok(Lease { held: Arc::clone(&self.held), bytes })
+    }
+
+    /// Whether a table may outlive its use in order to be shown. The answer depends only on what
+    /// the run asked before, so a replay keeps the same tables.
+    pub fn keep_for_viewing(&self, bytes: u64) -> bool {
+        const ALWAYS_KEPT: u64 = 1024;
+        let add = |kept: u64| Some(kept + bytes).filter(|&total| total <= VIEWING_ALLOWANCE);
+        bytes <= ALWAYS_KEPT || self.kept_for_viewing.fetch_update(Relaxed, Relaxed, add).is_ok()
+    }
+}
+
+/// A claim on part of the memory limit, given back when dropped.
+#[derive(Debug)]
+pub struct Lease {
+    held: Arc<AtomicU64>,
+    bytes: u64,
+}
+
+impl Lease {
+    pub fn bytes(&self) -> u64 {
+        self.bytes
+    }
+}
+
+impl Drop for Lease {
+    fn drop(&mut self) {
+        self.held.fetch_sub(self.bytes, Relaxed);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_dropped_lease_makes_room() {
+        let budget = Budget::new(Limits { memory: 100, time: None }, None);
+        let first = budget.lease(70).unwrap();
+        assert_eq!(budget.lease(40).unwrap_err(), Stop::Memory { needed: 110 });
+        drop(first);
+        assert!(budget.lease(100).is_ok());
+    }
+
+    #[test]
+    fn work_past_the_time_limit_stops() {
+        let budget = Budget::new(Limits { memory: 0, time: Some(Duration::ZERO) }, None);
+        assert_eq!(budget.spend(POLL_INTERVAL as usize), Err(Stop::Time));
+    }
+}

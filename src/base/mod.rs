@@ -1,0 +1,12 @@
+//! What every other layer shares: ids, the observer, limits on work, and text helpers.
+
+mod budget;
+mod ids;
+mod magnitude;
+mod observer;
+pub mod text;
+
+pub use budget::{Budget, Cancel, Lease, Limits, Monitor, Progress, Stop};
+pub use ids::{ClusterId, ConstraintId, Edge, ValueId, VarId};
+pub use magnitude::Magnitude;
+pub use observer::{Observer, Silent};

@@ -1,0 +1,27 @@
+//! How an algorithm reports what it does.
+
+/// Receives an algorithm's steps. A step is built only if somebody is watching, so the same code
+/// serves the explorer and, at no cost, the command line.
+pub trait Observer<Step> {
+    /// False when steps are discarded. Guards work that exists only to be shown.
+    const WATCHING: bool = true;
+
+    fn note(&mut self, step: impl FnOnce() -> Step);
+}
+
+/// The observer of a headless run.
+pub struct Silent;
+
+impl<Step> Observer<Step> for Silent {
+    const WATCHING: bool = false;
+
+    #[inline(always)]
+    fn note(&mut self, _: impl FnOnce() -> Step) {}
+}
+
+#[cfg(test)]
+impl<Step> Observer<Step> for Vec<Step> {
+    fn note(&mut self, step: impl FnOnce() -> Step) {
+        self.push(step());
+    }
+}

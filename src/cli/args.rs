@@ -1,0 +1,125 @@
+//! The arguments. The doc comments here are the help text.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand};
+
+use crate::base::Limits;
+use crate::engine::{Method, Task};
+
+/// Explore the structure of a constraint network, or solve it.
+///
+/// With no command, opens the full-screen explorer on FILE, or a gallery of examples.
+#[derive(Parser)]
+#[command(
+    name = "tdcsp-tui",
+    version,
+    override_usage = "tdcsp-tui [OPTIONS] [FILE]\n       tdcsp-tui <COMMAND> [OPTIONS] <FILE>",
+    after_help = "Exit status: 0 answered (\"no solution\" is an answer), 2 bad usage or input, 3 a time, memory or size limit."
+)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    /// A network file, the name of a built-in example, or - for standard input
+    pub file: Option<PathBuf>,
+    #[command(flatten)]
+    pub options: Options,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Describe a network's size and structure
+    Info(Input),
+    /// Order the variables, and give the widths
+    Order(Input),
+    /// Build a join tree
+    Decompose(Input),
+    /// Find a solution, or prove that there is none
+    Solve(Input),
+    /// Count the solutions exactly
+    Count(Input),
+    /// Print the explorer's steps as text
+    Trace(Input),
+    /// List the built-in examples, or print one
+    Examples {
+        /// The example whose file to print
+        name: Option<String>,
+    },
+}
+
+#[derive(Args)]
+pub struct Input {
+    /// A network file, the name of a built-in example, or - for standard input
+    pub file: PathBuf,
+}
+
+#[derive(Args)]
+pub struct Options {
+    /// file, max-cardinality, min-width, min-degree, min-fill, or a list such as E,D,C,A,B, written
+    /// first to last: the last variable is eliminated first [default: the file's ordering, else min-fill]
+    #[arg(long, global = true, value_name = "ORDERING")]
+    pub order: Option<String>,
+    /// The algorithm
+    #[arg(long, global = true, value_parser = one_of(&Method::ALL, Method::name))]
+    pub method: Option<Method>,
+    /// The question that the explorer or a trace answers [default: solve]
+    #[arg(long, global = true, value_parser = one_of(&Task::ALL, Task::name))]
+    pub task: Option<Task>,
+    /// Give up after this long
+    #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
+    pub time: Option<Duration>,
+    /// The most memory for tables, such as 500M or 8G [default: 2G]
+    #[arg(long, global = true, value_name = "SIZE", value_parser = size)]
+    pub memory: Option<u64>,
+    /// Print JSON
+    #[arg(long, global = true)]
+    pub json: bool,
+    /// Write the result to a file
+    #[arg(short, long, global = true, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// Draw the explorer with ASCII characters only
+    #[arg(long, global = true)]
+    pub ascii: bool,
+}
+
+impl Options {
+    pub fn limits(&self) -> Limits {
+        Limits { memory: self.memory.unwrap_or(Limits::default().memory), time: self.time }
+    }
+}
+
+fn one_of<T: Copy + Send + Sync>(choices: &'static [T], name: fn(T) -> &'static str) -> impl TypedValueParser<Value = T> {
+    let find = move |text: String| choices.iter().copied().find(|&choice| name(choice) == text).ok_or("not a possible value");
+    PossibleValuesParser::new(choices.iter().map(|&choice| name(choice))).try_map(find)
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let number = text.strip_suffix('s').unwrap_or(text).parse().ok();
+    number.and_then(|number| Duration::try_from_secs_f64(number).ok()).ok_or("expected a number of seconds, such as 10 or 0.5")
+}
+
+/// Units are powers of 1024, however they are spelt.
+fn size(text: &str) -> Result<u64, &'static str> {
+    let text = text.to_lowercase();
+    let (number, unit) = text.split_at(text.find(|c: char| !c.is_ascii_digit() && c != '.').unwrap_or(text.len()));
+    let unit = unit.trim().trim_end_matches('b').trim_end_matches('i');
+    match (number.parse::<f64>(), ["", "k", "m", "g", "t"].iter().position(|&known| known == unit)) {
+        (Ok(number), Some(power)) => Ok((number * 1024f64.powi(power as i32)) as u64),
+        _ => Err("expected a size, such as 500M or 8G"),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn sizes_and_times() {
+        assert_eq!(["100", "2k", "1.5 MB", "1GiB"].map(size), [Ok(100), Ok(2048), Ok(3 << 19), Ok(1 << 30)]);
+        assert!(["", "G", "-1", "1X"].iter().all(|text| size(text).is_err()));
+        assert_eq!(seconds("0.5s"), Ok(Duration::from_millis(500)));
+        assert!(["-1", "nan", "1e99", "soon"].iter().all(|text| seconds(text).is_err()));
+    }
+}

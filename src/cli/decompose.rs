@@ -1,0 +1,36 @@
+use itertools::Itertools;
+use serde_json::json;
+
+use super::output::{fields, names, report};
+use super::{Error, Job};
+use crate::decomposition::hypertree_width;
+use crate::engine::{Method, Structure};
+
+pub fn run(job: &Job) -> Result<(), Error> {
+    let (network, stopped) = (job.network(), |stop| job.stopped(stop));
+    let method = job.options.method.unwrap_or(Method::TreeClustering);
+    let tree = Structure::new(&job.study, &job.outline()?, method, &job.budget).map_err(stopped)?.tree;
+    let cover = hypertree_width(&tree, network, &job.budget).map_err(stopped)?;
+    let json = || {
+        json!({
+            "clusters": tree.clusters().iter().map(|cluster| names(network, cluster.vars())).collect_vec(),
+            "edges": tree.edges().map(|(parent, child)| [parent.0, child.0]).collect_vec(),
+            "width": tree.width(),
+            "separator": tree.largest_separator(),
+            "hypertree_width": cover,
+        })
+    };
+    report(job.options, json, || {
+        let set = |vars| format!("{{{}}}", names(network, vars).join(", "));
+        let clusters = tree.ids().map(|id| {
+            let link = tree[id].parent.map_or("the root".into(), |parent| format!("joined to {} by {}", parent.0 + 1, set(tree[id].separator())));
+            format!("cluster {}  {}  {link}\n", id.0 + 1, set(tree[id].vars()))
+        });
+        let summary = fields(&[
+            ("width", &tree.width()),
+            ("largest separator", &tree.largest_separator()),
+            ("hypertree width", &format!("at most {cover}")),
+        ]);
+        clusters.collect::<String>() + "\n" + &summary
+    })
+}

@@ -1,0 +1,56 @@
+//! The ways in which a command fails, and their exit statuses.
+
+use std::fmt;
+use std::io;
+use std::process::ExitCode;
+
+use crate::base::text::printable;
+use crate::formats::InputError;
+
+#[derive(Debug)]
+pub enum Error {
+    Usage(String),
+    Input(InputError),
+    Limit(String),
+    /// Whoever was reading has seen enough.
+    PipeClosed,
+}
+
+impl Error {
+    pub fn usage(message: impl fmt::Display) -> Self {
+        Self::Usage(message.to_string())
+    }
+
+    pub fn status(&self) -> ExitCode {
+        ExitCode::from(match self {
+            Self::PipeClosed => 0,
+            Self::Limit(_) | Self::Input(InputError { too_large: true, .. }) => 3,
+            Self::Usage(_) | Self::Input(_) => 2,
+        })
+    }
+}
+
+impl From<InputError> for Error {
+    fn from(error: InputError) -> Self {
+        Self::Input(error)
+    }
+}
+
+impl From<io::Error> for Error {
+    fn from(error: io::Error) -> Self {
+        match error.kind() {
+            io::ErrorKind::BrokenPipe => Self::PipeClosed,
+            _ => Self::usage(format!("cannot write the output: {error}")),
+        }
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Usage(message) | Self::Limit(message) => write!(f, "error: {}", printable(message)),
+            Self::Input(error) => error.fmt(f),
+            Self::PipeClosed => Ok(()),
+        }
+    }
+}

@@ -1,0 +1,54 @@
+//! The command line: arguments, one file for each subcommand, and the exit status.
+
+mod args;
+mod count;
+mod decompose;
+mod error;
+mod examples;
+mod explore;
+mod info;
+mod job;
+mod order;
+mod output;
+mod solve;
+mod trace;
+
+use std::io::Write;
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use args::{Cli, Command};
+use error::Error;
+use job::Job;
+
+pub fn main() -> ExitCode {
+    let cli = Cli::parse();
+    let outcome = crate::engine::spawn(|| dispatch(cli)).join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
+    match outcome {
+        Ok(()) | Err(Error::PipeClosed) => ExitCode::SUCCESS,
+        Err(error) => {
+            // There is nowhere left to report a failure to report.
+            let _ = writeln!(std::io::stderr(), "{error}");
+            error.status()
+        }
+    }
+}
+
+fn dispatch(Cli { command, file, options }: Cli) -> Result<(), Error> {
+    let Some(command) = command else {
+        return explore::run(file.as_deref(), &options);
+    };
+    if let Some(file) = file {
+        return Err(Error::usage(format!("`{}` stands before the command; put the command first", file.display())));
+    }
+    match command {
+        Command::Info(input) => info::run(&Job::open(&input.file, &options)?),
+        Command::Order(input) => order::run(&Job::open(&input.file, &options)?),
+        Command::Decompose(input) => decompose::run(&Job::open(&input.file, &options)?),
+        Command::Solve(input) => solve::run(&Job::open(&input.file, &options)?),
+        Command::Count(input) => count::run(&Job::open(&input.file, &options)?),
+        Command::Trace(input) => trace::run(&Job::open(&input.file, &options)?),
+        Command::Examples { name } => examples::run(name.as_deref(), &options),
+    }
+}

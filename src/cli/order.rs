@@ -1,0 +1,39 @@
+use serde_json::json;
+
+use super::output::{fields, names, report};
+use super::{Error, Job};
+use crate::graph::lower_bound;
+
+pub fn run(job: &Job) -> Result<(), Error> {
+    let plan = job.outline()?;
+    let bound = lower_bound(&job.study.graph, &job.budget).map_err(|stop| job.stopped(stop))?;
+    let (ordering, profile) = (names(job.network(), plan.ordering.vars()), &plan.profile);
+    let optimal = bound == profile.induced_width;
+    let json = || {
+        json!({
+            "ordering": ordering,
+            "width": profile.width,
+            "induced_width": profile.induced_width,
+            "fill": profile.fill,
+            "lower_bound": bound,
+            "optimal": optimal,
+            "log10_largest_table": (profile.largest_table.log10() * 1e6).round() / 1e6,
+        })
+    };
+    report(job.options, json, || {
+        let treewidth = match optimal {
+            true => format!("{bound}, so this ordering is optimal"),
+            false => format!("at least {bound}, at most {}", profile.induced_width),
+        };
+        fields(&[
+            ("ordering", &ordering.join(",")),
+            ("", &"(first to last; the last is eliminated first)"),
+            ("width", &profile.width),
+            ("induced width", &profile.induced_width),
+            ("fill edges", &profile.fill),
+            ("treewidth", &treewidth),
+            ("largest table", &format!("at most {} tuples", profile.largest_table)),
+            ("all tables", &format!("at most {} tuples", profile.total_tables)),
+        ])
+    })
+}

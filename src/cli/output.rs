@@ -1,0 +1,48 @@
+//! Where results go, and in which of their two forms.
+
+use std::fmt::Display;
+use std::fs::File;
+use std::io::{self, BufWriter, Write};
+
+use serde_json::Value as Json;
+
+use super::Error;
+use super::args::Options;
+use crate::base::VarId;
+use crate::network::{Network, Value};
+
+/// Standard output, or the file of `-o`. Opened late, so that a failed run leaves the file alone.
+pub fn open(options: &Options) -> Result<BufWriter<Box<dyn Write>>, Error> {
+    Ok(BufWriter::new(match options.output.as_ref().filter(|path| path.as_os_str() != "-") {
+        Some(path) => Box::new(File::create(path).map_err(|error| Error::usage(format!("cannot write {}: {error}", path.display())))?),
+        None => Box::new(io::stdout().lock()),
+    }))
+}
+
+/// Prints one JSON object or the text for people, whichever was asked for.
+pub fn report(options: &Options, json: impl FnOnce() -> Json, text: impl FnOnce() -> String) -> Result<(), Error> {
+    let mut out = open(options)?;
+    match options.json {
+        true => writeln!(out, "{}", json())?,
+        false => writeln!(out, "{}", text().trim_end())?,
+    }
+    Ok(out.flush()?)
+}
+
+/// Lines of a label and a value, with the values aligned.
+pub fn fields(rows: &[(&str, &dyn Display)]) -> String {
+    let width = rows.iter().map(|(label, _)| label.len()).max().unwrap_or(0);
+    rows.iter().map(|(label, value)| format!("{label:width$}  {value}\n")).collect()
+}
+
+pub fn names<'a>(network: &'a Network, vars: &[VarId]) -> Vec<&'a str> {
+    vars.iter().map(|&var| network.name(var)).collect()
+}
+
+pub fn json_value(value: Value) -> Json {
+    match value {
+        Value::Bool(truth) => truth.into(),
+        Value::Int(number) => number.into(),
+        Value::Symbol(symbol) => symbol.as_ref().into(),
+    }
+}

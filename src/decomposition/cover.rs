@@ -1,0 +1,78 @@
+//! Covers each cluster with few scopes. The largest cover is an upper bound on the network's
+//! generalised hypertree width (Gottlob, Leone and Scarcello 2002).
+
+use fixedbitset::FixedBitSet;
+use itertools::Itertools;
+use rustc_hash::FxHashMap;
+
+use super::Tree;
+use crate::base::{Budget, ConstraintId, Stop, VarId};
+use crate::network::Network;
+
+/// Branches tried for one cluster before settling for the best cover so far.
+const SEARCH_LIMIT: usize = 2000;
+
+/// A variable in no constraint counts as having a scope of its own: its domain.
+pub fn hypertree_width(tree: &Tree, network: &Network, budget: &Budget) -> Result<usize, Stop> {
+    let mentions = network.constraints_by_variable();
+    let mut width = 0;
+    for cluster in tree.clusters() {
+        // No cover has more scopes than the cluster has variables.
+        if cluster.vars().len() > width {
+            width = width.max(cover(cluster.vars(), &mentions, budget)?.len().max(1));
+        }
+    }
+    Ok(width)
+}
+
+/// Few constraints whose scopes together hold every constrained one of `vars`.
+fn cover(vars: &[VarId], mentions: &[Vec<ConstraintId>], budget: &Budget) -> Result<Vec<ConstraintId>, Stop> {
+    let mut parts: FxHashMap<ConstraintId, FixedBitSet> = FxHashMap::default();
+    let mut uncovered = FixedBitSet::with_capacity(vars.len());
+    for (place, &var) in vars.iter().enumerate() {
+        budget.spend(mentions[var].len())?;
+        for &constraint in &mentions[var] {
+            parts.entry(constraint).or_insert_with(|| FixedBitSet::with_capacity(vars.len())).insert(place);
+            uncovered.insert(place);
+        }
+    }
+    let parts = parts.into_iter().sorted_by_key(|(id, _)| *id).unique_by(|(_, part)| part.clone()).collect_vec();
+    let largest = parts.iter().map(|(_, part)| part.count_ones(..)).max().unwrap_or(1);
+    let mut search = Search { parts: &parts, largest, chosen: Vec::new(), best: None, branches: 0, budget };
+    search.extend(&uncovered)?;
+    Ok(search.best.unwrap_or_default())
+}
+
+/// Branch and bound, largest gain first, so that the first cover found is a greedy one.
+struct Search<'a> {
+    parts: &'a [(ConstraintId, FixedBitSet)],
+    largest: usize,
+    chosen: Vec<ConstraintId>,
+    best: Option<Vec<ConstraintId>>,
+    branches: usize,
+    budget: &'a Budget,
+}
+
+impl Search<'_> {
+    fn extend(&mut self, uncovered: &FixedBitSet) -> Result<(), Stop> {
+        let Some(place) = uncovered.minimum() else {
+            self.best = Some(self.chosen.clone());
+            return Ok(());
+        };
+        self.budget.spend(self.parts.len())?;
+        let at_least = self.chosen.len() + uncovered.count_ones(..).div_ceil(self.largest);
+        let candidates = self.parts.iter().filter(|(_, part)| part.contains(place));
+        for (constraint, part) in candidates.sorted_by_key(|(_, part)| uncovered.difference_count(part)) {
+            if self.best.as_ref().is_some_and(|best| best.len() <= at_least || self.branches > SEARCH_LIMIT) {
+                break;
+            }
+            self.branches += 1;
+            let mut rest = uncovered.clone();
+            rest.difference_with(part);
+            self.chosen.push(*constraint);
+            self.extend(&rest)?;
+            self.chosen.pop();
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,147 @@
+//! Tree decompositions: join trees and bucket trees, their covers, and a checker for them.
+
+#[cfg(test)]
+mod checker;
+mod cover;
+mod join_tree;
+#[cfg(test)]
+mod tests;
+
+pub use cover::hypertree_width;
+pub use join_tree::{CliqueStep, Cliques, Link};
+
+use crate::base::{ClusterId, ConstraintId, Observer, VarId};
+use crate::graph::{InducedGraph, Ordering};
+use crate::network::Network;
+
+#[derive(Clone, Debug)]
+pub struct Cluster {
+    /// Earliest first. Those shared with the parent come before the cluster's own, so a message is
+    /// a projection on leading columns.
+    vars: Vec<VarId>,
+    shared: usize,
+    pub parent: Option<ClusterId>,
+    pub children: Vec<ClusterId>,
+}
+
+impl Cluster {
+    pub fn vars(&self) -> &[VarId] {
+        &self.vars
+    }
+
+    /// The variables shared with the parent.
+    pub fn separator(&self) -> &[VarId] {
+        &self.vars[..self.shared]
+    }
+
+    /// The variables that occur nowhere nearer the root.
+    pub fn own(&self) -> &[VarId] {
+        &self.vars[self.shared..]
+    }
+}
+
+/// Always one rooted tree: separate components hang from the root by empty separators, and a
+/// network without variables has one empty cluster.
+#[derive(Clone, Debug)]
+pub struct Tree {
+    clusters: Vec<Cluster>,
+    /// For each variable, the cluster that has it as its own.
+    homes: Vec<ClusterId>,
+}
+
+/// A constraint given to the one cluster that answers for it.
+#[derive(Clone, Copy, Debug)]
+pub struct Placed {
+    pub constraint: ConstraintId,
+    pub cluster: ClusterId,
+}
+
+impl Tree {
+    pub const ROOT: ClusterId = ClusterId(0);
+
+    /// One cluster for each variable with its parents, in the order of the ordering.
+    pub fn of_buckets(induced: &InducedGraph, ordering: &Ordering) -> Self {
+        Self::link(ordering.vars().iter().map(|&var| (var, var)), induced, ordering.len())
+    }
+
+    /// Each `(top, bottom)` makes a cluster of `bottom` and its parents, whose own variables start
+    /// at `top`. Its parent is the home of its separator's latest variable, which holds the whole
+    /// separator because parents are pairwise adjacent. Tops must come earliest first.
+    fn link(spans: impl Iterator<Item = (VarId, VarId)>, induced: &InducedGraph, var_count: usize) -> Self {
+        let mut tree = Self { clusters: Vec::new(), homes: vec![Self::ROOT; var_count] };
+        for (top, bottom) in spans {
+            let id = ClusterId::new(tree.clusters.len());
+            let separator = induced.parents(top);
+            let parent = (id != Self::ROOT).then(|| separator.last().map_or(Self::ROOT, |&latest| tree.homes[latest]));
+            let vars = [induced.parents(bottom), &[bottom]].concat();
+            let cluster = Cluster { vars, shared: separator.len(), parent, children: Vec::new() };
+            for &var in cluster.own() {
+                tree.homes[var] = id;
+            }
+            if let Some(parent) = parent {
+                tree.clusters[parent].children.push(id);
+            }
+            tree.clusters.push(cluster);
+        }
+        if tree.clusters.is_empty() {
+            tree.clusters.push(Cluster { vars: Vec::new(), shared: 0, parent: None, children: Vec::new() });
+        }
+        tree
+    }
+
+    pub fn len(&self) -> usize {
+        self.clusters.len()
+    }
+
+    /// Parents before their children.
+    pub fn ids(&self) -> impl DoubleEndedIterator<Item = ClusterId> + ExactSizeIterator + Clone + use<> {
+        ClusterId::all(self.len())
+    }
+
+    pub fn clusters(&self) -> &[Cluster] {
+        &self.clusters
+    }
+
+    /// The cluster nearest the root that holds `var`.
+    pub fn home(&self, var: VarId) -> ClusterId {
+        self.homes[var]
+    }
+
+    /// A cluster that holds all of `scope`, which must be a clique of the induced graph.
+    pub fn holder(&self, scope: &[VarId]) -> ClusterId {
+        scope.iter().map(|&var| self.homes[var]).max().unwrap_or(Self::ROOT)
+    }
+
+    /// Each `(parent, child)`.
+    pub fn edges(&self) -> impl DoubleEndedIterator<Item = (ClusterId, ClusterId)> {
+        self.ids().filter_map(|id| Some((self.clusters[id].parent?, id)))
+    }
+
+    /// The size of the largest cluster, less one.
+    pub fn width(&self) -> usize {
+        self.clusters.iter().map(|cluster| cluster.vars.len().saturating_sub(1)).max().unwrap_or(0)
+    }
+
+    pub fn largest_separator(&self) -> usize {
+        self.clusters.iter().map(|cluster| cluster.shared).max().unwrap_or(0)
+    }
+
+    /// For each cluster, the constraints it answers for. Each constraint goes to exactly one.
+    pub fn place(&self, network: &Network, observer: &mut impl Observer<Placed>) -> Vec<Vec<ConstraintId>> {
+        let mut placed = vec![Vec::new(); self.len()];
+        for (constraint, scope) in network.constraint_ids().zip(network.scopes()) {
+            let cluster = self.holder(scope);
+            placed[cluster].push(constraint);
+            observer.note(|| Placed { constraint, cluster });
+        }
+        placed
+    }
+}
+
+impl std::ops::Index<ClusterId> for Tree {
+    type Output = Cluster;
+
+    fn index(&self, id: ClusterId) -> &Cluster {
+        &self.clusters[id]
+    }
+}

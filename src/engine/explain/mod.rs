@@ -1,0 +1,176 @@
+//! Steps put into words, with the real names and values and the reason.
+
+mod about;
+mod limits;
+mod structure;
+mod tables;
+
+use itertools::Itertools;
+
+use super::{Answer, Phase, Plan, Setup, Step, Structure, Study, Task};
+use crate::base::text::{counted, grouped, listed};
+use crate::base::{ClusterId, ConstraintId, Edge, ValueId, VarId};
+use crate::inference::Count;
+use crate::network::Network;
+
+#[derive(Clone, Copy)]
+pub struct Narrator<'a> {
+    study: &'a Study,
+    network: &'a Network,
+    setup: &'a Setup,
+    plan: &'a Plan,
+    /// The most items that a list spells out.
+    limit: usize,
+}
+
+impl<'a> Narrator<'a> {
+    pub fn new(study: &'a Study, setup: &'a Setup, plan: &'a Plan) -> Self {
+        Self { study, network: study.network(), setup, plan, limit: 12 }
+    }
+
+    /// Cuts lists at `limit` items, to fit a sentence into less room.
+    pub fn brief(self, limit: usize) -> Self {
+        Self { limit, ..self }
+    }
+
+    pub fn sentence(&self, step: &Step) -> String {
+        match (step, &self.plan.structure) {
+            (Step::Begin(phase), _) => self.introduction(*phase),
+            (Step::Summary(Phase::Order), _) => self.ordered(),
+            (Step::Chose(choice), _) => self.chose(choice),
+            (Step::Done(outcome), _) => match &**outcome {
+                Ok(answer) => self.answer(answer),
+                Err(failure) => failure.explain(self.network, self.setup.method),
+            },
+            // Every other step comes after the structure is built.
+            (_, None) => String::new(),
+            (Step::Summary(Phase::Triangulate), _) => self.triangulated(),
+            (Step::Summary(_), Some(Structure { tree, .. })) => self.joined(tree),
+            (Step::Fill(step), Some(Structure { induced, .. })) => self.fill(*step, induced),
+            (Step::Clique(step), Some(structure)) => self.clique(*step, structure),
+            (Step::Linked(link), Some(Structure { tree, .. })) => self.linked(link.0, tree),
+            (Step::Placed(placed), Some(Structure { tree, .. })) => self.placed(*placed, tree),
+            (Step::Solved(solved), Some(Structure { tree, .. })) => self.solved(solved, tree),
+            (Step::Revised(revised), Some(Structure { tree, .. })) => self.revised(revised, tree),
+            (Step::Sent(sent), Some(structure)) => self.sent(sent, structure),
+            (Step::Assigned(assigned), Some(Structure { tree, .. })) => self.assigned(assigned, tree),
+        }
+    }
+
+    fn introduction(&self, phase: Phase) -> String {
+        let text = match phase {
+            Phase::Start => return self.opening(),
+            Phase::Order => return self.ordering_rule(),
+            Phase::Triangulate => "Triangulate. A variable's parents are its earlier neighbours. From the last variable to the first, connect each one's parents; an edge that has to be added is a fill edge.",
+            Phase::Cliques => "Find the clusters. Each variable now forms a clique with its parents. From the last variable to the first, keep each clique that does not lie inside one already kept.",
+            Phase::JoinTree => "Build the join tree. Join each cluster to an earlier one that holds all the variables it shares with earlier clusters. Those shared variables are its separator.",
+            Phase::Place => "Place the constraints. Each goes into one cluster that holds all its variables; there always is one, because those variables form a clique.",
+            Phase::SolveClusters => "Solve the clusters. Each, on its own, lists the tuples that satisfy the constraints inside it. This is the costly phase: it is exponential in the cluster's size.",
+            Phase::Propagate => "Propagate, by directional arc consistency. From the leaves to the root, each cluster deletes from its parent the tuples that it cannot match on their separator.",
+            Phase::Buckets => "Fill the buckets. Each variable has one, and each constraint goes into the bucket of its latest variable.",
+            Phase::Eliminate => "Eliminate the variables, last first. Each bucket records a new constraint on the variable's parents: the tuples that leave the variable some value. It goes into the latest parent's bucket.",
+            Phase::Count if self.setup.method.uses_buckets() => "Count, eliminating the last variable first. For each tuple of its parents, a bucket records in how many ways the variables eliminated so far can extend it.",
+            Phase::Count => "Count, from the leaves to the root. For each tuple of its separator, a cluster tells its parent in how many ways the variables below can extend it.",
+            Phase::Assign if self.setup.method.uses_buckets() => "Assign values, first variable first. The recorded constraints see to it that every choice can be extended, so there is no backtracking.",
+            Phase::Assign => "Assign values, from the root down. Every tuple left in a cluster has a match in each of its children, so there is no backtracking.",
+        };
+        text.to_string()
+    }
+
+    fn opening(&self) -> String {
+        let document = &self.study.document;
+        let title = document.title.as_ref().map(|title| {
+            let stop = if title.ends_with(['.', '?', '!']) { "" } else { "." };
+            format!("{title}{stop} ")
+        });
+        let text = match document.notes.as_deref().and_then(|notes| notes.split("\n\n").next()) {
+            Some(paragraph) => paragraph.split_whitespace().join(" "),
+            None => format!("A network of {} and {}.", counted(self.network.variable_count(), "variable"), counted(self.network.constraints().len(), "constraint")),
+        };
+        title.unwrap_or_default() + &text
+    }
+
+    fn answer(&self, answer: &Answer) -> String {
+        match answer {
+            Answer::Solution(Some(_)) if self.network.variable_count() == 0 => "There are no variables, so the empty assignment is the one solution.".into(),
+            Answer::Solution(Some(values)) => {
+                format!("A solution, found without backtracking: {}.", self.assignment(&self.network.vars().collect_vec(), values))
+            }
+            Answer::Solution(None) => "There is no solution. Any solution would have left a tuple in every table, and one table is empty.".into(),
+            Answer::Count(count) if *count == Count::ZERO => "The count is 0: there is no solution.".into(),
+            Answer::Count(count) => format!("The network has {}, counted without listing any.", self.quantity(&count.to_string(), "solution")),
+        }
+    }
+
+    /// `exactly 18 solutions`, or a rounded figure when the digits would not fit a sentence.
+    fn quantity(&self, digits: &str, noun: &str) -> String {
+        match digits.len() {
+            len if len <= 24.max(self.limit * 4) => format!("exactly {}", counted(digits, noun)),
+            len => format!("about {}.{}e{} {noun}s, a number of {} digits", &digits[..1], &digits[1..4], len - 1, grouped(len)),
+        }
+    }
+
+    fn is_counting(&self) -> bool {
+        self.setup.task == Task::Count
+    }
+
+    fn name(&self, var: VarId) -> &'a str {
+        self.network.name(var)
+    }
+
+    /// `A, B and C`.
+    pub fn names(&self, vars: &[VarId]) -> String {
+        listed(vars.iter().map(|&var| self.name(var)), self.limit)
+    }
+
+    /// `A, B, C`.
+    fn sequence(&self, vars: &[VarId]) -> String {
+        sequence(self.network, vars, self.limit)
+    }
+
+    pub fn edge(&self, edge: Edge) -> String {
+        edge.ends().map(|end| self.name(end)).join("–")
+    }
+
+    /// `A = 1 and B = 2`.
+    fn assignment(&self, vars: &[VarId], values: &[ValueId]) -> String {
+        listed(vars.iter().zip(values).map(|(&var, &value)| format!("{} = {}", self.name(var), self.network.value(var, value))), self.limit)
+    }
+
+    fn constraints(&self, ids: &[ConstraintId]) -> String {
+        listed(ids.iter().map(|&id| self.constraint(id)), self.limit.min(4))
+    }
+
+    fn constraint(&self, id: ConstraintId) -> String {
+        let constraint = &self.network.constraints()[id];
+        let label = shortened(&constraint.label(self.network), 12 + 6 * self.limit);
+        if constraint.name.is_some() { format!("\"{label}\"") } else { label }
+    }
+
+    /// `cluster 2`, or `bucket A`.
+    pub fn cluster(&self, id: ClusterId) -> String {
+        match self.plan.tree().and_then(|tree| tree[id].own().first()) {
+            Some(&var) if self.setup.method.uses_buckets() => format!("bucket {}", self.name(var)),
+            _ => format!("cluster {}", id.0 + 1),
+        }
+    }
+}
+
+fn sequence(network: &Network, vars: &[VarId], limit: usize) -> String {
+    vars.iter().take(limit).map(|&var| network.name(var)).chain((vars.len() > limit).then_some("…")).join(", ")
+}
+
+fn shortened(text: &str, most: usize) -> String {
+    match text.char_indices().nth(most) {
+        Some((cut, _)) => format!("{}…", &text[..cut]),
+        None => text.to_string(),
+    }
+}
+
+/// For text that starts with a word of ours, never with a user's name.
+fn capitalised(mut text: String) -> String {
+    if let Some(first) = text.get_mut(..1) {
+        first.make_ascii_uppercase();
+    }
+    text
+}

@@ -1,0 +1,304 @@
+//! The explorer's handle on a run: ask for a place in it, and look at where it stands.
+//!
+//! Nothing here blocks. A request sets a goal, and the cursor moves towards it as steps arrive.
+
+use std::sync::Arc;
+
+use super::scene::Scene;
+use super::survey::Survey;
+use super::timeline::Timeline;
+use super::worker::Worker;
+use super::{Failure, Findings, Narrator, Phase, Plan, Setup, Step, Study, Subject, Waker};
+use crate::base::{Limits, Progress};
+
+const TIMELINE_CAP: usize = 64 << 20;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Goal {
+    Step(usize),
+    /// So many steps into a phase, or its last step if it is shorter.
+    Within(Phase, usize),
+    /// The step that accounts for something.
+    Origin(Subject),
+    End,
+}
+
+/// One place in one run: all that a screen is drawn from.
+#[derive(Clone, Copy)]
+pub struct Moment<'a> {
+    pub study: &'a Study,
+    pub setup: &'a Setup,
+    pub plan: &'a Arc<Plan>,
+    pub scene: &'a Scene,
+    pub step: &'a Step,
+    pub phase: Phase,
+    pub number: usize,
+    /// The number of the last step, once it is known.
+    pub last: Option<usize>,
+}
+
+impl<'a> Moment<'a> {
+    pub fn narrator(&self) -> Narrator<'a> {
+        Narrator::new(self.study, self.setup, self.plan)
+    }
+}
+
+struct Run {
+    setup: Setup,
+    worker: Worker,
+    plan: Option<Result<Arc<Plan>, Failure>>,
+    timeline: Timeline,
+    /// `None` once it is reached.
+    goal: Option<Goal>,
+    progress: Option<Progress>,
+}
+
+pub struct Engine {
+    study: Arc<Study>,
+    limits: Limits,
+    timeline_cap: usize,
+    wake: Waker,
+    survey: Survey,
+    run: Run,
+    /// Stays on screen until the newest run has something better to show.
+    superseded: Option<Run>,
+}
+
+impl Run {
+    fn start(study: &Arc<Study>, setup: Setup, limits: Limits, cap: usize, wake: &Waker, goal: Goal) -> Self {
+        let worker = Worker::start(Arc::clone(study), setup.clone(), limits, Arc::clone(wake));
+        Self { setup, worker, plan: None, timeline: Timeline::new(cap), goal: Some(goal), progress: None }
+    }
+
+    fn plan(&self) -> Option<&Arc<Plan>> {
+        self.plan.as_ref()?.as_ref().ok()
+    }
+
+    /// The goal's step number, if the steps received so far settle it.
+    fn locate(&self, goal: Goal, searched: usize) -> Option<usize> {
+        let timeline = &self.timeline;
+        let found = match goal {
+            Goal::Step(number) => Some(number),
+            Goal::Within(phase, offset) => {
+                let mut starts = timeline.phase_starts().iter().skip_while(|&&(other, _)| other != phase).map(|&(_, start)| start);
+                starts.next().map(|start| start.saturating_add(offset).min(starts.next().map_or(usize::MAX, |next| next - 1)))
+            }
+            Goal::Origin(subject) => self.plan()?.tree().and_then(|tree| timeline.find(searched, |step| step.accounts_for(subject, tree))),
+            Goal::End => None,
+        };
+        found.filter(|&number| number <= timeline.last()).or(timeline.is_complete().then(|| timeline.last()))
+    }
+
+    /// Moves towards the goal. Returns the step wanted, if it has fallen out of the window.
+    fn advance(&mut self, searched: usize) -> Option<usize> {
+        let mut forgotten = None;
+        if let (Some(goal), Some(plan)) = (self.goal, self.plan().cloned()) {
+            let number = self.locate(goal, searched);
+            forgotten = number.filter(|&number| number < self.timeline.first());
+            if forgotten.is_none() {
+                self.timeline.seek(number.unwrap_or(usize::MAX), &plan);
+                self.goal = self.goal.filter(|_| number.is_none());
+            }
+        }
+        if matches!(self.plan, Some(Err(_))) {
+            self.goal = None;
+        }
+        self.progress = self.progress.filter(|_| self.goal.is_some());
+        self.worker.pace(self.timeline.cursor(), self.goal.is_some());
+        forgotten
+    }
+}
+
+impl Engine {
+    pub fn new(study: Arc<Study>, setup: Setup, limits: Limits, wake: Waker) -> Self {
+        Self::with_timeline_cap(study, setup, limits, wake, TIMELINE_CAP)
+    }
+
+    pub fn with_timeline_cap(study: Arc<Study>, setup: Setup, limits: Limits, wake: Waker, timeline_cap: usize) -> Self {
+        let run = Run::start(&study, setup, limits, timeline_cap, &wake, Goal::Step(0));
+        let survey = Survey::start(Arc::clone(&study), limits, Arc::clone(&wake));
+        Self { study, limits, timeline_cap, wake, survey, run, superseded: None }
+    }
+
+    pub fn study(&self) -> &Arc<Study> {
+        &self.study
+    }
+
+    /// The newest setup asked for, which the screen may not have caught up with.
+    pub fn setup(&self) -> &Setup {
+        &self.run.setup
+    }
+
+    /// The plan of the newest setup.
+    pub fn plan(&self) -> Option<&Arc<Plan>> {
+        self.run.plan()
+    }
+
+    /// Why the newest setup has no plan, if it never will.
+    pub fn failure(&self) -> Option<&Failure> {
+        self.run.plan.as_ref()?.as_ref().err()
+    }
+
+    pub fn findings(&self) -> &Findings {
+        &self.survey.findings
+    }
+
+    /// `None` until the first plan arrives.
+    pub fn moment(&self) -> Option<Moment<'_>> {
+        let run = self.superseded.as_ref().unwrap_or(&self.run);
+        let timeline = &run.timeline;
+        Some(Moment {
+            study: &self.study,
+            setup: &run.setup,
+            plan: run.plan()?,
+            scene: timeline.scene(),
+            step: timeline.step(),
+            phase: timeline.phase_at(timeline.cursor()).0,
+            number: timeline.cursor(),
+            last: timeline.is_complete().then(|| timeline.last()),
+        })
+    }
+
+    /// Whether the cursor is still on its way to where it was sent.
+    pub fn is_busy(&self) -> bool {
+        self.run.goal.is_some()
+    }
+
+    /// Set when being busy has lasted long enough to mention.
+    pub fn progress(&self) -> Option<Progress> {
+        self.run.progress
+    }
+
+    /// Whether nothing more will change until the user acts.
+    #[cfg(test)]
+    pub fn is_at_rest(&self) -> bool {
+        let ended = self.run.timeline.is_complete() || self.failure().is_some();
+        !self.is_busy() && self.findings().complete && (ended || self.run.worker.is_resting())
+    }
+
+    /// Takes in what the background has produced. Returns whether the screen may have changed.
+    pub fn receive(&mut self) -> bool {
+        let delivery = self.run.worker.collect();
+        let was_complete = self.run.timeline.is_complete();
+        let news = self.survey.receive() | delivery.plan.is_some() | self.is_busy();
+        let searched = self.run.timeline.last();
+        self.run.plan = delivery.plan.or(self.run.plan.take());
+        self.run.progress = delivery.progress.or(self.run.progress);
+        delivery.steps.into_iter().for_each(|step| self.run.timeline.push(step));
+        self.advance(searched);
+        news || self.run.timeline.is_complete() != was_complete
+    }
+
+    fn advance(&mut self, searched: usize) {
+        if let Some(number) = self.run.advance(searched) {
+            self.restart(self.run.setup.clone(), Goal::Step(number));
+        }
+        // A replay is shown only once it is back in place; a new setup, as soon as it has a plan.
+        let replaying = self.superseded.as_ref().is_some_and(|old| old.setup == self.run.setup);
+        if self.run.plan().is_some() && !(replaying && self.is_busy()) {
+            self.superseded = None;
+        }
+    }
+
+    fn restart(&mut self, setup: Setup, goal: Goal) {
+        let run = Run::start(&self.study, setup, self.limits, self.timeline_cap, &self.wake, goal);
+        let old = std::mem::replace(&mut self.run, run);
+        if self.superseded.is_none() && old.plan().is_some() {
+            old.worker.pace(old.timeline.cursor(), false);
+            self.superseded = Some(old);
+        }
+    }
+
+    /// Starts over with another setup, and goes to the like place in the new run.
+    pub fn configure(&mut self, setup: Setup) {
+        let timeline = &self.run.timeline;
+        let (phase, start) = timeline.phase_at(timeline.cursor());
+        let goal = match self.run.goal {
+            Some(goal @ (Goal::Within(..) | Goal::End)) => goal,
+            // A limit is no place to return to: the new run may be about to pay for more.
+            _ if matches!(timeline.step(), Step::Done(outcome) if outcome.is_ok()) => Goal::End,
+            _ => Goal::Within(phase, timeline.cursor() - start),
+        };
+        let goal = match goal {
+            Goal::Within(phase, _) if phase != Phase::Start && !setup.phases().contains(&phase) => {
+                // The first phase in which the two methods differ.
+                let old_phases = self.run.setup.phases();
+                Goal::Within(setup.phases().into_iter().find(|phase| !old_phases.contains(phase)).unwrap_or(Phase::Start), 0)
+            }
+            goal => goal,
+        };
+        self.restart(setup, goal);
+    }
+
+    pub fn go(&mut self, goal: Goal) {
+        if matches!(goal, Goal::Origin(_)) && self.run.timeline.first() > 0 {
+            return self.restart(self.run.setup.clone(), goal);
+        }
+        self.run.goal = Some(goal);
+        self.advance(0);
+    }
+
+    /// Stops waiting, and stays at the step on screen. The work pauses, and can be taken up again.
+    pub fn halt(&mut self) {
+        match self.superseded.take() {
+            Some(old) if old.setup == self.run.setup => self.run = old,
+            old => self.superseded = old,
+        }
+        self.go(Goal::Step(self.run.timeline.cursor()));
+    }
+
+    /// The step that relative moves start from.
+    fn position(&self, forward: bool) -> usize {
+        match self.run.goal {
+            // Going back from a wait for new steps starts from the screen, so that it answers at once.
+            Some(Goal::Step(number)) if forward || self.superseded.is_some() => number,
+            _ => self.run.timeline.cursor(),
+        }
+    }
+
+    pub fn step_forward(&mut self) {
+        if matches!(self.run.goal, None | Some(Goal::Step(_))) {
+            self.go(Goal::Step(self.position(true).saturating_add(1)));
+        }
+    }
+
+    pub fn step_back(&mut self) {
+        self.go(Goal::Step(self.position(false).saturating_sub(1)));
+    }
+
+    pub fn next_phase(&mut self) {
+        let phase = match self.run.goal {
+            Some(Goal::Within(phase, _)) => phase,
+            _ => self.run.timeline.phase_at(self.run.timeline.cursor()).0,
+        };
+        let phases = self.run.setup.phases();
+        let next = phases.iter().position(|&other| other == phase).map_or(0, |index| index + 1);
+        self.go(phases.get(next).map_or(Goal::End, |&next| Goal::Within(next, 0)));
+    }
+
+    /// To the start of this phase, or from there to the start of the one before.
+    pub fn previous_phase(&mut self) {
+        let timeline = &self.superseded.as_ref().filter(|old| old.setup == self.run.setup).unwrap_or(&self.run).timeline;
+        self.go(Goal::Step(timeline.phase_at(self.position(false).saturating_sub(1)).1));
+    }
+
+    /// The number of the step that accounts for `subject`, if it is in memory.
+    pub fn origin(&self, subject: Subject) -> Option<usize> {
+        let tree = self.plan()?.tree()?;
+        self.run.timeline.find(0, |step| step.accounts_for(subject, tree))
+    }
+
+    /// Waits until nothing more will change.
+    #[cfg(test)]
+    pub fn settle(&mut self) {
+        while !self.is_at_rest() {
+            self.receive();
+            std::thread::yield_now();
+        }
+    }
+
+    #[cfg(test)]
+    pub fn timeline(&self) -> &Timeline {
+        &self.run.timeline
+    }
+}

@@ -1,0 +1,162 @@
+use std::sync::Arc;
+
+use itertools::Itertools;
+
+use super::*;
+use crate::base::{Budget, Limits, Silent, Stop};
+use crate::formats::{Document, OrderChoice, examples};
+use crate::graph::Ordering;
+use crate::inference::Count;
+use crate::network::random::{self, for_seeds};
+
+fn setups(order: OrderChoice) -> impl Iterator<Item = Setup> {
+    Method::ALL.into_iter().cartesian_product(Task::ALL).map(move |(method, task)| Setup { order: order.clone(), method, task })
+}
+
+/// The count, after checking that every method finds the same and solves accordingly.
+fn count(study: &Study) -> String {
+    let mut counts = Vec::new();
+    let mut solvable = Vec::new();
+    for setup in setups(study.opening_setup().order) {
+        match run(study, &setup, &Budget::default(), &mut Silent).unwrap() {
+            Answer::Count(count) => counts.push(count.to_string()),
+            Answer::Solution(solution) => solvable.push(solution.inspect(|values| assert!(random::is_solution(study.network(), values))).is_some()),
+        }
+    }
+    assert!(counts.iter().all_equal() && solvable.iter().all(|&solvable| solvable == (counts[0] != "0")));
+    counts.remove(0)
+}
+
+fn chain(length: usize) -> Study {
+    let constraints = (1..length).map(|index| format!("'x{} != x{index}'", index - 1)).join(",");
+    let variables = (0..length).map(|index| format!("x{index} = '1..3'\n")).join("");
+    Study::parse("chain", &format!("constraints = [{constraints}]\n[variables]\n{variables}"))
+}
+
+fn engine(study: Study, timeline_cap: usize) -> Engine {
+    let setup = study.opening_setup();
+    Engine::with_timeline_cap(Arc::new(study), setup, Limits::default(), Arc::new(|| ()), timeline_cap)
+}
+
+#[test]
+fn every_method_agrees_with_brute_force_along_any_ordering() {
+    for_seeds(1500, |rng| {
+        let study = Study::new(Document { network: random::network(rng), ..Document::default() });
+        let solutions = random::solutions(study.network());
+        let ordering = Ordering::new(random::permutation(rng, study.graph.len()));
+        for setup in setups(OrderChoice::Listed(Arc::new(ordering))) {
+            let mut steps = Vec::new();
+            let answer = run(&study, &setup, &Budget::default(), &mut steps).unwrap();
+            assert_eq!(answer, run(&study, &setup, &Budget::default(), &mut Silent).unwrap(), "watching changes nothing");
+            match answer {
+                Answer::Count(count) => assert_eq!(count, Count::Small(solutions.len() as u64)),
+                Answer::Solution(Some(values)) => assert!(solutions.contains(&values)),
+                Answer::Solution(None) => assert_eq!(solutions.len(), 0),
+            }
+
+            let phases = steps.iter().filter_map(|step| if let Step::Begin(phase) = step { Some(*phase) } else { None }).collect_vec();
+            assert!(setup.phases().starts_with(&phases[1..]));
+            let plan = Plan::complete(&study, &setup, &Budget::default()).unwrap();
+            let narrator = Narrator::new(&study, &setup, &plan);
+            assert!(steps.iter().all(|step| narrator.sentence(step).ends_with('.')));
+        }
+    });
+}
+
+#[test]
+fn the_random_networks_are_varied() {
+    let mut rng = fastrand::Rng::with_seed(0);
+    let networks = (0..400).map(|_| random::network(&mut rng)).collect_vec();
+    let solvable = networks.iter().filter(|network| !random::solutions(network).is_empty()).count();
+    assert!((100..340).contains(&solvable), "{solvable}");
+    let arities = networks.iter().flat_map(|network| network.scopes().map(<[_]>::len)).unique().sorted().collect_vec();
+    assert_eq!(arities, [0, 1, 2, 3, 4]);
+}
+
+#[test]
+fn the_examples_have_their_known_counts() {
+    let known = [
+        ("buckets", "18"), ("divisors", "9"), ("hidden-star", "8"), ("acyclic", "0"), ("acyclic-solvable", "1"), ("not-minimal", "1"),
+        ("needs-every-edge", "189"), ("near-queens", "61122"), ("queens", "4"), ("australia", "18"), ("zebra", "1"), ("grid", "7812"),
+    ];
+    for example in examples::ALL {
+        let study = Study::example(example.name);
+        let expected = match known.iter().find(|(name, _)| *name == example.name) {
+            Some((_, count)) => count.to_string(),
+            None => random::solutions(study.network()).len().to_string(),
+        };
+        assert_eq!(count(&study), expected, "{}", example.name);
+    }
+    assert_eq!(std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/examples")).unwrap().count(), examples::ALL.len());
+}
+
+#[test]
+fn degenerate_networks() {
+    for (constraints, variables, expected) in [
+        ("", "", "1"),
+        ("'1 == 2'", "", "0"),
+        ("", "A = []\nB = [1]", "0"),
+        ("", "A = '1..3'\nB = '1..5'", "15"),
+        ("'A', 'not A'", "A = [true, false]", "0"),
+        ("'A < B', 'B < A + 2'", "A = '-2..2'\nB = '-2..2'", "4"),
+        ("{ all_different = ['A', 'B', 'C'] }", "A = [1, 2]\nB = [2, 1]\nC = [1, 2]", "0"),
+        ("{ all_different = ['A', 'B'] }", "A = '1..1000'\nB = '501..1500'", "999500"),
+        ("'A + B == C'", "A = '1..100'\nB = '1..100'\nC = '1..100'", "4950"),
+    ] {
+        assert_eq!(count(&Study::parse("test", &format!("constraints = [{constraints}]\n[variables]\n{variables}"))), expected, "{constraints}");
+    }
+}
+
+#[test]
+fn counts_are_exact_far_beyond_a_machine_word() {
+    assert_eq!(count(&chain(300)), (num_bigint::BigUint::from(3u8) << 299u32).to_string());
+}
+
+#[test]
+fn a_table_past_the_limit_is_blamed_on_its_cluster() {
+    let names = (0..14).map(|index| format!("x{index}")).collect_vec();
+    let study = Study::parse("wide", &format!("constraints = [{{ scope = {names:?} }}]\n[variables]\n{} = '0..9'", names.join(" = '0..9'\n")));
+    for setup in setups(OrderChoice::File) {
+        let failure = run(&study, &setup, &Budget::new(Limits { memory: 1 << 20, time: None }, None), &mut Silent).unwrap_err();
+        assert!(matches!(failure.stop, Stop::Memory { .. }));
+        let text = failure.explain(study.network(), setup.method);
+        assert!(text.contains("14 variables, up to 1.0e14 tuples") && text.contains("1 MiB"), "{text}");
+    }
+}
+
+#[test]
+fn a_capped_timeline_still_steps_back_to_the_start() {
+    const CAP: usize = 30_000;
+    let state = |engine: &Engine| {
+        let Moment { scene, step, number, .. } = engine.moment().unwrap();
+        (number, engine.moment().unwrap().narrator().sentence(step), scene.marks, scene.tables.len(), scene.messages.len(), scene.values.clone())
+    };
+    let (mut roomy, mut capped) = (engine(chain(60), usize::MAX), engine(chain(60), CAP));
+    for engine in [&mut roomy, &mut capped] {
+        engine.go(Goal::End);
+        engine.settle();
+    }
+    assert!(capped.timeline().bytes() <= CAP && capped.timeline().first() > 0);
+    while state(&roomy).0 > 0 {
+        for engine in [&mut roomy, &mut capped] {
+            (0..7).for_each(|_| engine.step_back());
+            engine.settle();
+        }
+        assert_eq!(state(&capped), state(&roomy));
+    }
+}
+
+#[test]
+fn the_worker_runs_only_so_far_ahead_and_the_newest_setup_wins() {
+    let mut engine = engine(chain(5000), usize::MAX);
+    engine.settle();
+    assert!(engine.moment().unwrap().last.is_none() && engine.timeline().last() <= 20_001);
+
+    engine.go(Goal::Within(Phase::Triangulate, 5));
+    for order in OrderChoice::rules() {
+        engine.configure(Setup { order, method: Method::AdaptiveConsistency, task: Task::Count });
+    }
+    engine.settle();
+    let moment = engine.moment().unwrap();
+    assert_eq!((moment.phase, &moment.setup.order), (Phase::Triangulate, &OrderChoice::rules().last().unwrap()));
+}

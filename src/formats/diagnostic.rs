@@ -1,0 +1,88 @@
+//! What is wrong with an input, where, and what to do about it.
+
+use std::fmt;
+use std::ops::Range;
+
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+
+use crate::base::text::{is_unprintable, printable};
+
+/// A fault, placed by byte offsets in a text that the holder knows.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Diagnostic {
+    pub message: String,
+    pub hint: Option<String>,
+    pub span: Option<Range<usize>>,
+    /// The input may be sound, but passes a size limit.
+    pub too_large: bool,
+}
+
+impl Diagnostic {
+    pub fn new(message: impl Into<String>) -> Self {
+        Self { message: message.into(), hint: None, span: None, too_large: false }
+    }
+
+    pub fn at(span: Range<usize>, message: impl Into<String>) -> Self {
+        Self { span: Some(span), ..Self::new(message) }
+    }
+
+    pub fn hint(self, hint: impl Into<String>) -> Self {
+        Self { hint: Some(hint.into()), ..self }
+    }
+
+    pub fn too_large(self) -> Self {
+        Self { too_large: true, ..self }
+    }
+}
+
+/// On one line, without the place.
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&printable(&self.message))?;
+        self.hint.iter().try_for_each(|hint| write!(f, "; {}", printable(hint)))
+    }
+}
+
+/// A diagnostic laid out with its file, line, column and the line itself.
+#[derive(Clone, Debug)]
+pub struct InputError {
+    report: String,
+    pub too_large: bool,
+}
+
+impl InputError {
+    pub fn plain(origin: &str, diagnostic: Diagnostic) -> Self {
+        Self::in_text(origin, "", Diagnostic { span: None, ..diagnostic })
+    }
+
+    pub fn in_text(origin: &str, text: &str, diagnostic: Diagnostic) -> Self {
+        let (origin, message) = (printable(origin), printable(&diagnostic.message));
+        let mut group = match diagnostic.span {
+            None => Group::with_title(Level::ERROR.primary_title(format!("{origin}: {message}"))),
+            Some(span) => {
+                // A fault at the very end belongs to the last line that has anything on it.
+                let start = text.floor_char_boundary(span.start.min(text.trim_end().len()));
+                let line_start = text[..start].rfind('\n').map_or(0, |newline| newline + 1);
+                let line_end = text[start..].find('\n').map_or(text.len(), |newline| start + newline);
+                let end = text.ceil_char_boundary(span.end.clamp(start, line_end));
+                let snippet = Snippet::source(&text[line_start..line_end])
+                    .line_start(text[..start].matches('\n').count() + 1)
+                    .path(origin)
+                    .annotation(AnnotationKind::Primary.span(start - line_start..end - line_start));
+                Level::ERROR.primary_title(message).element(snippet)
+            }
+        };
+        if let Some(hint) = &diagnostic.hint {
+            group = group.element(Level::HELP.with_name("hint").message(printable(hint)));
+        }
+        let report = Renderer::plain().term_width(100).render(&[group]);
+        let report = report.replace(|c| c != '\n' && is_unprintable(c), "\u{fffd}");
+        Self { report, too_large: diagnostic.too_large }
+    }
+}
+
+impl fmt::Display for InputError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.report)
+    }
+}

@@ -1,0 +1,39 @@
+//! The networks in examples/, built into the program.
+
+pub struct Example {
+    pub name: &'static str,
+    /// One line on what it teaches.
+    pub lesson: &'static str,
+    pub text: &'static str,
+}
+
+macro_rules! examples {
+    ($($name:literal => $lesson:literal,)*) => {
+        &[$(Example { name: $name, lesson: $lesson, text: include_str!(concat!("../../examples/", $name, ".toml")) },)*]
+    };
+}
+
+/// In the order in which to meet them.
+pub const ALL: &[Example] = examples! {
+    "five-variables" => "Start here: from a graph to a join tree and a solution",
+    "buckets" => "Adaptive consistency, and how the ordering sets its cost",
+    "bucket-tree" => "The messages between buckets form a tree",
+    "australia" => "Map colouring, with an island for a second component",
+    "timetable" => "Mixed constraints, and a cycle that needs fill",
+    "crossword" => "Wide constraints as short tables",
+    "acyclic" => "Cycles in the graph, none among the scopes; no solution",
+    "acyclic-solvable" => "The same with one more tuple, and one solution",
+    "grid" => "A small width does not mean a small induced width",
+    "near-queens" => "A 2-tree: count 61,122 solutions without listing them",
+    "queens" => "A complete graph, where structure cannot help",
+    "zebra" => "Wide clusters whose tables stay small",
+    "divisors" => "A tree hidden under constraints that it implies",
+    "hidden-star" => "Eight constraints, of which only four matter",
+    "not-minimal" => "Locally consistent values that are in no solution",
+    "needs-every-edge" => "A network that no tree can replace",
+};
+
+pub fn find(name: &str) -> Option<&'static Example> {
+    let name = name.strip_suffix(".toml").unwrap_or(name);
+    ALL.iter().find(|example| example.name.eq_ignore_ascii_case(name))
+}

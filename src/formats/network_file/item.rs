@@ -1,0 +1,145 @@
+//! A TOML value that knows where it stands, so that asking for the wrong type makes a placed error.
+
+use std::ops::Range;
+
+use toml::Spanned;
+use toml::de::{DeTable, DeValue};
+
+use super::Read;
+use crate::base::text::suggestion;
+use crate::formats::Diagnostic;
+use crate::network::Value;
+
+#[derive(Clone, Copy)]
+pub(super) struct Item<'a> {
+    spanned: &'a Spanned<DeValue<'a>>,
+    source: &'a str,
+}
+
+pub(super) struct Entry<'a> {
+    pub key: &'a str,
+    pub key_span: Range<usize>,
+    pub key_is_quoted: bool,
+    pub item: Item<'a>,
+}
+
+impl<'a> Item<'a> {
+    pub fn new(spanned: &'a Spanned<DeValue<'a>>, source: &'a str) -> Self {
+        Self { spanned, source }
+    }
+
+    pub fn value(self) -> &'a DeValue<'a> {
+        self.spanned.get_ref()
+    }
+
+    pub fn place(self, diagnostic: Diagnostic) -> Diagnostic {
+        Diagnostic { span: Some(self.spanned.span()), ..diagnostic }
+    }
+
+    pub fn error(self, message: impl Into<String>) -> Diagnostic {
+        self.place(Diagnostic::new(message))
+    }
+
+    /// An error at some bytes of this string's content. Escapes shift the content against the file,
+    /// so a string that has any is blamed whole.
+    pub fn error_within(self, inner: Range<usize>, message: impl Into<String>) -> Diagnostic {
+        let span = self.spanned.span();
+        match self.text().ok().and_then(|content| self.source[span.clone()].find(content)) {
+            Some(offset) => Diagnostic::at(span.start + offset + inner.start..span.start + offset + inner.end, message),
+            None => self.error(message),
+        }
+    }
+
+    pub fn expected(self, what: &str) -> Diagnostic {
+        let found = match self.value() {
+            DeValue::String(_) => "a string",
+            DeValue::Integer(_) => "a number",
+            DeValue::Float(_) => "a decimal number",
+            DeValue::Boolean(_) => "true or false",
+            DeValue::Datetime(_) => "a date or time",
+            DeValue::Array(_) => "a list",
+            DeValue::Table(_) => "a table",
+        };
+        self.error(format!("expected {what}, but found {found}"))
+    }
+
+    pub fn text(self) -> Read<&'a str> {
+        self.value().as_str().ok_or_else(|| self.expected("a string in quotes"))
+    }
+
+    /// A variable's name. One that is a number may go without quotes, as it does when declared.
+    pub fn name(self) -> Read<&'a str> {
+        match self.value() {
+            DeValue::Integer(_) => Ok(&self.source[self.spanned.span()]),
+            value => value.as_str().ok_or_else(|| self.expected("a variable's name")),
+        }
+    }
+
+    pub fn integer(self) -> Read<i64> {
+        let integer = self.value().as_integer().ok_or_else(|| self.expected("a whole number"))?;
+        i64::from_str_radix(integer.as_str(), integer.radix()).map_err(|_| self.error("this number overflows 64 bits"))
+    }
+
+    pub fn domain_value(self) -> Read<Value> {
+        match self.value() {
+            DeValue::Integer(_) => self.integer().map(Value::Int),
+            DeValue::Boolean(truth) => Ok(Value::Bool(*truth)),
+            DeValue::String(symbol) => Ok(Value::Symbol(symbol.as_ref().into())),
+            _ => Err(self.expected("a whole number, a string, true or false").hint("put it in quotes to use it as a symbol")),
+        }
+    }
+
+    pub fn list(self, what: &str) -> Read<Vec<Self>> {
+        let array = self.value().as_array().ok_or_else(|| self.expected(what))?;
+        Ok(array.iter().map(|spanned| Self::new(spanned, self.source)).collect())
+    }
+
+    /// In the file's order.
+    pub fn entries(self, what: &str) -> Read<Vec<Entry<'a>>> {
+        Ok(entries(self.value().as_table().ok_or_else(|| self.expected(what))?, self.source))
+    }
+
+    pub fn fields(self, what: &str, known: &[&'static str], special_hint: impl Fn(&str) -> Option<String>) -> Read<Fields<'a>> {
+        Fields::of(self.value().as_table().ok_or_else(|| self.expected(what))?, self.source, known, special_hint)
+    }
+}
+
+fn entries<'a>(table: &'a DeTable<'a>, source: &'a str) -> Vec<Entry<'a>> {
+    let entry = |(key, value): (&'a Spanned<std::borrow::Cow<'a, str>>, _)| Entry {
+        key: key.get_ref(),
+        key_span: key.span(),
+        key_is_quoted: source[key.span()].starts_with(['"', '\'']),
+        item: Item::new(value, source),
+    };
+    table.iter().map(entry).collect()
+}
+
+/// A table whose keys, in any letter case, are all known.
+pub(super) struct Fields<'a>(Vec<(&'static str, Item<'a>)>);
+
+impl<'a> Fields<'a> {
+    /// `special_hint` may know better than the nearest name what an unknown key was meant to be.
+    pub fn of(table: &'a DeTable<'a>, source: &'a str, known: &[&'static str], special_hint: impl Fn(&str) -> Option<String>) -> Read<Self> {
+        let mut fields = Self(Vec::new());
+        for Entry { key, key_span, item, .. } in entries(table, source) {
+            let plain = key.to_lowercase().replace('-', "_");
+            let Some(&name) = known.iter().find(|&&name| name == plain) else {
+                let hint = special_hint(&plain).unwrap_or_else(|| suggestion(key, "keys here", known));
+                return Err(Diagnostic::at(key_span, format!("unknown key `{key}`")).hint(hint));
+            };
+            if fields.get(name).is_some() {
+                return Err(Diagnostic::at(key_span, format!("`{name}` is given twice, in different spellings")));
+            }
+            fields.0.push((name, item));
+        }
+        Ok(fields)
+    }
+
+    pub fn get(&self, key: &str) -> Option<Item<'a>> {
+        self.iter().find(|&(name, _)| name == key).map(|(_, item)| item)
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = (&'static str, Item<'a>)> {
+        self.0.iter().copied()
+    }
+}

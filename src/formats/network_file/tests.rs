@@ -1,0 +1,100 @@
+use itertools::Itertools;
+
+use super::TOP_KEYS;
+use crate::formats::{Document, InputError, examples, read};
+use crate::network::random::{for_seeds, solutions};
+
+const VARIABLES: &str = "[variables]\nA = [2, 3]\nB = \"2..4\"\nColour = [\"red\", \"green\"]\n";
+
+fn parse(text: &str) -> Result<Document, InputError> {
+    read("net.toml", text.as_bytes(), &["tree-clustering"])
+}
+
+/// The pairs of A and B that one constraint allows.
+fn pairs(constraint: &str) -> String {
+    let network = parse(&format!("{VARIABLES}[[constraints]]\n{constraint}")).unwrap().network;
+    let pair = |solution: Vec<_>| network.vars().zip(solution).take(2).map(|(var, value)| network.value(var, value)).join("");
+    solutions(&network).into_iter().map(pair).dedup().join(" ")
+}
+
+#[test]
+fn every_way_to_write_a_relation() {
+    for constraint in [
+        "expr = 'B % A == 0'",
+        "Scope = ['B', 'A']\nEXPR = 'B % A == 0'",
+        "scope = ['A', 'B']\nallowed = [[3, 3], [2, 2], [2, 4], [2, 2]]",
+        "scope = ['B', 'A']\nforbidden = [[3, 2], [2, 3], [4, 3]]",
+        "scope = ['A', 'B']\nmatrix = ['101', '0 1 0']",
+        "scope = ['B', 'A']\nmatrix = [[1, 0], [0, 1], [1, 0]]",
+    ] {
+        assert_eq!(pairs(constraint), "22 24 33", "{constraint}");
+    }
+    assert_eq!(pairs("scope = ['A', 'B']\nallowed = [[2, '*'], ['*', 4]]"), "22 23 24 34");
+    assert_eq!(pairs("scope = ['B']\nforbidden = [2, [3]]"), "24 34");
+    assert_eq!(pairs("all_different = ['A', 'B']"), "23 24 32 34");
+    assert_eq!(pairs("scope = ['A', 'B']"), "22 23 24 32 33 34");
+}
+
+#[test]
+fn a_variable_named_twice_must_agree_with_itself() {
+    assert_eq!(pairs("scope = ['A', 'B', 'A']\nallowed = [[2, 2, 3], [3, 4, '*'], [2, 3, 2]]"), "23 34");
+    assert_eq!(pairs("scope = ['A', 'A']\nmatrix = ['01', '11']"), "32 33 34");
+    assert_eq!(pairs("all_different = ['A', 'A']"), "");
+}
+
+#[test]
+fn the_short_form_and_the_files_order() {
+    let document = parse("constraints = ['Z < A', { all_different = ['M', 'A'] }]\n[variables]\nZ = '1..2'\nA = '1..2'\nM = '1..2'").unwrap();
+    assert_eq!(document.network.vars().map(|var| document.network.name(var)).join(""), "ZAM");
+    assert_eq!(solutions(&document.network).len(), 1);
+}
+
+#[test]
+fn a_top_level_key_is_never_taken_for_a_variable() {
+    for key in TOP_KEYS {
+        let report = parse(&format!("{VARIABLES}{key} = [\"A < B\"]")).unwrap_err().to_string();
+        assert!(report.contains("above [variables]") && report.contains("net.toml:5:1"), "{report}");
+    }
+    assert!(parse(&format!("{VARIABLES}\"method\" = [1]")).unwrap().network.find("method").is_some());
+}
+
+#[test]
+fn errors_show_the_place_and_a_hint() {
+    let above = ["titel = 'x'", "version = 2\nnew_key = 1", "method = 'tree-clusterin'", "ordering = ['A', 'B']", "ordering = ['A', 'B', 'A']", "ordering = 'minfill'", "constraints = [\"A < B\", \"Colour != 'rde'\"]"];
+    let inside = ["C = 1..3", "C = [red]", "C = 3", "C = '3..1'", "C = [1, 1]", "C = [0.5]", "C = '1..99999999999'", "A = [1]", "\"\\u001b[2J\" = [1]", "[constraints]\nexpr = 'A < B'"];
+    let constraints = [
+        "expr = \"A < Color\"",
+        "expr = \"A < \"",
+        "scope = ['A', 'B']\nalowed = []",
+        "scope = ['A', 'b']",
+        "scope = ['A', 'B']\nallowed = [[2, 2], [3, 6]]",
+        "scope = ['A', 'B']\nallowed = [[2, '2']]",
+        "scope = ['A', 'B']\nallowed = [[2, 2, 2]]",
+        "scope = ['A', 'B']\nmatrix = ['101', '01']",
+        "scope = ['A', 'B']\nmatrix = ['101', '0x0']",
+        "allowed = [[2, 2]]",
+        "expr = 'A < B'\nall_different = ['A', 'B']",
+        "expr = 'A < B'\ntitle = 'x'",
+    ];
+    let files = (above.iter().map(|text| format!("{text}\n{VARIABLES}")))
+        .chain(inside.iter().map(|text| format!("{VARIABLES}{text}")))
+        .chain(constraints.iter().map(|text| format!("{VARIABLES}[[constraints]]\n{text}")))
+        .chain([String::new()]);
+    insta::assert_snapshot!(files.map(|text| parse(&text).unwrap_err()).join("\n\n"));
+}
+
+#[test]
+fn mutated_examples_never_panic() {
+    const PIECES: [&str; 14] = ["\"", "'", "[", "]", "\n", "=", "é", "界", "\x1b", "\\", "-", "(", "99999999999999999999", "\t"];
+    for_seeds(3000, |rng| {
+        let mut text = examples::ALL[rng.usize(..examples::ALL.len())].text.to_string();
+        for _ in 0..rng.usize(1..4) {
+            let start = text.floor_char_boundary(rng.usize(..text.len()));
+            let end = text.floor_char_boundary(start + rng.usize(..4));
+            text.replace_range(start..end, PIECES[rng.usize(..PIECES.len())]);
+        }
+        if let Err(error) = parse(&text) {
+            assert!(!error.to_string().contains(|c: char| c.is_control() && c != '\n'));
+        }
+    });
+}

@@ -1,0 +1,121 @@
+use std::collections::BTreeSet;
+
+use itertools::Itertools;
+
+use super::random::{self, lettered, letters};
+use super::*;
+use crate::base::{Budget, Magnitude, Silent};
+use crate::network::random::{for_seeds, permutation};
+
+fn profile(graph: &Graph, ordering: &Ordering) -> Profile {
+    Profile::new(graph, ordering, &vec![2; graph.len()])
+}
+
+fn fill(graph: &Graph, ordering: &str) -> (usize, BTreeSet<Edge>) {
+    let ordering = Ordering::new(letters(ordering));
+    let profile = profile(graph, &ordering);
+    let induced = InducedGraph::new(graph, &ordering, &profile, &Budget::default(), &mut Silent).unwrap();
+    (profile.induced_width, induced.fill_edges(graph).collect())
+}
+
+#[test]
+fn five_variables_has_the_papers_widths() {
+    let graph = lettered(5, "AC AD BD CE DE");
+    assert_eq!(fill(&graph, "EDCAB"), (2, lettered(5, "CD").edges().collect()));
+    let widths = graph.vertices().permutations(5).map(|vars| profile(&graph, &Ordering::new(vars)).induced_width).counts();
+    assert_eq!(widths, [(2, 78), (3, 42)].into());
+}
+
+#[test]
+fn buckets_has_the_slides_widths() {
+    let graph = lettered(5, "ED EC EB DA CB BA");
+    assert_eq!(fill(&graph, "ABCDE"), (3, lettered(5, "BD CD AC").edges().collect()));
+    assert_eq!(fill(&graph, "EBCDA"), (2, lettered(5, "BD").edges().collect()));
+}
+
+#[test]
+fn profile_and_triangulation_agree_with_the_definition() {
+    for_seeds(500, |rng| {
+        let graph = random::graph(rng, 12);
+        let ordering = Ordering::new(permutation(rng, graph.len()));
+        let sizes = graph.vertices().map(|_| rng.usize(1..=3)).collect_vec();
+        let profile = Profile::new(&graph, &ordering, &sizes);
+        let mut steps = Vec::new();
+        let induced = InducedGraph::new(&graph, &ordering, &profile, &Budget::default(), &mut steps).unwrap();
+
+        let mut edges: BTreeSet<Edge> = graph.edges().collect();
+        let mut added = Vec::new();
+        for (position, &child) in ordering.vars().iter().enumerate().rev() {
+            let earlier = ordering.vars()[..position].iter().copied();
+            let parents = earlier.filter(|&other| edges.contains(&Edge::new(child, other))).collect_vec();
+            assert_eq!(induced.parents(child), parents);
+            assert_eq!(profile.width_of(child), parents.len());
+            let tuples = Magnitude::product(parents.iter().chain([&child]).map(|&var| sizes[var]));
+            assert_eq!(profile.table_of(child).saturated(), tuples.saturated());
+            for edge in pairs(&parents).map(|(a, b)| Edge::new(a, b)).filter(|&edge| edges.insert(edge)) {
+                assert_eq!(induced.cause(edge, &ordering), Some(child));
+                added.push(FillStep::Added { child, edge });
+            }
+        }
+        steps.retain(|step| matches!(step, FillStep::Added { .. }));
+        assert_eq!(steps, added);
+        assert_eq!(profile.fill, added.len() as u64);
+    });
+}
+
+#[test]
+fn each_greedy_choice_is_the_first_with_the_best_score() {
+    for_seeds(300, |rng| {
+        let graph = random::graph(rng, 11);
+        for heuristic in Heuristic::ALL {
+            let mut choices = Vec::new();
+            let ordering = heuristic.order(&graph, &Budget::default(), &mut choices).unwrap();
+            assert_eq!(choices.len(), graph.len());
+            let mut edges: BTreeSet<Edge> = graph.edges().collect();
+            let mut left = graph.vertices().collect_vec();
+            for choice in choices {
+                let around = |var| left.iter().copied().filter(|&other| edges.contains(&Edge::new(var, other))).collect_vec();
+                let missing = |var| pairs(&around(var)).map(|(a, b)| Edge::new(a, b)).filter(|edge| !edges.contains(edge)).collect_vec();
+                let score = |var| match heuristic {
+                    Heuristic::MaxCardinality => around(var).len() as i64 - graph.degree(var) as i64,
+                    Heuristic::MinWidth | Heuristic::MinDegree => around(var).len() as i64,
+                    Heuristic::MinFill => missing(var).len() as i64,
+                };
+                let best = left.iter().copied().min_by_key(|&var| score(var)).unwrap();
+                assert_eq!((choice.var, choice.score), (best, score(best).unsigned_abs()));
+                let position = if heuristic.builds_from_first() { graph.len() - left.len() } else { left.len() - 1 };
+                assert_eq!(ordering.position(best), position);
+                if matches!(heuristic, Heuristic::MinDegree | Heuristic::MinFill) {
+                    edges.extend(missing(best));
+                }
+                left.retain(|&var| var != best);
+            }
+        }
+    });
+}
+
+#[test]
+fn the_lower_bound_never_passes_the_treewidth() {
+    for_seeds(400, |rng| {
+        let graph = random::graph(rng, 10);
+        assert!(lower_bound(&graph, &Budget::default()).unwrap() <= random::treewidth(&graph));
+    });
+    assert_eq!(lower_bound(&lettered(5, "AB BC CD DE EA AC AD BD BE CE"), &Budget::default()), Ok(4));
+}
+
+#[test]
+fn classes_of_small_networks() {
+    let classes = |count, scopes: &str| {
+        let scopes = scopes.split_whitespace().map(letters).collect_vec();
+        let graph = Graph::from_edges(count, scopes.iter().flat_map(|scope| pairs(scope)));
+        let classes = Classes::of(&graph, scopes.iter().map(Vec::as_slice), &Budget::default()).unwrap();
+        (classes.components, classes.chordal, classes.acyclic, classes.k_tree)
+    };
+    assert_eq!(classes(0, ""), (0, true, true, Some(0)));
+    assert_eq!(classes(3, "AB BC"), (1, true, true, Some(1)));
+    assert_eq!(classes(4, "AB CD"), (2, true, true, None));
+    assert_eq!(classes(3, "AB BC CA"), (1, true, false, Some(2)));
+    assert_eq!(classes(4, "AB BC CD DA"), (1, false, false, None));
+    assert_eq!(classes(6, "ABC AEF CDE ACE"), (1, true, true, Some(2)));
+    assert_eq!(classes(6, "ABC AEF CDE"), (1, true, false, Some(2)));
+}

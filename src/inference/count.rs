@@ -1,0 +1,64 @@
+//! An exact count: a machine word until it overflows.
+
+use std::fmt;
+use std::ops::{AddAssign, MulAssign};
+
+use num_bigint::BigUint;
+
+/// `Large` holds only what `Small` cannot, so equal counts are equal values.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Count {
+    Small(u64),
+    Large(BigUint),
+}
+
+impl Count {
+    pub const ZERO: Self = Self::Small(0);
+
+    pub fn heap_bytes(&self) -> usize {
+        match self {
+            Self::Small(_) => 0,
+            Self::Large(large) => 16 + large.bits().div_ceil(64) as usize * 8,
+        }
+    }
+}
+
+impl AddAssign<&Self> for Count {
+    #[inline]
+    fn add_assign(&mut self, other: &Self) {
+        match (&mut *self, other) {
+            (Self::Small(a), Self::Small(b)) => match a.checked_add(*b) {
+                Some(sum) => *a = sum,
+                None => *self = Self::Large(BigUint::from(*a) + *b),
+            },
+            (Self::Small(a), Self::Large(b)) => *self = Self::Large(b + *a),
+            (Self::Large(a), Self::Small(b)) => *a += *b,
+            (Self::Large(a), Self::Large(b)) => *a += b,
+        }
+    }
+}
+
+impl MulAssign<&Self> for Count {
+    #[inline]
+    fn mul_assign(&mut self, other: &Self) {
+        match (&mut *self, other) {
+            (Self::Small(a), Self::Small(b)) => match a.checked_mul(*b) {
+                Some(product) => *a = product,
+                None => *self = Self::Large(BigUint::from(*a) * *b),
+            },
+            (Self::Small(0), _) | (_, Self::Small(0)) => *self = Self::ZERO,
+            (Self::Small(a), Self::Large(b)) => *self = Self::Large(b * *a),
+            (Self::Large(a), Self::Small(b)) => *a *= *b,
+            (Self::Large(a), Self::Large(b)) => *a *= b,
+        }
+    }
+}
+
+impl fmt::Display for Count {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Small(small) => small.fmt(f),
+            Self::Large(large) => large.fmt(f),
+        }
+    }
+}

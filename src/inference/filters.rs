@@ -1,0 +1,149 @@
+//! A network's constraints made ready for joins along one ordering.
+//!
+//! Small ones and listed ones become tries. The rest stay tests, run on each tuple that reaches them.
+
+use itertools::Itertools;
+
+use super::Semiring;
+use super::table::{Join, Test, Trie};
+use crate::base::{Budget, ConstraintId, Stop, ValueId, VarId};
+use crate::graph::{Ordering, pairs};
+use crate::network::{Network, Relation, Tuples};
+
+/// A scope with more tuples than this is not tabulated by trying them all.
+const MOST_TRIED: u64 = 1 << 16;
+/// Wildcards that stand for more tuples than this are left as they are.
+const MOST_EXPANDED: u64 = 1 << 20;
+
+/// A constraint, or one pair of an all-different.
+pub struct Filter {
+    pub source: ConstraintId,
+    form: Form,
+}
+
+enum Form {
+    Trie(Trie),
+    /// The scope, in the source's own order.
+    Whole(Vec<VarId>),
+    Differ([VarId; 2]),
+}
+
+impl Filter {
+    pub fn scope(&self) -> &[VarId] {
+        match &self.form {
+            Form::Trie(trie) => trie.vars(),
+            Form::Whole(scope) => scope,
+            Form::Differ(pair) => pair,
+        }
+    }
+
+    fn test<'a>(&self, network: &'a Network) -> Test<'a> {
+        let constraint = &network.constraints()[self.source];
+        match self.form {
+            Form::Differ(pair) => {
+                let [a, b] = pair.map(|var| network.domain(var));
+                Box::new(move |value_at| a.number_or_symbol(value_at(0)) != b.number_or_symbol(value_at(1)))
+            }
+            _ => Box::new(move |value_at| constraint.allows(network, &value_at)),
+        }
+    }
+
+    pub(super) fn apply<'a, S: Semiring>(&'a self, join: &mut Join<'a, S>) {
+        match &self.form {
+            Form::Trie(trie) => join.require(trie),
+            _ => join.test(self.scope(), self.test(join.network())),
+        }
+    }
+
+    /// The filter as a trie, if that is affordable.
+    fn tabulate(&self, network: &Network, ordering: &Ordering, budget: &Budget) -> Result<Option<Trie>, Stop> {
+        let scope = self.scope();
+        let mut vars = scope.to_vec();
+        ordering.sort(&mut vars);
+        let columns = scope.iter().filter_map(|&var| ordering.locate(&vars, var)).collect_vec();
+        let mut trie = Trie::empty(&vars, network);
+
+        if let Relation::Allowed(tuples) = network.constraints()[self.source].relation()
+            && let Some(rows) = listed_rows(tuples, scope, &columns, network)
+        {
+            budget.spend(rows.len() * vars.len())?;
+            rows.iter().sorted_unstable().for_each(|row| trie.push(row));
+            return Ok(Some(trie));
+        }
+        let combinations = network.combinations(scope).saturated();
+        if combinations > MOST_TRIED {
+            return Ok(None);
+        }
+        budget.spend(combinations as usize * 8)?;
+        let test = self.test(network);
+        network.for_each_tuple(&vars, |row| {
+            if test(&|place| row[columns[place]]) {
+                trie.push(row);
+            }
+        });
+        Ok(Some(trie))
+    }
+}
+
+/// The tuples with their wildcards expanded, each value moved to its place's column.
+fn listed_rows(tuples: &Tuples, scope: &[VarId], columns: &[usize], network: &Network) -> Option<Vec<Vec<ValueId>>> {
+    let arrange = |tuple: &[ValueId]| {
+        let mut row = vec![ValueId(0); tuple.len()];
+        columns.iter().zip(tuple).for_each(|(&column, &value)| row[column] = value);
+        row
+    };
+    let mut rows = tuples.plain().map(arrange).collect_vec();
+    let mut expanded = 0u64;
+    for pattern in tuples.wild() {
+        let (places, free): (Vec<usize>, Vec<VarId>) = scope.iter().copied().enumerate().filter(|&(place, _)| pattern[place].is_none()).unzip();
+        expanded = expanded.saturating_add(network.combinations(&free).saturated());
+        if expanded > MOST_EXPANDED {
+            return None;
+        }
+        let mut tuple = pattern.iter().map(|cell| cell.unwrap_or_default()).collect_vec();
+        network.for_each_tuple(&free, |values| {
+            places.iter().zip(values).for_each(|(&place, &value)| tuple[place] = value);
+            rows.push(arrange(&tuple));
+        });
+    }
+    Some(rows)
+}
+
+pub struct Filters {
+    /// By the latest variable of the scope.
+    buckets: Vec<Vec<Filter>>,
+    without_variables: Vec<Filter>,
+}
+
+impl Filters {
+    pub fn new(network: &Network, ordering: &Ordering, budget: &Budget) -> Result<Self, Stop> {
+        let mut filters = Self { buckets: network.vars().map(|_| Vec::new()).collect(), without_variables: Vec::new() };
+        let mut bytes = 0;
+        for (source, constraint) in network.constraint_ids().zip(network.constraints()) {
+            let forms = match constraint.relation() {
+                Relation::Any => Vec::new(),
+                Relation::AllDifferent => pairs(constraint.scope()).map(|(a, b)| Form::Differ([a, b])).collect(),
+                _ => vec![Form::Whole(constraint.scope().to_vec())],
+            };
+            for form in forms {
+                let mut filter = Filter { source, form };
+                let latest = ordering.latest(filter.scope());
+                // Tries are only a speed-up, so they never take more than a part of the memory.
+                if (latest.is_none() || budget.admit_structure(bytes * 4).is_ok())
+                    && let Some(trie) = filter.tabulate(network, ordering, budget)?
+                {
+                    bytes += trie.bytes();
+                    filter.form = Form::Trie(trie);
+                }
+                latest.map_or(&mut filters.without_variables, |var| &mut filters.buckets[var]).push(filter);
+            }
+        }
+        Ok(filters)
+    }
+
+    /// The filters whose scope lies within `vars`, which are sorted by `ordering`.
+    pub(super) fn inside<'a>(&'a self, vars: &'a [VarId], ordering: &'a Ordering) -> impl Iterator<Item = &'a Filter> {
+        let candidates = vars.iter().flat_map(|&var| &self.buckets[var]);
+        candidates.filter(|filter| ordering.includes(vars, filter.scope())).chain(&self.without_variables)
+    }
+}

@@ -1,0 +1,335 @@
+//! The multiway join: one depth-first walk over a cluster's variables, through all its tables at once.
+//!
+//! Choosing a value moves each table that has the variable one node down its trie. The new node's
+//! mask narrows the values left for that table's next variable at once, so a branch is dropped as
+//! soon as any later variable has none. No intermediate table is ever built.
+
+use std::ops::ControlFlow;
+
+use super::Table;
+use super::draft::Draft;
+use super::trie::{DIGIT_BITS, Digit, Node, Trie};
+use crate::base::{Budget, Stop, ValueId, VarId};
+use crate::graph::Ordering;
+use crate::inference::Semiring;
+use crate::network::Network;
+
+/// Turns of the walk between two reports to the budget.
+const BATCH: usize = 1 << 10;
+
+/// A constraint too large to tabulate. It is given the values of its scope, place by place.
+pub type Test<'a> = Box<dyn Fn(&dyn Fn(usize) -> ValueId) -> bool + 'a>;
+
+/// Where the walk stands in one level of one trie.
+#[derive(Clone, Copy, Default)]
+struct Cursor {
+    node: Node,
+    /// The digits that this node, and those reached before it for the same stage, all allow.
+    open: u64,
+}
+
+/// A move from one cursor down to the next level of its trie.
+struct Descent<'a> {
+    from: usize,
+    to: usize,
+    nodes: &'a [Node],
+    /// The stage that the next level belongs to.
+    narrows: usize,
+    /// The cursor that narrowed that stage before this one.
+    after: usize,
+}
+
+/// The choice of one digit of one variable.
+struct Stage<'a, S: Semiring> {
+    digit: Digit,
+    domain_len: u32,
+    /// Set for the lesser digits of a wide domain, whose range depends on the greater ones.
+    is_lesser_digit: bool,
+    /// The cursor whose `open` holds the digits to try.
+    candidates: usize,
+    descents: Vec<Descent<'a>>,
+    /// Tables that end here: the cursor in the last level, and the weights.
+    factors: Vec<(usize, &'a [S::Weight])>,
+    /// Tests whose last variable ends here, with their columns.
+    tests: Vec<(Vec<usize>, Test<'a>)>,
+}
+
+pub struct Join<'a, S: Semiring> {
+    vars: &'a [VarId],
+    network: &'a Network,
+    ordering: &'a Ordering,
+    budget: &'a Budget,
+    stages: Vec<Stage<'a, S>>,
+    /// For each column its first stage, and then the number of stages.
+    first_stages: Vec<usize>,
+    /// One for each stage, holding what is known before any choice; then those of the tries.
+    cursors: Vec<Cursor>,
+    tuple: Vec<ValueId>,
+    /// The product of the tables without variables; `None` once any table is empty.
+    constant: Option<S::Weight>,
+    unreported: usize,
+}
+
+fn low_bits(count: u32) -> u64 {
+    u64::MAX.checked_shr(u64::BITS.saturating_sub(count)).unwrap_or(0)
+}
+
+fn digits(mut mask: u64) -> impl Iterator<Item = u32> {
+    std::iter::from_fn(move || {
+        let digit = (mask != 0).then(|| mask.trailing_zeros())?;
+        mask &= mask - 1;
+        Some(digit)
+    })
+}
+
+impl<'a, S: Semiring> Join<'a, S> {
+    /// `vars` must be sorted by `ordering`, and hold the scope of everything that is added.
+    pub fn over(vars: &'a [VarId], network: &'a Network, ordering: &'a Ordering, budget: &'a Budget) -> Self {
+        let (mut stages, mut cursors, mut first_stages) = (Vec::new(), Vec::new(), Vec::new());
+        for (index, digit) in Digit::all(vars, network).enumerate() {
+            let domain_len = network.domain(vars[digit.column]).len() as u32;
+            let is_lesser_digit = digit.column < first_stages.len();
+            if !is_lesser_digit {
+                first_stages.push(index);
+            }
+            cursors.push(Cursor { open: low_bits(domain_len.div_ceil(1 << digit.shift)), ..Cursor::default() });
+            let (descents, factors, tests) = Default::default();
+            stages.push(Stage { digit, domain_len, is_lesser_digit, candidates: index, descents, factors, tests });
+        }
+        first_stages.push(stages.len());
+        let tuple = vec![ValueId(0); vars.len()];
+        Self { vars, network, ordering, budget, stages, first_stages, cursors, tuple, constant: Some(S::ones(1)), unreported: 0 }
+    }
+
+    pub fn network(&self) -> &'a Network {
+        self.network
+    }
+
+    fn column(&self, var: VarId) -> usize {
+        self.ordering.locate(self.vars, var).expect("a join holds the variables of its tables")
+    }
+
+    /// Keeps only the tuples that agree with some row of `trie`.
+    pub fn require(&mut self, trie: &'a Trie) {
+        self.attach(trie);
+    }
+
+    /// As [`Self::require`], and multiplies each tuple's weight by that of its row.
+    pub fn multiply(&mut self, table: &'a Table<S>) {
+        let end = self.attach(table.trie());
+        match (end, &mut self.constant) {
+            _ if S::WEIGHTLESS => {}
+            (Some((stage, cursor)), _) => self.stages[stage].factors.push((cursor, table.weights())),
+            (None, Some(constant)) => S::multiply(constant, &table.weights()[0]),
+            (None, None) => {}
+        }
+    }
+
+    /// Returns the stage and cursor of the trie's last level, unless it has no levels or no rows.
+    fn attach(&mut self, trie: &'a Trie) -> Option<(usize, usize)> {
+        if trie.len() == 0 {
+            self.constant = None;
+            return None;
+        }
+        let mut above: Option<(usize, usize)> = None;
+        for level in &trie.levels {
+            let column = self.column(trie.vars[level.digit.column]);
+            let stage = self.first_stages[column + 1] - 1 - (level.digit.shift / DIGIT_BITS) as usize;
+            let to = self.cursors.len();
+            self.cursors.push(Cursor { node: level.nodes[0], open: 0 });
+            match above {
+                None => self.cursors[stage].open &= level.nodes[0].mask,
+                Some((earlier, from)) => {
+                    self.stages[earlier].descents.push(Descent { from, to, nodes: &level.nodes, narrows: stage, after: stage });
+                }
+            }
+            above = Some((stage, to));
+        }
+        above
+    }
+
+    /// Keeps only the tuples whose values on `scope`, which is not empty, pass the test.
+    pub fn test(&mut self, scope: &[VarId], test: Test<'a>) {
+        let columns: Vec<usize> = scope.iter().map(|&var| self.column(var)).collect();
+        let last = columns.iter().copied().max().unwrap_or(0);
+        self.stages[self.first_stages[last + 1] - 1].tests.push((columns, test));
+    }
+
+    /// Keeps only the tuples that start with `values`.
+    pub fn fix(&mut self, values: &[ValueId]) {
+        for stage in 0..self.first_stages[values.len()] {
+            self.cursors[stage].open &= 1 << self.stages[stage].digit.of(values);
+        }
+    }
+
+    /// Chains the descents that narrow each stage, in the order in which the walk makes them.
+    fn prepare(&mut self) -> Result<(), Stop> {
+        let mut latest: Vec<usize> = (0..self.stages.len()).collect();
+        for (index, stage) in self.stages.iter_mut().enumerate() {
+            stage.candidates = latest[index];
+            for descent in &mut stage.descents {
+                descent.after = std::mem::replace(&mut latest[descent.narrows], descent.to);
+            }
+            if self.cursors[index].open == 0 {
+                self.constant = None;
+            }
+        }
+        self.budget.spend(self.cursors.len() * 8)
+    }
+
+    /// The joined table on the first `columns` variables, the weights summed over the rest.
+    pub fn project(mut self, columns: usize) -> Result<Table<S>, Stop> {
+        self.prepare()?;
+        let mut draft = Draft::new(Trie::empty(&self.vars[..columns], self.network));
+        while self.constant.is_some() {
+            self.write(0, &mut draft)?;
+            if !draft.needs_rewriting(self.budget)? {
+                break;
+            }
+        }
+        self.budget.spend(self.unreported)?;
+        draft.finish(self.budget)
+    }
+
+    /// Visits the joined tuples in order, until `visit` breaks.
+    pub fn for_each(mut self, mut visit: impl FnMut(&[ValueId]) -> ControlFlow<()>) -> Result<(), Stop> {
+        self.prepare()?;
+        if self.constant.is_some() {
+            let _ = self.visit(0, &mut visit)?;
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn candidates(&mut self, depth: usize) -> u64 {
+        let stage = &self.stages[depth];
+        self.unreported += 1 + stage.descents.len() + 8 * stage.tests.len();
+        let open = self.cursors[stage.candidates].open;
+        if !stage.is_lesser_digit {
+            return open;
+        }
+        let above = stage.digit.shift + DIGIT_BITS;
+        let start = self.tuple[stage.digit.column].0 >> above << above;
+        open & low_bits((stage.domain_len - start).div_ceil(1 << stage.digit.shift))
+    }
+
+    /// Takes `digit` at `depth`. False if that fails a test or leaves a later variable no value.
+    #[inline(always)]
+    fn choose(&mut self, depth: usize, digit: u32) -> bool {
+        let stage = &self.stages[depth];
+        for descent in &stage.descents {
+            let node = descent.nodes[self.cursors[descent.from].node.child(digit)];
+            let open = self.cursors[descent.after].open & node.mask;
+            if open == 0 {
+                return false;
+            }
+            self.cursors[descent.to] = Cursor { node, open };
+        }
+        let value = &mut self.tuple[stage.digit.column].0;
+        *value = (*value >> stage.digit.shift & !(u64::BITS - 1) | digit) << stage.digit.shift;
+        stage.tests.iter().all(|(columns, test)| test(&|place| self.tuple[columns[place]]))
+    }
+
+    #[inline(always)]
+    fn weigh(&self, depth: usize, digit: u32, weight: &mut S::Weight) {
+        for &(cursor, weights) in &self.stages[depth].factors {
+            S::multiply(weight, &weights[self.cursors[cursor].node.child(digit)]);
+        }
+    }
+
+    /// Whether every candidate at `depth` completes a tuple, and all with the same weight.
+    #[inline(always)]
+    fn is_plain_last(&self, depth: usize) -> bool {
+        depth + 1 == self.stages.len() && self.stages[depth].tests.is_empty() && self.stages[depth].factors.is_empty()
+    }
+
+    #[inline(always)]
+    fn report(&mut self) -> Result<(), Stop> {
+        if self.unreported < BATCH { Ok(()) } else { self.report_batch() }
+    }
+
+    #[cold]
+    fn report_batch(&mut self) -> Result<(), Stop> {
+        let leading = self.vars.iter().zip(&self.tuple).take(12).rev();
+        let share = leading.fold(0.0, |share, (&var, value)| (share + f64::from(value.0)) / self.network.domain(var).len() as f64);
+        self.budget.report_share(share);
+        self.budget.spend(std::mem::take(&mut self.unreported))
+    }
+
+    /// Writes the rows that extend the choices above `depth`, and says whether there were any.
+    fn write(&mut self, depth: usize, draft: &mut Draft<S>) -> Result<bool, Stop> {
+        if depth == draft.depth() {
+            let Some(sum) = self.sum(depth)? else { return Ok(false) };
+            draft.push_rows(1, self.weigh_path(depth, sum));
+            return Ok(true);
+        }
+        let first = draft.next_child(depth);
+        let mut mask = self.candidates(depth);
+        if self.is_plain_last(depth) {
+            draft.push_rows(mask.count_ones() as usize, self.weigh_path(depth, S::ones(1)));
+        } else {
+            for digit in digits(mask) {
+                if !(self.choose(depth, digit) && self.write(depth + 1, draft)?) {
+                    mask ^= 1 << digit;
+                }
+            }
+            draft.mind_memory(self.budget)?;
+            self.report()?;
+        }
+        if mask != 0 {
+            draft.push_node(depth, Node { mask, first });
+        }
+        Ok(mask != 0)
+    }
+
+    /// Multiplies `weight` by every table that ends above `depth`.
+    #[inline(always)]
+    fn weigh_path(&self, depth: usize, mut weight: S::Weight) -> S::Weight {
+        if let Some(constant) = self.constant.as_ref().filter(|_| !S::WEIGHTLESS) {
+            S::multiply(&mut weight, constant);
+            for above in 0..depth {
+                self.weigh(above, self.stages[above].digit.of(&self.tuple), &mut weight);
+            }
+        }
+        weight
+    }
+
+    /// The total weight of the ways to complete the choices above `depth`, if there are any.
+    fn sum(&mut self, depth: usize) -> Result<Option<S::Weight>, Stop> {
+        if depth == self.stages.len() {
+            return Ok(Some(S::ones(1)));
+        }
+        let mask = self.candidates(depth);
+        if self.is_plain_last(depth) {
+            return Ok((mask != 0).then(|| S::ones(mask.count_ones())));
+        }
+        self.report()?;
+        let mut total = None;
+        for digit in digits(mask) {
+            if self.choose(depth, digit)
+                && let Some(mut term) = self.sum(depth + 1)?
+            {
+                self.weigh(depth, digit, &mut term);
+                match &mut total {
+                    _ if S::WEIGHTLESS => return Ok(Some(term)),
+                    Some(total) => S::add(total, &term),
+                    None => total = Some(term),
+                }
+            }
+        }
+        Ok(total)
+    }
+
+    fn visit(&mut self, depth: usize, visit: &mut impl FnMut(&[ValueId]) -> ControlFlow<()>) -> Result<ControlFlow<()>, Stop> {
+        if depth == self.stages.len() {
+            return Ok(visit(&self.tuple));
+        }
+        self.report()?;
+        for digit in digits(self.candidates(depth)) {
+            if self.choose(depth, digit) && self.visit(depth + 1, visit)?.is_break() {
+                return Ok(ControlFlow::Break(()));
+            }
+        }
+        Ok(ControlFlow::Continue(()))
+    }
+}

@@ -1,0 +1,93 @@
+//! Tables: sets of tuples, each with a weight.
+//!
+//! Every table keeps its columns in the order of the ordering and its rows sorted. Any tables can
+//! then be joined in one depth-first walk, and because the variables to eliminate come last, the
+//! walk emits the result already summed and sorted: nothing is hashed, and nothing is sorted.
+
+mod draft;
+mod join;
+mod trie;
+
+use std::fmt::Debug;
+use std::sync::Arc;
+
+pub use join::{Join, Test};
+pub use trie::Trie;
+
+use super::Semiring;
+use crate::base::{Budget, Lease, ValueId, VarId};
+
+#[derive(Debug)]
+struct Content<S: Semiring> {
+    trie: Trie,
+    /// One for each row.
+    weights: Vec<S::Weight>,
+}
+
+pub struct Table<S: Semiring> {
+    content: Arc<Content<S>>,
+    lease: Lease,
+}
+
+impl<S: Semiring> Table<S> {
+    pub fn trie(&self) -> &Trie {
+        &self.content.trie
+    }
+
+    pub fn vars(&self) -> &[VarId] {
+        self.trie().vars()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.trie().len() == 0
+    }
+
+    pub fn weights(&self) -> &[S::Weight] {
+        &self.content.weights
+    }
+
+    pub fn snapshot(&self, budget: &Budget) -> Snapshot {
+        let kept = budget.keep_for_viewing(self.lease.bytes());
+        Snapshot { len: self.trie().len(), rows: kept.then(|| Arc::clone(&self.content) as Arc<dyn Rows>) }
+    }
+}
+
+trait Rows: Debug + Send + Sync {
+    fn trie(&self) -> &Trie;
+    fn weight(&self, row: usize) -> Option<String>;
+}
+
+impl<S: Semiring> Rows for Content<S> {
+    fn trie(&self) -> &Trie {
+        &self.trie
+    }
+
+    fn weight(&self, row: usize) -> Option<String> {
+        S::show(&self.weights[row])
+    }
+}
+
+/// A table as a step remembers it. Once a run has kept many large tables, only the size is kept.
+#[derive(Clone, Debug)]
+pub struct Snapshot {
+    pub len: usize,
+    rows: Option<Arc<dyn Rows>>,
+}
+
+impl Snapshot {
+    pub fn is_kept(&self) -> bool {
+        self.rows.is_some()
+    }
+
+    pub fn row(&self, row: usize) -> Option<Vec<ValueId>> {
+        Some(self.rows.as_ref().filter(|_| row < self.len)?.trie().row(row))
+    }
+
+    pub fn find(&self, tuple: &[ValueId]) -> Option<usize> {
+        self.rows.as_ref()?.trie().find(tuple)
+    }
+
+    pub fn weight(&self, row: usize) -> Option<String> {
+        self.rows.as_ref().filter(|_| row < self.len)?.weight(row)
+    }
+}

@@ -1,0 +1,115 @@
+//! A sorted set of tuples, as a trie whose nodes are bit masks.
+//!
+//! A node has a bit for each value that may come next, so a sparse relation takes room only for
+//! what it holds, a dense one takes little over a bit a tuple, and a binary one is a bit matrix.
+//! A domain of more than 64 values is written in base 64, and takes one level for each digit.
+
+use crate::base::{ValueId, VarId};
+use crate::network::Network;
+
+pub(super) const DIGIT_BITS: u32 = 6;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Node {
+    pub mask: u64,
+    /// Where its children start in the next level; in the last level, its first row.
+    pub first: usize,
+}
+
+impl Node {
+    #[inline(always)]
+    pub fn child(self, digit: u32) -> usize {
+        self.first + (self.mask & ((1 << digit) - 1)).count_ones() as usize
+    }
+}
+
+/// Which digit of which column a level holds.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Digit {
+    pub column: usize,
+    pub shift: u32,
+}
+
+impl Digit {
+    /// The digits of all columns, most significant first.
+    pub fn all<'a>(vars: &'a [VarId], network: &'a Network) -> impl Iterator<Item = Self> + 'a {
+        vars.iter().enumerate().flat_map(|(column, &var)| {
+            let highest = network.domain(var).len().max(2) - 1;
+            (0..=highest.ilog2() / DIGIT_BITS).rev().map(move |place| Self { column, shift: place * DIGIT_BITS })
+        })
+    }
+
+    pub fn of(self, tuple: &[ValueId]) -> u32 {
+        (tuple[self.column].0 >> self.shift) % u64::BITS
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Level {
+    pub digit: Digit,
+    pub nodes: Vec<Node>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Trie {
+    pub(super) vars: Vec<VarId>,
+    pub(super) levels: Vec<Level>,
+    pub(super) len: usize,
+}
+
+impl Trie {
+    pub fn empty(vars: &[VarId], network: &Network) -> Self {
+        let levels = Digit::all(vars, network).map(|digit| Level { digit, nodes: Vec::new() }).collect();
+        Self { vars: vars.to_vec(), levels, len: 0 }
+    }
+
+    /// Adds a tuple that sorts at or after all those added before.
+    pub fn push(&mut self, tuple: &[ValueId]) {
+        let mut branched = self.len == 0;
+        for depth in 0..self.levels.len() {
+            let first = self.levels.get(depth + 1).map_or(self.len, |next| next.nodes.len());
+            let level = &mut self.levels[depth];
+            let bit = 1 << level.digit.of(tuple);
+            match level.nodes.last_mut() {
+                Some(node) if !branched => {
+                    branched = node.mask & bit == 0;
+                    node.mask |= bit;
+                }
+                _ => level.nodes.push(Node { mask: bit, first }),
+            }
+        }
+        self.len += usize::from(branched);
+    }
+
+    pub fn vars(&self) -> &[VarId] {
+        &self.vars
+    }
+
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
+    pub fn bytes(&self) -> u64 {
+        self.levels.iter().map(|level| size_of_val(level.nodes.as_slice()) as u64).sum()
+    }
+
+    pub fn find(&self, tuple: &[ValueId]) -> Option<usize> {
+        self.levels.iter().try_fold((self.len > 0).then_some(0)?, |index, level| {
+            let (node, digit) = (level.nodes[index], level.digit.of(tuple));
+            (node.mask >> digit & 1 == 1).then(|| node.child(digit))
+        })
+    }
+
+    pub fn row(&self, row: usize) -> Vec<ValueId> {
+        let mut tuple = vec![ValueId(0); self.vars.len()];
+        let mut child = row;
+        for level in self.levels.iter().rev() {
+            let index = level.nodes.partition_point(|node| node.first <= child) - 1;
+            let node = level.nodes[index];
+            let rest = (node.first..child).fold(node.mask, |mask, _| mask & (mask - 1));
+            tuple[level.digit.column].0 |= rest.trailing_zeros() << level.digit.shift;
+            child = index;
+        }
+        tuple
+    }
+}

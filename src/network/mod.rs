@@ -1,0 +1,125 @@
+//! Constraint networks: variables, their domains, and the constraints on them.
+
+mod constraint;
+mod domain;
+pub mod expr;
+#[cfg(test)]
+pub mod random;
+mod tuples;
+
+use rustc_hash::FxHashMap;
+
+pub use constraint::{Constraint, Relation};
+pub use domain::{Domain, Value};
+pub use tuples::{Pattern, Tuples};
+
+use crate::base::text::suggestion;
+use crate::base::{ConstraintId, Magnitude, ValueId, VarId};
+
+#[derive(Clone, Debug)]
+struct Variable {
+    name: String,
+    domain: Domain,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Network {
+    variables: Vec<Variable>,
+    by_name: FxHashMap<String, VarId>,
+    constraints: Vec<Constraint>,
+}
+
+impl Network {
+    /// Returns `None`, and adds nothing, if the name is taken.
+    pub fn add_variable(&mut self, name: &str, domain: Domain) -> Option<VarId> {
+        if self.by_name.contains_key(name) {
+            return None;
+        }
+        let var = VarId::new(self.variables.len());
+        self.by_name.insert(name.to_string(), var);
+        self.variables.push(Variable { name: name.to_string(), domain });
+        Some(var)
+    }
+
+    pub fn add_constraint(&mut self, constraint: Constraint) -> ConstraintId {
+        self.constraints.push(constraint);
+        ConstraintId::new(self.constraints.len() - 1)
+    }
+
+    pub fn variable_count(&self) -> usize {
+        self.variables.len()
+    }
+
+    pub fn vars(&self) -> impl DoubleEndedIterator<Item = VarId> + ExactSizeIterator + Clone + use<> {
+        VarId::all(self.variables.len())
+    }
+
+    pub fn name(&self, var: VarId) -> &str {
+        &self.variables[var].name
+    }
+
+    pub fn domain(&self, var: VarId) -> &Domain {
+        &self.variables[var].domain
+    }
+
+    pub fn value(&self, var: VarId, value: ValueId) -> Value {
+        self.domain(var).value(value)
+    }
+
+    pub fn find(&self, name: &str) -> Option<VarId> {
+        self.by_name.get(name).copied()
+    }
+
+    /// A hint for someone who typed `name`, which is no variable.
+    pub fn suggest_variable(&self, name: &str) -> String {
+        let names: Vec<&str> = self.vars().map(|var| self.name(var)).collect();
+        suggestion(name, "variables", &names)
+    }
+
+    pub fn domain_sizes(&self) -> Vec<usize> {
+        self.variables.iter().map(|variable| variable.domain.len()).collect()
+    }
+
+    /// How many tuples of values the variables have, constraints aside.
+    pub fn combinations(&self, vars: &[VarId]) -> Magnitude {
+        Magnitude::product(vars.iter().map(|&var| self.domain(var).len()))
+    }
+
+    /// Visits every tuple of values of `vars`, in sorted order.
+    pub fn for_each_tuple(&self, vars: &[VarId], mut visit: impl FnMut(&[ValueId])) {
+        if vars.iter().any(|&var| self.domain(var).len() == 0) {
+            return;
+        }
+        let mut tuple = vec![ValueId(0); vars.len()];
+        loop {
+            visit(&tuple);
+            let can_grow = |&place: &usize| tuple[place].index() + 1 < self.domain(vars[place]).len();
+            let Some(place) = (0..vars.len()).rfind(can_grow) else { return };
+            tuple[place].0 += 1;
+            tuple[place + 1..].fill(ValueId(0));
+        }
+    }
+
+    pub fn constraints(&self) -> &[Constraint] {
+        &self.constraints
+    }
+
+    pub fn constraint_ids(&self) -> impl DoubleEndedIterator<Item = ConstraintId> + ExactSizeIterator + use<> {
+        ConstraintId::all(self.constraints.len())
+    }
+
+    pub fn scopes(&self) -> impl Iterator<Item = &[VarId]> + Clone {
+        self.constraints.iter().map(Constraint::scope)
+    }
+
+    /// For each variable, the constraints that mention it.
+    pub fn constraints_by_variable(&self) -> Vec<Vec<ConstraintId>> {
+        let mut mentions = vec![Vec::new(); self.variables.len()];
+        for id in self.constraint_ids() {
+            for &var in self.constraints[id].scope() {
+                mentions[var].push(id);
+            }
+        }
+        mentions
+    }
+}

@@ -1,0 +1,95 @@
+//! Seeded random networks, and the brute force that every method is tested against.
+
+use fastrand::Rng;
+use itertools::Itertools;
+
+use super::expr::Formula;
+use super::{Constraint, Domain, Network, Pattern};
+use crate::base::{ValueId, VarId};
+
+/// Runs `test` once for each seed, and names the seed if it fails.
+pub fn for_seeds(count: u64, test: impl Fn(&mut Rng)) {
+    struct Seed(u64);
+    impl Drop for Seed {
+        fn drop(&mut self) {
+            if std::thread::panicking() {
+                eprintln!("failed with seed {}", self.0);
+            }
+        }
+    }
+    for seed in (0..count).map(Seed) {
+        test(&mut Rng::with_seed(seed.0));
+    }
+}
+
+/// Up to seven variables under constraints of every kind and of arity 0 to 4. Empty domains and
+/// relations, repeated variables and repeated scopes all turn up.
+pub fn network(rng: &mut Rng) -> Network {
+    let mut network = Network::default();
+    let count = rng.usize(0..=7);
+    // One domain wider than a machine word, where brute force can still afford it.
+    let wide = ((1..=4).contains(&count) && rng.u8(..4) == 0).then(|| rng.usize(..count));
+    for index in 0..count {
+        let len = match rng.u8(..60) {
+            _ if wide == Some(index) => rng.i64(63..=140),
+            0 => 0,
+            1..6 => 1,
+            _ => rng.i64(2..=3),
+        };
+        let first = rng.i64(-2..=1);
+        network.add_variable(&format!("V{index}"), Domain::range(first, first + len - 1).unwrap());
+    }
+    for _ in 0..rng.usize(..=count + 2) {
+        let arity = if count == 0 { 0 } else { [1, 2, 2, 2, 2, 2, 3, 3, 4][rng.usize(..9)] };
+        let mut scope = permutation(rng, count).into_iter().cycle().take(arity).collect_vec();
+        if arity > 1 && rng.u8(..12) == 0 {
+            scope[0] = scope[1];
+        }
+        let constraint = constraint(rng, &network, &scope);
+        network.add_constraint(constraint);
+    }
+    network
+}
+
+fn constraint(rng: &mut Rng, network: &Network, scope: &[VarId]) -> Constraint {
+    let affordable = network.combinations(scope).saturated() <= 5000;
+    match rng.u8(..10) {
+        0 => Constraint::any(scope),
+        1 => Constraint::all_different(scope),
+        2..5 if affordable => Constraint::allowed(scope, patterns(rng, network, scope, 0.7)),
+        5..8 if affordable => Constraint::forbidden(scope, patterns(rng, network, scope, 0.2)),
+        _ => {
+            let sum = scope.iter().map(|&var| network.name(var)).chain(["1"]).join([" + ", " - ", " * "][rng.usize(..3)]);
+            let text = format!("({sum}) {}", ["% 3 != -1", "% 2 == 0", ">= 0", "!= 2"][rng.usize(..4)]);
+            Constraint::formula(Formula::parse(&text, network).unwrap())
+        }
+    }
+}
+
+fn patterns(rng: &mut Rng, network: &Network, scope: &[VarId], density: f32) -> Vec<Pattern> {
+    let mut patterns = Vec::new();
+    for tuple in scope.iter().map(|&var| network.domain(var).ids()).multi_cartesian_product() {
+        if rng.f32() < density {
+            patterns.push(tuple.into_iter().map(|value| (rng.u8(..50) > 0).then_some(value)).collect());
+        }
+    }
+    patterns
+}
+
+pub fn permutation(rng: &mut Rng, count: usize) -> Vec<VarId> {
+    let mut vars = VarId::all(count).collect_vec();
+    rng.shuffle(&mut vars);
+    vars
+}
+
+pub fn is_solution(network: &Network, values: &[ValueId]) -> bool {
+    let in_domain = |var: VarId| values[var].index() < network.domain(var).len();
+    let satisfied = |constraint: &Constraint| constraint.allows(network, &|place| values[constraint.scope()[place]]);
+    network.vars().all(in_domain) && network.constraints().iter().all(satisfied)
+}
+
+/// Every solution, found by trying every assignment.
+pub fn solutions(network: &Network) -> Vec<Vec<ValueId>> {
+    let assignments = network.vars().map(|var| network.domain(var).ids()).multi_cartesian_product();
+    assignments.filter(|values| is_solution(network, values)).collect()
+}

@@ -1,0 +1,56 @@
+//! A set of tuples as a file lists them: in any order, perhaps with wildcards.
+
+use itertools::Itertools;
+
+use crate::base::ValueId;
+
+/// A tuple in which `None` stands for any value.
+pub type Pattern = Vec<Option<ValueId>>;
+
+#[derive(Clone, Debug)]
+pub struct Tuples {
+    arity: usize,
+    /// Tuples without wildcards, end to end, sorted and distinct.
+    plain: Vec<ValueId>,
+    plain_count: usize,
+    wild: Vec<Pattern>,
+}
+
+impl Tuples {
+    pub fn new(arity: usize, patterns: impl IntoIterator<Item = Pattern>) -> Self {
+        let (mut plain, wild): (Vec<Pattern>, Vec<Pattern>) =
+            patterns.into_iter().partition(|pattern| pattern.iter().all(Option::is_some));
+        plain.sort_unstable();
+        plain.dedup();
+        let plain_count = plain.len();
+        Self { arity, plain: plain.into_iter().flatten().flatten().collect_vec(), plain_count, wild }
+    }
+
+    pub fn plain_row(&self, row: usize) -> &[ValueId] {
+        &self.plain[row * self.arity..][..self.arity]
+    }
+
+    /// The tuples without wildcards, in order.
+    pub fn plain(&self) -> impl ExactSizeIterator<Item = &[ValueId]> {
+        (0..self.plain_count).map(|row| self.plain_row(row))
+    }
+
+    pub fn wild(&self) -> &[Pattern] {
+        &self.wild
+    }
+
+    /// Whether the tuple whose values `value_at` gives, place by place, is in the set.
+    pub fn contains(&self, value_at: &impl Fn(usize) -> ValueId) -> bool {
+        let (mut low, mut high) = (0, self.plain_count);
+        while low < high {
+            let middle = low.midpoint(high);
+            match self.plain_row(middle).iter().copied().cmp((0..self.arity).map(value_at)) {
+                std::cmp::Ordering::Less => low = middle + 1,
+                std::cmp::Ordering::Equal => return true,
+                std::cmp::Ordering::Greater => high = middle,
+            }
+        }
+        let fits = |(place, cell): (usize, &Option<ValueId>)| cell.is_none_or(|value| value == value_at(place));
+        self.wild.iter().any(|pattern| pattern.iter().enumerate().all(fits))
+    }
+}

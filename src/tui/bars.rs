@@ -1,0 +1,122 @@
+//! The one-line bars: header, phases, keys. Each says less as the screen narrows.
+
+use itertools::Itertools;
+
+use super::canvas::{Canvas, Run, Target, fit, runs_width, width};
+use super::commands::{Action, key_for};
+use super::theme::Ink;
+use crate::base::text::grouped;
+use crate::engine::{Moment, Phase, Setup, Step, Widths};
+
+/// What is proved about the treewidth.
+#[derive(Clone, Copy)]
+pub struct Treewidth {
+    pub lower: Option<usize>,
+    pub upper: Option<usize>,
+}
+
+pub fn header(canvas: &mut Canvas, name: &str, setup: &Setup, widths: Option<Widths>, before: Option<Widths>, treewidth: Treewidth) {
+    let spell = |text: String| canvas.theme.spell(&text).into_owned();
+    let figure = |label: &str, read: fn(Widths) -> u64| {
+        let (now, then) = (read(widths?), before.map(read));
+        let value = match then.filter(|&then| then != now) {
+            Some(then) => (spell(format!("{} → {}", grouped(then), grouped(now))), if now < then { Ink::Good } else { Ink::Bad }),
+            None => (grouped(now), Ink::Strong),
+        };
+        Some(vec![(format!("{label} "), Ink::Plain), value])
+    };
+    let treewidth = match treewidth {
+        Treewidth { lower: Some(lower), upper: Some(upper) } if lower == upper => Some((format!("treewidth {upper} ✓"), Ink::Good)),
+        Treewidth { lower: Some(lower), upper: Some(upper) } => Some((spell(format!("{lower} ≤ treewidth ≤ {upper}")), Ink::Plain)),
+        Treewidth { upper, .. } => upper.map(|upper| (spell(format!("treewidth ≤ {upper}")), Ink::Plain)),
+    };
+    let left = [(9, vec![(fit(name, canvas.width / 3), Ink::Accent)]), (4, vec![(setup.method.title().into(), Ink::Plain)]), (1, vec![(setup.task.name().into(), Ink::Plain)])];
+    let right = [
+        (3, figure("width", |widths| widths.width as u64)),
+        (10, figure("induced", |widths| widths.induced_width as u64)),
+        (6, figure("fill", |widths| widths.fill)),
+        (5, treewidth.map(|run| vec![run])),
+    ];
+    let right = right.into_iter().filter_map(|(priority, runs)| Some((priority, runs?))).collect_vec();
+    let join = |parts: &[(u8, Vec<Run>)], least: u8| {
+        let kept = parts.iter().filter(|(priority, _)| *priority >= least).map(|(_, runs)| runs.clone());
+        Itertools::intersperse(kept, vec![(" · ".into(), Ink::Faint)]).flatten().collect_vec()
+    };
+    let fitting = (0..=10).map(|least| [join(&left, least), join(&right, least)]).find_or_last(|[left, right]| runs_width(left) + runs_width(right) + 4 <= canvas.width);
+    if let Some([left, right]) = fitting {
+        canvas.put_runs(1, 0, &left);
+        canvas.put_runs(canvas.width - 1 - runs_width(&right), 0, &right);
+    }
+}
+
+pub fn phases(canvas: &mut Canvas, moment: Moment) {
+    let counter = format!("step {}/{}", grouped(moment.number), moment.last.map_or("…".into(), grouped));
+    canvas.put_right(canvas.width - 1, 0, &counter, Ink::Faint);
+    let phases = moment.setup.phases();
+    let current = phases.iter().position(|&phase| phase == moment.phase);
+    let is_over = matches!(moment.step, Step::Done(outcome) if outcome.is_ok());
+    let label = |index: usize, roomy: bool| {
+        let title = if roomy { phases[index].title() } else { phases[index].short_title() };
+        match Some(index).cmp(&current) {
+            std::cmp::Ordering::Equal => (format!(" {} {title} ", if is_over { "✓" } else { "▶" }), Ink::Step),
+            std::cmp::Ordering::Less if roomy => (format!(" {title} ✓ "), Ink::Good),
+            std::cmp::Ordering::Less => (format!(" {title} "), Ink::Good),
+            std::cmp::Ordering::Greater => (format!(" {title} "), Ink::Faint),
+        }
+    };
+    // Full titles, then short ones, then ever fewer phases round the current one.
+    let around = |reach: usize| current.unwrap_or(0).saturating_sub(reach)..phases.len().min(current.unwrap_or(0) + reach + 1);
+    let attempts = [(true, phases.len())].into_iter().chain((0..=phases.len()).rev().map(|reach| (false, reach)));
+    let attempts = attempts.map(|(roomy, reach)| around(reach).map(|index| (phases[index], label(index, roomy))).collect_vec());
+    let fits = |labels: &Vec<(Phase, Run)>| labels.iter().map(|(_, (text, _))| width(text)).sum::<i32>() + width(&counter) < canvas.width;
+    let mut x = 0;
+    for (phase, (text, ink)) in attempts.into_iter().find_or_last(fits).unwrap_or_default() {
+        canvas.target(x, 0, width(&text), Target::Phase(phase));
+        x = canvas.put(x, 0, &text, ink);
+    }
+}
+
+/// An entry of the key bar. Those with the least priority go first when room is short; 0 never shows.
+pub struct Hint {
+    keys: Vec<(String, Option<Action>)>,
+    label: &'static str,
+    priority: u8,
+}
+
+impl Hint {
+    pub fn new(action: Action, label: &'static str, priority: u8) -> Self {
+        Self { keys: vec![(key_for(action), Some(action))], label, priority }
+    }
+
+    pub fn pair(first: Action, between: &str, second: Action, label: &'static str, priority: u8) -> Self {
+        Self { keys: vec![(key_for(first), Some(first)), (between.into(), None), (key_for(second), Some(second))], label, priority }
+    }
+
+    fn width(&self) -> i32 {
+        self.keys.iter().map(|(key, _)| width(key)).sum::<i32>() + width(self.label) + 3
+    }
+}
+
+pub fn keys(canvas: &mut Canvas, hints: &[Hint]) {
+    let mut shown = hints.iter().filter(|hint| hint.priority > 0).collect_vec();
+    while shown.iter().map(|hint| hint.width()).sum::<i32>() > canvas.width
+        && let Some(least) = (0..shown.len()).rev().min_by_key(|&index| shown[index].priority)
+    {
+        shown.remove(least);
+    }
+    let mut x = 1;
+    for hint in shown {
+        hint.keys.iter().rev().find_map(|key| key.1).into_iter().for_each(|action| canvas.target(x, 0, hint.width() - 2, Target::Action(action)));
+        for (key, action) in &hint.keys {
+            action.iter().for_each(|&action| canvas.target(x, 0, width(key), Target::Action(action)));
+            x = canvas.put(x, 0, key, Ink::Accent);
+        }
+        x = canvas.put(x + 1, 0, hint.label, Ink::Faint) + 2;
+    }
+}
+
+/// Takes the key bar's place for a while.
+pub fn status(canvas: &mut Canvas, text: &str) {
+    let text = fit(&canvas.theme.spell(text), canvas.width - 2);
+    canvas.put(1, 0, &text, Ink::Involved);
+}

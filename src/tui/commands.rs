@@ -1,0 +1,188 @@
+//! Every action with its name, keys and help. The keymap, the help page and the command line all
+//! read this one table.
+//!
+//! Over a slow link an arrow key can arrive as Esc, `[` and a capital A to D, so those stay unbound.
+
+use crossterm::event::KeyCode::{self, *};
+use crossterm::event::{KeyEvent, KeyModifiers};
+
+use super::panes::Pane;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Action {
+    Step,
+    Back,
+    NextPhase,
+    PreviousPhase,
+    First,
+    Last,
+    Play,
+    Faster,
+    Slower,
+    Up,
+    Down,
+    NextEdge,
+    Find,
+    Inspect,
+    Close,
+    MoveUp,
+    MoveDown,
+    ChooseOrder,
+    ChooseMethod,
+    NextTask,
+    Undo,
+    Redo,
+    NextPane,
+    PreviousPane,
+    Focus(Pane),
+    Zoom,
+    NextView,
+    Fold,
+    PageUp,
+    PageDown,
+    CommandLine,
+    Gallery,
+    Help,
+    Quit,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Key(KeyCode, KeyModifiers);
+
+pub struct Command {
+    pub action: Action,
+    pub name: &'static str,
+    pub keys: &'static [Key],
+    pub help: &'static str,
+}
+
+macro_rules! commands {
+    ($($action:expr, $name:literal, [$($key:expr $(=> $modifier:ident)?),*], $help:literal;)*) => {
+        &[$(Command { action: $action, name: $name, keys: &[$(Key($key, KeyModifiers::NONE $(.union(KeyModifiers::$modifier))?)),*], help: $help },)*]
+    };
+}
+
+pub const GROUPS: [(&str, &[Command]); 5] = [
+    (
+        "Step",
+        commands! {
+            Action::Step, "step", [Right, Char(' ')], "step forward";
+            Action::Back, "back", [Left, Backspace], "step back";
+            Action::NextPhase, "next-phase", [Char('n')], "next phase";
+            Action::PreviousPhase, "previous-phase", [Char('p')], "previous phase";
+            Action::First, "first", [Home], "first step";
+            Action::Last, "last", [End], "last step";
+            Action::Play, "play", [Char('a')], "play or pause";
+            Action::Faster, "faster", [Char('+'), Char('=')], "play faster";
+            Action::Slower, "slower", [Char('-')], "play slower";
+        },
+    ),
+    (
+        "Change",
+        commands! {
+            Action::MoveUp, "move-up", [Char('K'), Up => SHIFT], "move the variable up";
+            Action::MoveDown, "move-down", [Char('J'), Down => SHIFT], "move the variable down";
+            Action::ChooseOrder, "order", [Char('o')], "pick or type an ordering";
+            Action::ChooseMethod, "method", [Char('m')], "choose a method";
+            Action::NextTask, "task", [Char('t')], "solve, or count";
+            Action::Undo, "undo", [Char('u')], "undo";
+            Action::Redo, "redo", [Char('r') => CONTROL], "redo";
+        },
+    ),
+    (
+        "Select",
+        commands! {
+            Action::Up, "up", [Up, Char('k')], "select the one above";
+            Action::Down, "down", [Down, Char('j')], "select the one below";
+            Action::NextEdge, "edge", [Char('e')], "the variable's next edge";
+            Action::Find, "find", [Char('/')], "find a variable";
+            Action::Inspect, "inspect", [Enter], "inspect: why is it so?";
+            Action::Close, "close", [Esc], "close, stop or deselect";
+        },
+    ),
+    (
+        "Look",
+        commands! {
+            Action::NextPane, "next-pane", [Tab], "focus the next pane";
+            Action::PreviousPane, "previous-pane", [BackTab], "focus the previous pane";
+            Action::Focus(Pane::Network), "network", [Char('1')], "focus Network";
+            Action::Focus(Pane::Constraints), "constraints", [Char('2')], "focus Constraints";
+            Action::Focus(Pane::Ordering), "ordering", [Char('3')], "focus Ordering";
+            Action::Focus(Pane::Tree), "tree", [Char('4')], "focus Tree";
+            Action::Zoom, "zoom", [Char('z')], "zoom the pane";
+            Action::NextView, "view", [Char('v')], "the pane's next view";
+            Action::Fold, "fold", [Char('f')], "fold or unfold a subtree";
+            Action::PageUp, "page-up", [PageUp], "scroll up";
+            Action::PageDown, "page-down", [PageDown], "scroll down";
+        },
+    ),
+    (
+        "Program",
+        commands! {
+            Action::CommandLine, "commands", [Char(':')], "run a command by name";
+            Action::Gallery, "gallery", [Char('g')], "the examples";
+            Action::Help, "help", [Char('?'), F(1)], "this help";
+            Action::Quit, "quit", [Char('q'), Char('c') => CONTROL], "quit";
+        },
+    ),
+];
+
+pub fn all() -> impl Iterator<Item = &'static Command> {
+    GROUPS.iter().flat_map(|(_, commands)| commands.iter())
+}
+
+pub fn action_for(event: KeyEvent) -> Option<Action> {
+    // Shift is already part of a character, and terminals differ on whether they also report it.
+    let implied = if matches!(event.code, Char(_) | BackTab) { KeyModifiers::SHIFT } else { KeyModifiers::NONE };
+    let key = Key(event.code, event.modifiers - implied);
+    all().find(|command| command.keys.contains(&key)).map(|command| command.action)
+}
+
+/// The first key bound to an action, as the key bar writes it.
+pub fn key_for(action: Action) -> String {
+    all().find(|command| command.action == action).and_then(|command| command.keys.first()).map(Key::to_string).unwrap_or_default()
+}
+
+/// The key that the help page calls `name`.
+#[cfg(test)]
+pub fn event_for(name: &str) -> Option<KeyEvent> {
+    all().flat_map(|command| command.keys).find(|key| key.to_string() == name).map(|key| KeyEvent::new(key.0, key.1))
+}
+
+impl Command {
+    pub fn key_list(&self) -> String {
+        itertools::join(self.keys, " ")
+    }
+}
+
+impl std::fmt::Display for Key {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let name = match self.0 {
+            Left => "←".into(),
+            Right => "→".into(),
+            Up => "↑".into(),
+            Down => "↓".into(),
+            Char(' ') => "Space".into(),
+            Char(c) if self.1 == KeyModifiers::CONTROL => return write!(f, "Ctrl+{}", c.to_ascii_uppercase()),
+            Char(c) => c.into(),
+            BackTab => "Shift+Tab".into(),
+            F(number) => format!("F{number}"),
+            other => format!("{other:?}"),
+        };
+        write!(f, "{}{name}", if self.1 == KeyModifiers::SHIFT { "Shift+" } else { "" })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use itertools::Itertools;
+
+    use super::*;
+
+    #[test]
+    fn no_key_or_name_is_used_twice_and_arrow_fragments_are_free() {
+        assert!(all().flat_map(|command| command.keys).map(Key::to_string).all_unique());
+        assert!(all().map(|command| command.name).all_unique());
+        assert!("[ABCD".chars().all(|c| action_for(Char(c).into()).is_none()));
+    }
+}

@@ -1,0 +1,198 @@
+//! Node-link drawings in box-drawing characters.
+//!
+//! Nodes go on a coarse grid, and edges are routed between them one cell at a time, so an edge never
+//! runs through a name or along another edge. A graph that would still be a tangle is refused, and
+//! the caller shows it another way.
+
+mod placement;
+mod routing;
+
+use itertools::Itertools;
+
+use super::canvas::{Canvas, Target, fit, repeat, width};
+use super::theme::Ink;
+use placement::Slot;
+pub use routing::Route;
+use routing::{Board, Direction};
+
+pub const MOST_NODES: usize = 36;
+const MOST_EDGES: usize = 64;
+const ATTEMPTS: u64 = 8;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Frame {
+    pub x: i32,
+    pub y: i32,
+    pub width: i32,
+    /// Three rows for a box, or one for a name in brackets.
+    pub height: i32,
+}
+
+/// How a line is drawn.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Pen {
+    pub ink: Ink,
+    pub heavy: bool,
+    pub dashed: bool,
+}
+
+impl Pen {
+    pub fn across(self) -> &'static str {
+        glyph(Direction::Right, Direction::Right, self)
+    }
+
+    pub fn down(self) -> &'static str {
+        glyph(Direction::Down, Direction::Down, self)
+    }
+}
+
+#[derive(Clone)]
+pub struct Diagram {
+    pub frames: Vec<Frame>,
+    /// One for each edge given.
+    pub routes: Vec<Route>,
+    board: Board,
+}
+
+impl Diagram {
+    /// The first of the label widths, roomiest first, at which the graph can be drawn legibly.
+    /// `gap` is the run of line wanted between neighbours in a row.
+    pub fn new(label_widths: &[Vec<i32>], edges: &[(usize, usize)], gap: i32, room: (i32, i32)) -> Option<Self> {
+        if label_widths.first()?.len() > MOST_NODES || edges.len() > MOST_EDGES {
+            return None;
+        }
+        let tolerance = 1 + edges.len() / 3;
+        let styles = label_widths.iter().map(|widths| (widths, 3)).chain(label_widths.iter().map(|widths| (widths, 1)));
+        let mut fallback: Option<Self> = None;
+        for (widths, height) in styles {
+            let Some(diagram) = Self::best_of_attempts(widths, height, edges, gap, room) else { continue };
+            if diagram.crossings() <= edges.len() / 6 {
+                return Some(diagram);
+            }
+            if diagram.crossings() < fallback.as_ref().map_or(tolerance + 1, Self::crossings) {
+                fallback = Some(diagram);
+            }
+        }
+        fallback
+    }
+
+    fn best_of_attempts(label_widths: &[i32], height: i32, edges: &[(usize, usize)], gap: i32, room: (i32, i32)) -> Option<Self> {
+        let widths = label_widths.iter().map(|label| label + if height == 3 { 4 } else { 2 }).collect_vec();
+        let widest = widths.iter().copied().max()?;
+        // No more slots than could be of use, or small graphs sprawl.
+        let side = widths.len().isqrt() as i32 + 2;
+        let slots = (((room.0 + gap) / (widest + gap)).min(side + 2), ((room.1 + 1) / (height + 1)).min(side));
+        if slots.0 * slots.1 < widths.len() as i32 {
+            return None;
+        }
+        let placements = (0..ATTEMPTS).map(|seed| placement::place(widths.len(), edges, slots, seed)).unique();
+        let drawn = placements.filter_map(|slots| Self::routed(spread(&slots, &widths, height, gap, room), edges, room));
+        drawn.min_by_key(|diagram| diagram.routes.iter().map(|route| route.cost).sum::<u32>())
+    }
+
+    fn routed(frames: Vec<Frame>, edges: &[(usize, usize)], room: (i32, i32)) -> Option<Self> {
+        let mut diagram = Self { board: Board::new(&frames, room), frames, routes: Vec::new() };
+        diagram.routes = diagram.route_more(edges).into_iter().collect::<Option<_>>()?;
+        Some(diagram)
+    }
+
+    /// Routes further edges round those already there, the shortest first.
+    pub fn route_more(&mut self, edges: &[(usize, usize)]) -> Vec<Option<Route>> {
+        let mut routes = vec![None; edges.len()];
+        let span = |&index: &usize| {
+            let (a, b) = (self.frames[edges[index].0].centre(), self.frames[edges[index].1].centre());
+            (a.0 != b.0 && a.1 != b.1, (a.0 - b.0).abs() + 2 * (a.1 - b.1).abs())
+        };
+        for index in (0..edges.len()).sorted_by_key(span) {
+            routes[index] = self.board.route(self.frames[edges[index].0], self.frames[edges[index].1]);
+        }
+        routes
+    }
+
+    pub fn crossings(&self) -> usize {
+        self.board.crossings
+    }
+
+    /// A place on the route for a label, taken so that no other label gets it.
+    pub fn claim_label(&mut self, edge: usize, label_width: i32) -> Option<(i32, i32)> {
+        self.board.claim_label(&self.routes[edge], label_width)
+    }
+}
+
+/// Turns slots into frames, evenly spaced about the middle of the room.
+fn spread(slots: &[Slot], widths: &[i32], height: i32, gap: i32, room: (i32, i32)) -> Vec<Frame> {
+    let axis = |count: i32, size: i32, least_gap: i32, most_gap: i32, margin: i32, room: i32| {
+        // The margin lets an edge go round the outside.
+        let pitch = ((room - 2 * margin - size) / (count - 1).max(1)).clamp(size + least_gap, size + most_gap.max(least_gap));
+        ((room - size - pitch * (count - 1)) / 2, pitch)
+    };
+    let widest = widths.iter().copied().max().unwrap_or(0);
+    let (columns, rows) = slots.iter().fold((0, 0), |(columns, rows), slot| (columns.max(slot.0 + 1), rows.max(slot.1 + 1)));
+    let (left, across) = axis(columns, widest, gap, 9, 2, room.0);
+    let (top, down) = axis(rows, height, 1, 3, i32::from(height == 1 || rows < 3), room.1);
+    let frame = |(slot, &width): (&Slot, &i32)| Frame { x: left + slot.0 * across + widest / 2 - width / 2, y: top + slot.1 * down, width, height };
+    slots.iter().zip(widths).map(frame).collect()
+}
+
+impl Frame {
+    fn centre(self) -> (i32, i32) {
+        (self.x + self.width / 2, self.y + self.height / 2)
+    }
+
+    pub fn label_room(self) -> i32 {
+        self.width - if self.height == 3 { 4 } else { 2 }
+    }
+
+    pub fn draw(self, canvas: &mut Canvas, label: &str, ink: Ink, outline: Ink, target: Target) {
+        let mut window = canvas.window(self.x, self.y, self.width, self.height);
+        window.target_all(target);
+        let label = fit(label, self.label_room());
+        let spare = self.width - 2 - width(&label);
+        let padded = format!("{}{label}{}", repeat(" ", spare / 2), repeat(" ", spare - spare / 2));
+        if self.height == 3 {
+            window.frame(outline, false);
+        } else {
+            window.put(0, 0, "(", outline);
+            window.put(self.width - 1, 0, ")", outline);
+        }
+        window.put(1, self.height / 2, &padded, ink);
+    }
+}
+
+impl Route {
+    pub fn draw(&self, canvas: &mut Canvas, pen: Pen, target: Option<Target>) {
+        for &(x, y, from, to) in &self.cells {
+            canvas.put(x, y, glyph(from, to, pen), pen.ink);
+            target.into_iter().for_each(|target| canvas.target(x, y, 1, target));
+        }
+    }
+
+    /// Marks where the route meets a box. To be called after the boxes are drawn.
+    pub fn draw_ports(&self, canvas: &mut Canvas, outlines: [Ink; 2]) {
+        for ((x, y, outward), ink) in self.ports.into_iter().zip(outlines) {
+            let glyph = match outward {
+                Direction::Up => "┴",
+                Direction::Down => "┬",
+                Direction::Left => "┤",
+                Direction::Right => "├",
+            };
+            canvas.put(x, y, glyph, ink);
+        }
+    }
+}
+
+/// The glyph for a cell that is entered heading `from` and left heading `to`.
+fn glyph(from: Direction, to: Direction, pen: Pen) -> &'static str {
+    use Direction::*;
+    let [light, heavy] = match (from, to) {
+        (Left | Right, Left | Right) if pen.dashed => ["╌", "╍"],
+        (Left | Right, Left | Right) => ["─", "━"],
+        (Up | Down, Up | Down) if pen.dashed => ["╎", "╏"],
+        (Up | Down, Up | Down) => ["│", "┃"],
+        (Up, Right) | (Left, Down) => ["╭", "┏"],
+        (Up, Left) | (Right, Down) => ["╮", "┓"],
+        (Down, Right) | (Left, Up) => ["╰", "┗"],
+        (Down, Left) | (Right, Up) => ["╯", "┛"],
+    };
+    if pen.heavy { heavy } else { light }
+}

@@ -1,0 +1,92 @@
+//! Puts nodes into the slots of a small grid, by seeded local search in whole numbers, so that the
+//! picture is the same on every platform. Short, straight edges that cross little are best.
+
+use itertools::Itertools;
+
+/// A column and a row.
+pub type Slot = (i32, i32);
+
+const MOVES_PER_NODE: usize = 250;
+const BEND: i32 = 3;
+const CROSSING: i32 = 9;
+/// How much worse a move may make things at the start. The allowance shrinks to nothing.
+const FIRST_ALLOWANCE: usize = 12;
+
+struct Layout<'a> {
+    slots: Vec<Slot>,
+    edges: &'a [(usize, usize)],
+}
+
+/// Rows and columns that end up empty are closed up.
+pub fn place(count: usize, edges: &[(usize, usize)], grid: Slot, seed: u64) -> Vec<Slot> {
+    let mut rng = fastrand::Rng::with_seed(seed);
+    let mut pick = |bound: usize| rng.u32(..bound as u32) as usize;
+    // Slots past the nodes' are the free ones.
+    let mut layout = Layout { slots: (0..grid.1).flat_map(|row| (0..grid.0).map(move |column| (column, row))).collect(), edges };
+    let moves = MOVES_PER_NODE * count;
+    for done in 0..moves {
+        let (a, b) = (pick(count), pick(layout.slots.len()));
+        let before = layout.cost_around(a, b);
+        layout.slots.swap(a, b);
+        if layout.cost_around(a, b) > before + (FIRST_ALLOWANCE * (moves - done - 1) / moves) as i32 {
+            layout.slots.swap(a, b);
+        }
+    }
+    let mut slots = layout.slots[..count].to_vec();
+    settle_loners(&mut slots, edges, grid);
+    let columns = slots.iter().map(|slot| slot.0).sorted().dedup().collect_vec();
+    let rows = slots.iter().map(|slot| slot.1).sorted().dedup().collect_vec();
+    let rank = |used: &[i32], at: i32| used.partition_point(|&other| other < at) as i32;
+    slots.iter().map(|slot| (rank(&columns, slot.0), rank(&rows, slot.1))).collect()
+}
+
+/// Moves each node without edges to a free slot at the side of the rest.
+fn settle_loners(slots: &mut [Slot], edges: &[(usize, usize)], grid: Slot) {
+    let is_loner = |node: usize| edges.iter().all(|&(a, b)| a != node && b != node);
+    let mut taken = (0..slots.len()).filter(|&node| !is_loner(node)).map(|node| slots[node]).collect_vec();
+    for node in (0..slots.len()).filter(|&node| is_loner(node)) {
+        let awkwardness = |slot: &Slot| {
+            let in_the_way = edges.iter().filter(|&&(a, b)| lies_on(*slot, slots[a], slots[b])).count();
+            (in_the_way, taken.iter().all(|other| other.1 != slot.1), taken.iter().all(|other| other.0 != slot.0))
+        };
+        let free = (0..grid.1).flat_map(|row| (0..grid.0).map(move |column| (column, row))).filter(|slot| !taken.contains(slot));
+        slots[node] = free.min_by_key(awkwardness).unwrap_or(slots[node]);
+        taken.push(slots[node]);
+    }
+}
+
+impl Layout<'_> {
+    /// The cost of the edges at two nodes.
+    fn cost_around(&self, a: usize, b: usize) -> i32 {
+        let is_moved = |&(from, to): &(usize, usize)| from == a || from == b || to == a || to == b;
+        let ends = |&(from, to): &(usize, usize)| (self.slots[from], self.slots[to]);
+        let mut cost = 0;
+        for (index, edge) in self.edges.iter().enumerate().filter(|(_, edge)| is_moved(edge)) {
+            let (from, to) = ends(edge);
+            let (across, down) = ((from.0 - to.0).abs(), (from.1 - to.1).abs());
+            // Rows are dearer than columns, since panes are wide.
+            cost += 2 * across + 3 * down + if across > 0 && down > 0 { BEND } else { 0 };
+            let others = self.edges.iter().enumerate().filter(|&(other, edge)| other > index || !is_moved(edge));
+            cost += CROSSING * others.filter(|(_, other)| clash((from, to), ends(other))).count() as i32;
+        }
+        cost
+    }
+}
+
+fn side(point: Slot, from: Slot, to: Slot) -> i32 {
+    (to.0 - from.0) * (point.1 - from.1) - (to.1 - from.1) * (point.0 - from.0)
+}
+
+/// Strictly between the ends.
+fn lies_on(point: Slot, from: Slot, to: Slot) -> bool {
+    side(point, from, to) == 0 && (from.0 - point.0) * (to.0 - point.0) + (from.1 - point.1) * (to.1 - point.1) < 0
+}
+
+/// Whether two straight edges cross, or one passes through an end of the other.
+fn clash((a, b): (Slot, Slot), (c, d): (Slot, Slot)) -> bool {
+    match (side(c, a, b) * side(d, a, b), side(a, c, d) * side(b, c, d)) {
+        (1.., _) | (_, 1..) => false,
+        (..=-1, ..=-1) => true,
+        _ => lies_on(c, a, b) || lies_on(d, a, b) || lies_on(a, c, d) || lies_on(b, c, d),
+    }
+}

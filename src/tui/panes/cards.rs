@@ -1,0 +1,213 @@
+//! Chooses how to show each of the engine's cards: a matrix for two variables, a table for more.
+
+use itertools::Itertools;
+
+use super::sheet::{Body, Mark, Matrix, Sheet, Table};
+use super::{Look, neighbours};
+use crate::base::text::{counted, grouped};
+use crate::base::{ConstraintId, ValueId, VarId};
+use crate::engine::{Card, Subject, TableCard};
+use crate::network::{Domain, Relation, Value};
+use crate::tui::canvas::{Run, fit, width, wrap};
+use crate::tui::theme::Ink;
+
+/// A constraint with more tuples than this is described, unless its file lists them.
+const MOST_TRIED: u64 = 1024;
+const WIDEST_VALUE: i32 = 10;
+
+const MATRIX_LEGEND: &str = "■ allowed";
+
+pub(super) fn sheet<'a>(card: &'a Card, look: &'a Look, room: (i32, i32)) -> Sheet<'a> {
+    let network = look.network();
+    match card {
+        Card::Constraint(id) => {
+            let title_ink = Some(neighbours::constraint_ink(look, *id)).filter(|ink| matches!(ink, Ink::Selected | Ink::Step));
+            Sheet { subject: Some(Subject::Constraint(*id)), title_ink: title_ink.unwrap_or(Ink::Strong), ..constraint(*id, look, room.0) }
+        }
+        Card::Table(card) => table(card, look, room),
+        Card::Fill(edge) => {
+            let [a, b] = edge.ends();
+            let kind = if look.edge_kind(a, b).is_some() { "fill" } else { "no edge" };
+            let title = format!("{} {kind}", look.moment.narrator().edge(*edge));
+            Sheet { title_ink: Ink::Fill, ..Sheet::text(title, "no constraint: allows every pair", room.0.min(14)) }
+        }
+        Card::Domain(var) => {
+            let title = format!("{}: {}", network.name(*var), counted(network.domain(*var).len(), "value"));
+            Sheet::text(title, &network.domain(*var).to_string(), room.0.min(18))
+        }
+        Card::Assignment => assignment(look, room),
+        Card::Number { title, digits } => {
+            let lines = wrap(&grouped(digits).replace(',', ", "), room.0).into_iter().map(|line| vec![(line.replace(", ", ","), Ink::Good)]);
+            Sheet::new(title.to_string(), Body::Lines(lines.collect()))
+        }
+    }
+}
+
+fn constraint<'a>(id: ConstraintId, look: &'a Look, room: i32) -> Sheet<'a> {
+    let network = look.network();
+    let constraint = &network.constraints()[id];
+    let (scope, title) = (constraint.scope(), constraint.label(network));
+    let names = || look.moment.narrator().names(scope);
+    let all = network.combinations(scope);
+    let rows = match constraint.relation() {
+        Relation::Any => return Sheet::text(title, "allows everything", room),
+        Relation::AllDifferent if scope.len() > 2 => return Sheet::text(title, &format!("{} all differ", names()), room),
+        _ if all.saturated() <= MOST_TRIED => {
+            let mut rows = Vec::new();
+            network.for_each_tuple(scope, |tuple| rows.extend(constraint.allows(network, &|place| tuple[place]).then(|| tuple.to_vec())));
+            rows
+        }
+        Relation::Allowed(tuples) if tuples.wild().is_empty() => {
+            let body = listing(look, scope, tuples.plain().len(), move |row| tuples.plain_row(row).to_vec());
+            return Sheet { tally: format!("{} of {all}", grouped(tuples.plain().len())), ..Sheet::new(title, body) };
+        }
+        _ => {
+            let definition = if constraint.name.is_some() { constraint.definition(network) + ": " } else { String::new() };
+            return Sheet::text(title, &format!("{}{all} tuples, too many to try here", fit(&definition, 200)), room);
+        }
+    };
+    let tally = format!("{} of {all}", rows.len());
+    match matrix(look, scope, room, move |tuple| constraint.allows(network, &|place| tuple[place])) {
+        Some(body) => Sheet { tally, legend: Some(MATRIX_LEGEND), ..Sheet::new(title, body) },
+        None if scope.is_empty() => Sheet::text(title, if rows.is_empty() { "never holds" } else { "always holds" }, room),
+        None => Sheet { tally, ..Sheet::new(title, listing(look, scope, rows.len(), move |row| rows[row].clone())) },
+    }
+}
+
+/// Whether the values chosen so far include the whole tuple.
+fn is_chosen(look: &Look, vars: &[VarId], tuple: &[ValueId]) -> bool {
+    !vars.is_empty() && vars.iter().zip(tuple).all(|(var, value)| look.moment.scene.values.get(var) == Some(value))
+}
+
+fn matrix<'a>(look: &'a Look, vars: &'a [VarId], room: i32, allows: impl Fn([ValueId; 2]) -> bool + 'a) -> Option<Body<'a>> {
+    let (&[down, across], network) = (vars, look.network()) else { return None };
+    if network.combinations(vars).saturated() > MOST_TRIED {
+        return None;
+    }
+    let inked = |var: VarId, labels: Vec<String>| {
+        let ink = |index| if is_chosen(look, &[var], &[ValueId::new(index)]) { Ink::Involved } else { Ink::Faint };
+        labels.into_iter().enumerate().map(|(index, label)| (label, ink(index))).collect()
+    };
+    let cell = move |row, column| match [row, column].map(ValueId::new) {
+        tuple if !allows(tuple) => ("·", Ink::Faint),
+        tuple if is_chosen(look, vars, &tuple) => ("●", Ink::Involved),
+        _ => ("■", Ink::Good),
+    };
+    let matrix = Matrix {
+        names: [down, across].map(|var| (fit(network.name(var), WIDEST_VALUE), look.var_ink(var).unreversed())),
+        row_labels: inked(down, network.domain(down).values().map(|value| fit(&value.to_string(), WIDEST_VALUE)).collect()),
+        column_labels: inked(across, abbreviations(network.domain(across))),
+        cell: Box::new(cell),
+    };
+    (matrix.width() <= room).then_some(Body::Matrix(matrix))
+}
+
+/// Numbers in full, and words cut to the shortest length that tells them all apart.
+fn abbreviations(domain: &Domain) -> Vec<String> {
+    let cut = |len: usize| {
+        let label = |value: Value| match value {
+            Value::Int(number) => number.to_string(),
+            word => word.to_string().chars().take(len).collect(),
+        };
+        domain.values().map(label).collect_vec()
+    };
+    (1..WIDEST_VALUE as usize).map(cut).find(|labels| labels.iter().all_unique()).unwrap_or_else(|| cut(usize::MAX))
+}
+
+fn columns(look: &Look, vars: &[VarId]) -> Vec<(Run, i32)> {
+    let column = |&var: &VarId| {
+        let (name, values) = (look.network().name(var), super::widest_value(look.network().domain(var)));
+        ((name.to_string(), look.var_ink_or(var, Ink::Faint).unreversed()), width(name).max(values).min(WIDEST_VALUE.max(values.min(20))))
+    };
+    vars.iter().map(column).collect()
+}
+
+fn cells(look: &Look, vars: &[VarId], tuple: &[ValueId]) -> Vec<String> {
+    vars.iter().zip(tuple).map(|(&var, &value)| look.network().value(var, value).to_string()).collect()
+}
+
+const TAKEN: Mark = ("▶", Ink::Step);
+const UNMARKED: Mark = ("", Ink::Plain);
+
+fn listing<'a>(look: &'a Look, vars: &'a [VarId], len: usize, tuple: impl Fn(usize) -> Vec<ValueId> + 'a) -> Body<'a> {
+    let row = move |row| {
+        let tuple = tuple(row);
+        (if is_chosen(look, vars, &tuple) { TAKEN } else { UNMARKED }, cells(look, vars, &tuple))
+    };
+    Body::Table(Table { columns: columns(look, vars), len, skipped: 0, row: Box::new(row) })
+}
+
+fn table<'a>(card: &'a TableCard, look: &'a Look, room: (i32, i32)) -> Sheet<'a> {
+    let TableCard { title, vars, table, survivors, options } = card;
+    let (title, all) = (title.clone(), look.network().combinations(vars));
+    let survivors = survivors.as_ref().filter(|survivors| survivors.len < table.len);
+    let tally = match survivors {
+        Some(survivors) => format!("{} → {}", grouped(table.len), grouped(survivors.len)),
+        None => format!("{} of {all}", grouped(table.len)),
+    };
+    let is_weighted = table.weight(0).is_some();
+    if table.len == 0 {
+        return Sheet { title_ink: Ink::Bad, ..Sheet::text(title, "empty", room.0) };
+    } else if !table.is_kept() {
+        return Sheet { tally, ..Sheet::text(title, "too large to keep for viewing", room.0) };
+    } else if vars.is_empty() {
+        return Sheet::text(title, &table.weight(0).map_or("no variables: it only says that a solution exists".into(), |weight| fit(&weight, 200)), room.0);
+    }
+    let is_marked = is_weighted || survivors.is_some() || !options.is_empty();
+    if let Some(body) = matrix(look, vars, room.0, |tuple| table.find(&tuple).is_some()).filter(|_| !is_marked) {
+        return Sheet { tally, legend: Some(MATRIX_LEGEND), ..Sheet::new(title, body) };
+    }
+
+    let is_deleted = move |tuple: &[ValueId]| survivors.is_some_and(|survivors| survivors.is_kept() && survivors.find(tuple).is_none());
+    let row = move |row| {
+        let tuple = table.row(row).unwrap_or_default();
+        let mark = match () {
+            () if is_deleted(&tuple) => ("✗", Ink::Bad),
+            () if is_chosen(look, vars, &tuple) => TAKEN,
+            () if options.contains(&tuple) => ("✓", Ink::Good),
+            () if options.is_empty() => UNMARKED,
+            () => ("", Ink::Faint),
+        };
+        (mark, cells(look, vars, &tuple).into_iter().chain(table.weight(row).map(rounded)).collect())
+    };
+    let mut columns = columns(look, vars);
+    if is_weighted {
+        let widest = (0..table.len.min(64)).filter_map(|row| table.weight(row)).map(|weight| width(&rounded(weight))).max();
+        columns.push((("count".into(), Ink::Faint), widest.unwrap_or(0).max(4) + 1));
+    }
+    let first_deleted = || (0..table.len.min(2000)).find(|&row| table.row(row).is_some_and(|tuple| is_deleted(&tuple)));
+    let notable = options.first().and_then(|tuple| table.find(tuple)).or_else(|| survivors.and_then(|_| first_deleted()));
+    let skipped = notable.filter(|&row| row as i32 + 4 > room.1).map_or(0, |row| row.saturating_sub(1));
+    let legend = survivors.map(|_| "✗ deleted").or((!options.is_empty()).then_some("▶ taken  ✓ would also do"));
+    Sheet { tally, legend, ..Sheet::new(title, Body::Table(Table { columns, len: table.len, skipped, row: Box::new(row) })) }
+}
+
+/// A count too long for a column, in scientific form.
+fn rounded(digits: String) -> String {
+    if digits.len() <= 12 { digits } else { format!("{}.{}e{}", &digits[..1], &digits[1..4], digits.len() - 1) }
+}
+
+/// Set in as many columns as it takes to fit the pane's height, as far as its width allows.
+fn assignment<'a>(look: &'a Look, room: (i32, i32)) -> Sheet<'a> {
+    const MOST_LISTED: usize = 2000;
+    let (network, values) = (look.network(), &look.moment.scene.values);
+    let entry = |var: VarId| {
+        let value = network.value(var, *values.get(&var)?).to_string();
+        Some((fit(network.name(var), room.0 / 2), value, look.var_ink(var).unreversed()))
+    };
+    let entries = network.vars().filter_map(entry).take(MOST_LISTED).collect_vec();
+    let name_room = entries.iter().map(|entry| width(&entry.0)).max().unwrap_or(0);
+    let value_room = entries.iter().map(|entry| width(&entry.1)).max().unwrap_or(0);
+    let most_columns = ((room.0 + 2) / (name_room + value_room + 5)).max(1) as usize;
+    let column_count = entries.len().div_ceil((room.1 - 1).max(1) as usize).clamp(1, most_columns);
+    let mut lines = vec![Vec::new(); entries.len().div_ceil(column_count)];
+    for (line, (name, value, ink)) in (0..lines.len()).cycle().zip(entries) {
+        let gap = if lines[line].is_empty() { 0 } else { 2 };
+        let pad = |text: &str, room: i32| " ".repeat((room - width(text)) as usize);
+        let label = format!("{}{name} = ", pad(&name, name_room + gap));
+        lines[line].extend([(label, ink), (format!("{value}{}", pad(&value, value_room)), Ink::Good)]);
+    }
+    let title = if values.len() == network.variable_count() { "solution" } else { "so far" };
+    let tally = if values.len() > MOST_LISTED { format!("first {}", grouped(MOST_LISTED)) } else { String::new() };
+    Sheet { tally, ..Sheet::new(title.into(), Body::Lines(lines)) }
+}

@@ -1,0 +1,79 @@
+//! Pane 2: the relations that the step or the selection is about, or all pairs at a glance.
+
+use itertools::Itertools;
+
+use super::sheet::Sheet;
+use super::{Caption, Look, PaneState, cards, pair_grid};
+use crate::base::text::grouped;
+use crate::base::{Edge, VarId};
+use crate::tui::canvas::Canvas;
+use crate::tui::theme::Ink;
+
+const GUTTER: i32 = 3;
+/// A pair with more tuples than this is not worth counting for one cell of the overview.
+const MOST_COUNTED: u64 = 400;
+
+#[derive(Clone, Copy)]
+enum View {
+    Cards,
+    Tightness,
+}
+
+pub(super) fn draw(canvas: &mut Canvas, look: &Look, state: &mut PaneState) -> Caption {
+    match state.pick(&[View::Cards, View::Tightness]) {
+        View::Cards => draw_cards(canvas, look, state),
+        View::Tightness => {
+            pair_grid::draw(canvas, look, &mut state.scroll, |a, b| tightness(look, a, b));
+            Caption::new("all pairs", "loose ░▒▓█ tight · ● wide or large")
+        }
+    }
+}
+
+fn draw_cards(canvas: &mut Canvas, look: &Look, state: &mut PaneState) -> Caption {
+    let lead = look.lead();
+    let mut sheets = lead.cards.iter().map(|card| cards::sheet(card, look, (canvas.width, canvas.height))).collect_vec();
+    if lead.cards_left_out > 0 {
+        sheets.push(Sheet::text(format!("and {} more", grouped(lead.cards_left_out)), "Select a variable to see its constraints.", canvas.width));
+    }
+    if sheets.is_empty() {
+        canvas.remark("There are no constraints here.");
+    }
+    let sizes = sheets.iter().map(|sheet| sheet.size(canvas.width)).collect_vec();
+    let places = pack(&sizes, canvas.width);
+    let total = places.iter().zip(&sizes).map(|(place, size)| place.1 + size.1).max().unwrap_or(0);
+    let top = state.scroll.rows(total as usize, canvas.height, None).start as i32;
+    for ((sheet, (x, y)), (width, height)) in sheets.iter().zip(places).zip(sizes) {
+        sheet.draw(&mut canvas.window(x, y - top, width, height));
+    }
+    Caption::new(if lead.topic.is_empty() { "all" } else { &lead.topic }, sheets.iter().filter_map(|sheet| sheet.legend).unique().join(" · "))
+}
+
+/// Puts each sheet as high as it can go, and then as far left.
+fn pack(sizes: &[(i32, i32)], room: i32) -> Vec<(i32, i32)> {
+    let mut skyline = vec![0; (room.max(1) + GUTTER) as usize];
+    let place = |&(width, height): &(i32, i32)| {
+        let span = ((width + GUTTER) as usize).min(skyline.len());
+        let floors = skyline.windows(span).map(|window| window.iter().copied().max().unwrap_or(0));
+        let (y, x) = floors.zip(0..).min().unwrap_or_default();
+        skyline[x..x + span].fill(y + height + 1);
+        (x as i32, y)
+    };
+    sizes.iter().map(place).collect()
+}
+
+fn tightness(look: &Look, a: VarId, b: VarId) -> Option<(&'static str, Ink)> {
+    let (network, edge) = (look.network(), Edge::new(a, b));
+    let constraints = look.moment.study.constraints_on(edge).map(|id| &network.constraints()[id]).collect_vec();
+    let binary = constraints.iter().filter(|constraint| constraint.scope().len() == 2).collect_vec();
+    let ink = look.edge_mark(edge, look.edge_kind(a, b).filter(|_| !constraints.is_empty())?).1;
+    let all = network.combinations(&[a, b]).saturated();
+    if binary.is_empty() || all > MOST_COUNTED {
+        return Some(("●", ink));
+    }
+    let mut forbidden = 0;
+    network.for_each_tuple(&[a, b], |tuple| {
+        let allowed = binary.iter().all(|constraint| constraint.allows(network, &|place| tuple[usize::from(constraint.scope()[place] == b)]));
+        forbidden += u64::from(!allowed);
+    });
+    Some((["░", "▒", "▓", "█"][(forbidden * 4 / all).min(3) as usize], ink.unreversed()))
+}

@@ -1,0 +1,139 @@
+//! What the panes are asked to show, and how the step and the selection mark it.
+
+use super::Tried;
+use crate::base::{ClusterId, Edge, VarId};
+use crate::engine::{Moment, Spotlight, Subject};
+use crate::network::Network;
+use crate::tui::diagram::Pen;
+use crate::tui::theme::Ink;
+
+pub struct Look<'a> {
+    pub moment: Moment<'a>,
+    pub step: Spotlight,
+    pub selection: Option<Subject>,
+    pub selected: Spotlight,
+    /// The user selected more recently than they stepped.
+    pub selection_leads: bool,
+    pub tried: &'a [Tried],
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum EdgeKind {
+    Constraint,
+    Fill,
+    /// A fill edge that the run has yet to add.
+    FillToCome,
+}
+
+impl<'a> Look<'a> {
+    pub fn new(moment: Moment<'a>, selection: Option<Subject>, selection_leads: bool, tried: &'a [Tried]) -> Self {
+        let selected = selection.map(|subject| Spotlight::of_subject(moment, subject)).unwrap_or_default();
+        Self { moment, step: Spotlight::of_step(moment), selection, selected, selection_leads: selection_leads && selection.is_some(), tried }
+    }
+
+    pub fn network(&self) -> &'a Network {
+        self.moment.study.network()
+    }
+
+    /// Whichever of the step and the selection the panes should scroll to.
+    pub fn lead(&self) -> &Spotlight {
+        if self.selection_leads { &self.selected } else { &self.step }
+    }
+
+    /// The one variable that best stands for the lead.
+    pub fn lead_var(&self) -> Option<VarId> {
+        self.lead().var.or_else(|| self.moment.plan.ordering.latest(&self.lead().related))
+    }
+
+    pub fn var_ink(&self, var: VarId) -> Ink {
+        match () {
+            () if self.selection == Some(Subject::Var(var)) => Ink::Selected,
+            () if self.step.var == Some(var) => Ink::Step,
+            () if self.selection_leads && self.selected.related.contains(&var) => Ink::Accent,
+            () if self.step.related.contains(&var) => Ink::Involved,
+            () if self.selected.related.contains(&var) => Ink::Accent,
+            () => Ink::Plain,
+        }
+    }
+
+    /// The variable's ink, or `quiet` if nothing marks it.
+    pub fn var_ink_or(&self, var: VarId, quiet: Ink) -> Ink {
+        Some(self.var_ink(var)).filter(|&ink| ink != Ink::Plain).unwrap_or(quiet)
+    }
+
+    /// `A`, or `A=red` once it has a value.
+    pub fn name_with_value(&self, var: VarId) -> String {
+        let name = self.network().name(var);
+        self.moment.scene.values.get(&var).map_or(name.into(), |&value| format!("{name}={}", self.network().value(var, value)))
+    }
+
+    pub fn edge_kind(&self, a: VarId, b: VarId) -> Option<EdgeKind> {
+        let (Moment { study, plan, scene, .. }, edge) = (self.moment, Edge::new(a, b));
+        match &plan.structure {
+            _ if study.graph.adjacent(a, b) => Some(EdgeKind::Constraint),
+            _ if scene.fill.contains_key(&edge) => Some(EdgeKind::Fill),
+            Some(structure) if structure.induced.adjacent(edge, &plan.ordering) => Some(EdgeKind::FillToCome),
+            _ => None,
+        }
+    }
+
+    pub fn is_edge_selected(&self, edge: Edge) -> bool {
+        self.selected.edges.contains(&edge) || matches!(self.selection, Some(Subject::Var(var)) if edge.touches(var))
+    }
+
+    pub fn pen(&self, edge: Edge, kind: EdgeKind) -> Pen {
+        let (in_step, in_selection) = (self.step.edges.contains(&edge), self.is_edge_selected(edge));
+        let ink = match kind {
+            _ if in_selection && (self.selection_leads || !in_step) => Ink::Accent,
+            _ if in_step => Ink::Involved,
+            EdgeKind::Constraint => Ink::Plain,
+            EdgeKind::Fill => Ink::Fill,
+            EdgeKind::FillToCome => Ink::Faint,
+        };
+        Pen { ink, heavy: in_step || self.selected.edges.contains(&edge), dashed: kind != EdgeKind::Constraint }
+    }
+
+    /// The mark for an edge in a list or a grid.
+    pub fn edge_mark(&self, edge: Edge, kind: EdgeKind) -> (&'static str, Ink) {
+        let glyph = if kind == EdgeKind::Constraint { "●" } else { "○" };
+        let ink = match self.pen(edge, kind).ink {
+            _ if self.selection == Some(Subject::Edge(edge)) => Ink::Selected,
+            Ink::Involved if self.step.edges.len() == 1 => Ink::Step,
+            ink => ink,
+        };
+        (glyph, ink)
+    }
+
+    pub fn cluster_ink(&self, id: ClusterId) -> Ink {
+        let (plan, marks) = (self.moment.plan, self.moment.scene.marks);
+        let vars = plan.tree().map_or(&[][..], |tree| tree[id].vars());
+        let holds_selection = match self.selection {
+            Some(Subject::Var(var)) => plan.ordering.includes(vars, &[var]),
+            Some(Subject::Edge(edge)) => plan.ordering.includes(vars, &edge.ends()),
+            _ => self.selected.cluster == Some(id),
+        };
+        let is_found = vars.last().is_none_or(|&last| plan.ordering.position(last) + marks.examined >= plan.ordering.len());
+        match () {
+            () if self.selection == Some(Subject::Cluster(id)) => Ink::Selected,
+            () if self.step.cluster == Some(id) => Ink::Step,
+            () if holds_selection => Ink::Accent,
+            () if self.step.link == Some(id) => Ink::Involved,
+            () if is_found => Ink::Plain,
+            () => Ink::Faint,
+        }
+    }
+
+    /// The pen for the tree edge above `child`.
+    pub fn link_pen(&self, child: ClusterId) -> Pen {
+        let (plan, scene) = (self.moment.plan, self.moment.scene);
+        let exists = child.index() < scene.marks.linked || scene.messages.contains_key(&child);
+        let carries_selection = matches!((self.selection, plan.tree()), (Some(Subject::Var(var)), Some(tree)) if tree[child].separator().contains(&var));
+        let ink = match () {
+            () if self.step.link == Some(child) => Ink::Involved,
+            () if carries_selection => Ink::Accent,
+            () if exists => Ink::Plain,
+            () => Ink::Faint,
+        };
+        Pen { ink, heavy: false, dashed: !exists }
+    }
+}

@@ -1,0 +1,104 @@
+//! One node of a graph with a line fanning out to each neighbour. Legible at any size of graph.
+
+use itertools::Itertools;
+
+use super::look::EdgeKind;
+use super::{Caption, Look};
+use crate::base::{ConstraintId, Edge, VarId};
+use crate::engine::Subject;
+use crate::network::Network;
+use crate::tui::canvas::{Canvas, Target, fit, width};
+use crate::tui::diagram::Pen;
+use crate::tui::scroll::Scroll;
+use crate::tui::theme::Ink;
+
+struct Spoke {
+    label: String,
+    ink: Ink,
+    subject: Subject,
+    pen: Pen,
+    reason: String,
+}
+
+pub(super) fn primal(canvas: &mut Canvas, look: &Look, scroll: &mut Scroll, size: String) -> Caption {
+    let (study, plan, network) = (look.moment.study, look.moment.plan, look.network());
+    let centre = look.lead_var().or(plan.ordering.vars().last().copied()).unwrap_or_default();
+    let mut around = study.graph.neighbours(centre).to_vec();
+    if plan.profile.fill > 0 {
+        around.extend(network.vars().filter(|&other| look.edge_kind(centre, other).is_some_and(|kind| kind != EdgeKind::Constraint)));
+    }
+    let spoke = |index: usize| {
+        let (other, edge) = (around[index], Edge::new(centre, around[index]));
+        let kind = look.edge_kind(centre, other).unwrap_or(EdgeKind::Constraint);
+        let reason = match kind {
+            EdgeKind::Constraint => study.constraints_on(edge).take(4).map(|id| network.constraints()[id].label(network)).join("; "),
+            EdgeKind::Fill => "fill".into(),
+            EdgeKind::FillToCome => "fill, to come".into(),
+        };
+        Spoke { label: look.name_with_value(other), ink: look.var_ink(other), subject: Subject::Var(other), pen: look.pen(edge, kind), reason }
+    };
+    draw(canvas, scroll, (&look.name_with_value(centre), look.var_ink_or(centre, Ink::Strong)), around.len(), spoke);
+    Caption::new(format!("around {}", network.name(centre)), format!("{size} · ↑↓ another variable"))
+}
+
+pub(super) fn dual(canvas: &mut Canvas, look: &Look, scroll: &mut Scroll) -> Caption {
+    let (mentions, network) = (&look.moment.study.mentions, look.network());
+    let on_lead_var = || mentions[look.lead_var()?].first().copied();
+    let Some(centre) = look.lead().constraint.or_else(on_lead_var).or(network.constraint_ids().next()) else {
+        canvas.remark("There are no constraints, so the dual graph is empty.");
+        return Caption::new("dual", "");
+    };
+    let (scope, label) = (network.constraints()[centre].scope(), |id: ConstraintId| network.constraints()[id].label(network));
+    let around = scope.iter().flat_map(|&var| &mentions[var]).copied().filter(|&id| id != centre).sorted().dedup().collect_vec();
+    let spoke = |index: usize| {
+        let (id, pen) = (around[index], Pen { ink: Ink::Plain, heavy: false, dashed: false });
+        let reason = shared_names(network, scope, network.constraints()[id].scope());
+        Spoke { label: label(id), ink: constraint_ink(look, id), subject: Subject::Constraint(id), pen, reason }
+    };
+    draw(canvas, scroll, (&label(centre), Ink::Strong), around.len(), spoke);
+    Caption::new("dual", "constraints that share variables")
+}
+
+pub(super) fn shared_names(network: &Network, a: &[VarId], b: &[VarId]) -> String {
+    a.iter().filter(|var| b.contains(var)).take(40).map(|&var| network.name(var)).join(" ")
+}
+
+pub(super) fn constraint_ink(look: &Look, id: ConstraintId) -> Ink {
+    let scope = look.network().constraints()[id].scope();
+    match look.selection {
+        Some(Subject::Constraint(selected)) if selected == id => Ink::Selected,
+        _ if look.step.constraint == Some(id) => Ink::Step,
+        Some(Subject::Var(var)) if scope.contains(&var) => Ink::Accent,
+        _ => Ink::Plain,
+    }
+}
+
+fn draw(canvas: &mut Canvas, scroll: &mut Scroll, (centre, centre_ink): (&str, Ink), count: usize, spoke: impl Fn(usize) -> Spoke) {
+    let rows = scroll.rows(count, canvas.height, None);
+    let spokes = rows.clone().map(spoke).collect_vec();
+    let top = (canvas.height - spokes.len().max(1) as i32) / 2;
+    let middle = top + spokes.len().saturating_sub(1) as i32 / 2;
+    let hub = canvas.put(0, middle, &format!(" {} ", fit(centre, canvas.width / 3)), centre_ink) + 1;
+    if spokes.is_empty() {
+        canvas.put(hub, middle, "has no neighbours", Ink::Faint);
+        return;
+    }
+    canvas.put(hub - 1, middle, "─", Ink::Plain);
+    let label_room = spokes.iter().map(|spoke| width(&spoke.label)).max().unwrap_or(0).min((canvas.width - hub - 4) * 2 / 3);
+    for ((y, index), spoke) in (top..).zip(rows).zip(spokes) {
+        let junction = match (index == 0, index + 1 == count, y == middle) {
+            (true, true, _) => "─",
+            (true, _, true) => "┬",
+            (true, _, false) => "╭",
+            (_, true, _) => "╰",
+            (_, _, true) => "┼",
+            _ => "├",
+        };
+        canvas.put(hub, y, junction, Ink::Plain);
+        let x = canvas.put(hub + 1, y, &spoke.pen.across().repeat(2), spoke.pen.ink) + 1;
+        canvas.put(x, y, &fit(&spoke.label, label_room), spoke.ink);
+        canvas.target(x, y, canvas.width - x, Target::Subject(spoke.subject));
+        let x = x + label_room + 2;
+        canvas.put(x, y, &fit(&spoke.reason, canvas.width - x), Ink::Faint);
+    }
+}

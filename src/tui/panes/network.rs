@@ -1,0 +1,189 @@
+//! Pane 1: the primal or dual graph, drawn while that is legible, and else listed or as a matrix.
+
+use itertools::Itertools;
+use rustc_hash::FxHashMap;
+
+use super::look::EdgeKind;
+use super::{Caption, Look, PaneState, neighbours, pair_grid};
+use crate::base::text::counted;
+use crate::base::{ConstraintId, Edge, VarId};
+use crate::engine::{Study, Subject};
+use crate::graph::pairs;
+use crate::tui::canvas::{Canvas, Target, width};
+use crate::tui::diagram::{Diagram, MOST_NODES, Pen, Route};
+use crate::tui::theme::Ink;
+
+/// With more fill than this, or more crossings from it, only the fill edges in question are drawn.
+const MOST_FILL_DRAWN: usize = 10;
+const MOST_FILL_CROSSINGS: usize = 5;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum View {
+    Primal,
+    Matrix,
+    Neighbours,
+    Dual,
+}
+
+/// Layouts by view and size. They depend on nothing else, so nodes stay put while the user steps.
+#[derive(Default)]
+pub(super) struct Drawings(FxHashMap<(View, i32, i32), Option<Diagram>>);
+
+impl Drawings {
+    fn get(&mut self, view: View, canvas: &Canvas, study: &Study) -> Option<&Diagram> {
+        if self.0.len() > 16 {
+            self.0.clear();
+        }
+        let room = (canvas.width, canvas.height);
+        let lay_out = || if view == View::Dual { dual_diagram(study, room) } else { primal_diagram(study, room) };
+        self.0.entry((view, room.0, room.1)).or_insert_with(lay_out).as_ref()
+    }
+}
+
+pub(super) fn draw(canvas: &mut Canvas, look: &Look, state: &mut PaneState, drawings: &mut Drawings) -> Caption {
+    let study = look.moment.study;
+    if study.graph.len() == 0 {
+        canvas.remark("This network has no variables.");
+        return Caption::new("primal", "");
+    }
+    let views: &[View] = match drawings.get(View::Primal, canvas, study) {
+        Some(_) => &[View::Primal, View::Dual, View::Matrix, View::Neighbours],
+        None if pair_grid::fits(canvas, look) => &[View::Matrix, View::Neighbours, View::Dual],
+        None => &[View::Neighbours, View::Matrix, View::Dual],
+    };
+    let size = format!("{} · {}", counted(study.graph.len(), "variable"), counted(study.graph.edge_count(), "edge"));
+    match state.pick(views) {
+        View::Matrix => {
+            let cell = |a, b| look.edge_kind(a, b).map(|kind| look.edge_mark(Edge::new(a, b), kind));
+            pair_grid::draw(canvas, look, &mut state.scroll, cell);
+            Caption::new("adjacency", format!("● edge  ○ fill · {size}"))
+        }
+        View::Neighbours => neighbours::primal(canvas, look, &mut state.scroll, size),
+        view => match drawings.get(view, canvas, study) {
+            Some(diagram) if view == View::Primal => draw_primal(canvas, look, diagram, size),
+            Some(diagram) => draw_dual(canvas, look, diagram),
+            None => neighbours::dual(canvas, look, &mut state.scroll),
+        },
+    }
+}
+
+fn node_pair(edge: Edge) -> (usize, usize) {
+    edge.ends().map(VarId::index).into()
+}
+
+fn primal_diagram(study: &Study, room: (i32, i32)) -> Option<Diagram> {
+    let network = study.network();
+    let vars = network.vars().take(MOST_NODES + 1);
+    let name = |var| width(network.name(var));
+    let value = |var| super::widest_value(network.domain(var));
+    let label_widths = [vars.clone().map(|var| name(var) + 1 + value(var)).collect(), vars.map(name).collect()];
+    Diagram::new(&label_widths, &study.graph.edges().take(MOST_NODES * MOST_NODES).map(node_pair).collect_vec(), 3, room)
+}
+
+fn draw_primal(canvas: &mut Canvas, look: &Look, diagram: &Diagram, size: String) -> Caption {
+    let (study, plan) = (look.moment.study, look.moment.plan);
+    let mut fill = plan.structure.iter().flat_map(|structure| structure.induced.fill_edges(&study.graph)).collect_vec();
+    let route = |edges: &[Edge]| {
+        let mut extended = diagram.clone();
+        (extended.route_more(&edges.iter().copied().map(node_pair).collect_vec()), extended.crossings() - diagram.crossings())
+    };
+    let all_fill = (fill.len() <= MOST_FILL_DRAWN).then(|| route(&fill));
+    let fill_routes = match all_fill {
+        Some((routes, crossings)) if crossings <= MOST_FILL_CROSSINGS && routes.iter().all(Option::is_some) => routes,
+        _ => {
+            fill.retain(|&edge| look.step.edges.contains(&edge) || look.is_edge_selected(edge));
+            fill.truncate(MOST_FILL_DRAWN / 2);
+            route(&fill).0
+        }
+    };
+
+    let fill_lines = fill.iter().zip(&fill_routes).filter_map(|(&edge, route)| Some((edge, route.as_ref()?))).collect_vec();
+    let hidden = plan.profile.fill - fill_lines.len() as u64;
+    let lines = fill_lines.into_iter().chain(study.graph.edges().zip(&diagram.routes)).map(|(edge, route)| {
+        let [a, b] = edge.ends();
+        Line { route, ends: node_pair(edge), pen: look.pen(edge, look.edge_kind(a, b).unwrap_or(EdgeKind::Fill)), subject: Some(Subject::Edge(edge)) }
+    });
+    let node = |index: usize| {
+        let var = VarId::new(index);
+        let label = Some(look.name_with_value(var)).filter(|label| width(label) <= diagram.frames[index].label_room());
+        (label.unwrap_or(look.network().name(var).into()), look.var_ink(var), Subject::Var(var))
+    };
+    draw_diagram(canvas, diagram, lines.collect(), node);
+    let footer = match (plan.profile.fill, hidden) {
+        (0, _) => size,
+        (_, 0) => format!("── edge  ╌╌ fill · {size}"),
+        (_, hidden) => format!("{} not drawn · {size}", counted(hidden, "fill edge")),
+    };
+    Caption::new("primal", footer)
+}
+
+/// The primal graph with nothing marked. Returns whether it could be drawn.
+pub fn sketch(canvas: &mut Canvas, study: &Study) -> bool {
+    let Some(diagram) = primal_diagram(study, (canvas.width, canvas.height)) else { return false };
+    let pen = Pen { ink: Ink::Plain, heavy: false, dashed: false };
+    let lines = study.graph.edges().zip(&diagram.routes).map(|(edge, route)| Line { route, ends: node_pair(edge), pen, subject: None });
+    let node = |index| (study.network().name(VarId::new(index)).to_string(), Ink::Plain, Subject::Var(VarId::new(index)));
+    draw_diagram(canvas, &diagram, lines.collect(), node);
+    true
+}
+
+struct Line<'a> {
+    route: &'a Route,
+    ends: (usize, usize),
+    pen: Pen,
+    subject: Option<Subject>,
+}
+
+fn draw_diagram(canvas: &mut Canvas, diagram: &Diagram, mut lines: Vec<Line>, node: impl Fn(usize) -> (String, Ink, Subject)) {
+    // At a crossing, the line drawn later passes over.
+    lines.sort_by_key(|line| line.pen.heavy);
+    let mut outlines = Vec::new();
+    for (index, frame) in diagram.frames.iter().enumerate() {
+        let (label, ink, subject) = node(index);
+        outlines.push(ink.unreversed());
+        frame.draw(canvas, &label, if ink == Ink::Plain { Ink::Strong } else { ink }, ink.unreversed(), Target::Subject(subject));
+    }
+    for Line { route, ends, pen, subject } in lines {
+        route.draw(canvas, pen, subject.map(Target::Subject));
+        if diagram.frames[ends.0].height > 1 {
+            route.draw_ports(canvas, [outlines[ends.0], outlines[ends.1]]);
+        }
+    }
+}
+
+/// Each two constraints that share variables, with the names of those.
+fn dual_edges(study: &Study) -> Vec<((usize, usize), String)> {
+    let scopes = study.network().scopes().collect_vec();
+    let shared = |(a, b): (usize, usize)| ((a, b), neighbours::shared_names(study.network(), scopes[a], scopes[b]));
+    pairs(&(0..scopes.len()).collect_vec()).map(shared).filter(|(_, names)| !names.is_empty()).collect()
+}
+
+fn dual_diagram(study: &Study, room: (i32, i32)) -> Option<Diagram> {
+    let network = study.network();
+    if network.constraints().len() > MOST_NODES || network.scopes().any(|scope| scope.len() > MOST_NODES) {
+        return None;
+    }
+    let (edges, labels): (Vec<_>, Vec<_>) = dual_edges(study).into_iter().unzip();
+    let widths = network.scopes().map(|scope| width(&neighbours::shared_names(network, scope, scope))).collect();
+    let diagram = Diagram::new(&[widths], &edges, labels.iter().map(|label| width(label)).max().unwrap_or(0) + 4, room)?;
+    // An arc without its label would say nothing.
+    let mut trial = diagram.clone();
+    labels.iter().enumerate().all(|(edge, label)| trial.claim_label(edge, width(label)).is_some()).then_some(diagram)
+}
+
+fn draw_dual(canvas: &mut Canvas, look: &Look, diagram: &Diagram) -> Caption {
+    let (network, edges) = (look.network(), dual_edges(look.moment.study));
+    let pen = Pen { ink: Ink::Faint, heavy: false, dashed: false };
+    let lines = edges.iter().zip(&diagram.routes).map(|(&(ends, _), route)| Line { route, ends, pen, subject: None });
+    draw_diagram(canvas, diagram, lines.collect(), |index| {
+        let (id, scope) = (ConstraintId::new(index), network.constraints()[index].scope());
+        (neighbours::shared_names(network, scope, scope), neighbours::constraint_ink(look, id), Subject::Constraint(id))
+    });
+    let mut labelled = diagram.clone();
+    for (edge, (_, label)) in edges.iter().enumerate() {
+        if let Some((x, y)) = labelled.claim_label(edge, width(label)) {
+            canvas.put(x, y, label, Ink::Fill);
+        }
+    }
+    Caption::new("dual", "scopes, joined by what they share")
+}

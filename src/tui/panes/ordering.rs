@@ -1,0 +1,186 @@
+//! Pane 3: the ordering with its induced graph, last variable on top as the textbooks draw it.
+//!
+//! Each variable has a lane that drops past its parents, with a mark at each. Higher variables take
+//! lanes further out, so no two lines cross.
+
+use itertools::Itertools;
+
+use super::look::EdgeKind;
+use super::{Caption, Look, PaneState, order_label, orderings_tried, widest_value, width_profile};
+use crate::base::{Edge, VarId};
+use crate::engine::{Phase, Subject};
+use crate::formats::OrderChoice;
+use crate::tui::canvas::{Canvas, Target, fit, fit_words, repeat, width};
+use crate::tui::scroll::Scroll;
+use crate::tui::theme::Ink;
+
+/// From this width up, the orderings tried so far stand beside the lanes.
+const ROOM_FOR_BOTH: i32 = 100;
+
+#[derive(Clone, Copy)]
+enum View {
+    Lanes,
+    Profile,
+    Tried,
+}
+
+pub(super) fn draw(canvas: &mut Canvas, look: &Look, state: &mut PaneState) -> Caption {
+    if look.moment.plan.ordering.len() == 0 {
+        canvas.remark("There are no variables to order.");
+        return Caption::new("empty", "");
+    }
+    match state.pick(&[View::Lanes, View::Profile, View::Tried]) {
+        View::Profile => width_profile::draw(canvas, look),
+        View::Tried => orderings_tried::draw(canvas, look, &mut state.scroll),
+        View::Lanes => {
+            let aside = if canvas.width >= ROOM_FOR_BOTH && look.tried.len() > 1 { 42 } else { 0 };
+            draw_lanes(&mut canvas.window(0, 0, canvas.width - aside, canvas.height), look, &mut state.scroll);
+            orderings_tried::draw(&mut canvas.window(canvas.width - aside + 3, 0, aside - 3, canvas.height), look, &mut Scroll::default());
+            let label = order_label(&look.moment.setup.order).unwrap_or("as listed");
+            Caption::new(label, "the last, on top, is eliminated first · ● edge  ○ fill")
+        }
+    }
+}
+
+/// The last column, which shows what matters in the present phase.
+fn figure(look: &Look, var: VarId) -> (String, Ink) {
+    let moment = look.moment;
+    match figure_heading(look) {
+        "score" => (look.step.scores.iter().find(|score| score.0 == var).map(|score| score.1.to_string()).unwrap_or_default(), look.var_ink(var).unreversed()),
+        "value" => (moment.scene.values.get(&var).map(|&value| look.network().value(var, value).to_string()).unwrap_or_default(), Ink::Good),
+        _ => (moment.plan.profile.table_of(var).to_string(), Ink::Faint),
+    }
+}
+
+fn figure_heading(look: &Look) -> &'static str {
+    match look.moment.phase {
+        Phase::Order if !look.step.scores.is_empty() => "score",
+        Phase::Assign => "value",
+        _ => "tuples",
+    }
+}
+
+/// Where each column starts. What does not fit is left out, the least useful first.
+struct Columns {
+    name: i32,
+    name_room: i32,
+    lanes: i32,
+    lane_pitch: i32,
+    parents: i32,
+    parents_room: i32,
+    width_end: i32,
+    bar_room: i32,
+    figure_room: i32,
+}
+
+impl Columns {
+    fn new(room: i32, look: &Look, shown: &[VarId], lane_count: i32) -> Self {
+        let (network, plan) = (look.network(), look.moment.plan);
+        let name = 3 + width(&plan.ordering.len().to_string());
+        let name_room = shown.iter().map(|&var| width(network.name(var))).max().unwrap_or(1).min(room / 4);
+        let lanes = name + name_room + 2;
+        let figure_room = match figure_heading(look) {
+            "value" => shown.iter().map(|&var| widest_value(network.domain(var))).max().unwrap_or(0).min(10),
+            _ => width(&plan.profile.largest_table.to_string()),
+        };
+        let mut spare = room - lanes - "width".len() as i32;
+        let mut take = |wanted: i32| if wanted <= spare { (spare -= wanted, wanted).1 } else { 0 };
+        let has_lanes = take(lane_count + 1) > 0;
+        let figure_room = take(figure_room.max(6) + 1);
+        let wanted_by_parents = |var: VarId| plan.structure.iter().flat_map(|structure| structure.induced.parents(var).iter().take(20)).map(|&parent| width(network.name(parent)) + 1).sum::<i32>();
+        let wanted_by_parents = shown.iter().map(|&var| wanted_by_parents(var)).max().unwrap_or(0).max(8) + 1;
+        let lane_pitch = i32::from(has_lanes) + i32::from(has_lanes && take(lane_count) > 0);
+        let parents_room = (9..=wanted_by_parents).rev().map(&mut take).find(|&taken| taken > 0).unwrap_or(0);
+        let bar_room = take(plan.profile.induced_width.clamp(1, 8) as i32 + 1);
+        let parents = lanes + lane_pitch * lane_count + 1;
+        Self { name, name_room, lanes, lane_pitch, parents, parents_room, width_end: room - figure_room - bar_room, bar_room, figure_room }
+    }
+}
+
+fn draw_lanes(canvas: &mut Canvas, look: &Look, scroll: &mut Scroll) {
+    let (plan, network) = (look.moment.plan, look.network());
+    let count = plan.ordering.len();
+    let row_of = |var| count - 1 - plan.ordering.position(var);
+    let rows = scroll.rows(count, canvas.height - 1, look.lead_var().map(row_of));
+    let shown = rows.clone().map(|row| plan.ordering.vars()[count - 1 - row]).collect_vec();
+    // A short list gets a blank line between rows, which makes the lanes easier to follow.
+    let pitch = if 2 * count as i32 <= canvas.height { 2 } else { 1 };
+    let top = 1 + (canvas.height - 2 - pitch * (shown.len() as i32 - 1)).max(0) / 2;
+    let y_of = |var| top + pitch * (row_of(var) as i32 - rows.start as i32);
+
+    let owners = shown.iter().rev().copied().filter(|&var| plan.structure.is_some() && plan.profile.width_of(var) > 0).collect_vec();
+    let columns = Columns::new(canvas.width, look, &shown, owners.len() as i32);
+    if columns.parents_room > 0 {
+        canvas.put(columns.parents, top - 1, "parents", Ink::Faint);
+    }
+    canvas.put_right(columns.width_end, top - 1, "width", Ink::Faint);
+    if columns.figure_room > 0 {
+        canvas.put_right(canvas.width, top - 1, figure_heading(look), Ink::Faint);
+    }
+    for &var in &shown {
+        for y in y_of(var)..y_of(var) + pitch {
+            canvas.target(0, y, canvas.width, Target::Place(plan.ordering.position(var)));
+        }
+        draw_row(canvas, look, &columns, var, y_of(var));
+    }
+    for (lane, &var) in (0..).zip(&owners).filter(|_| columns.lane_pitch > 0) {
+        let start = columns.name + width(network.name(var)).min(columns.name_room) + 1;
+        draw_lane(canvas, look, var, (start, columns.lanes + lane * columns.lane_pitch), y_of);
+    }
+}
+
+/// Whether the Order phase has yet to place the variable.
+fn is_to_come(look: &Look, var: VarId) -> bool {
+    let (ordering, placed) = (&look.moment.plan.ordering, look.moment.scene.marks.ordered);
+    match &look.moment.setup.order {
+        OrderChoice::Greedy(heuristic) if look.moment.phase == Phase::Order => {
+            let position = ordering.position(var);
+            placed <= if heuristic.builds_from_first() { position } else { ordering.len() - 1 - position }
+        }
+        _ => false,
+    }
+}
+
+fn draw_row(canvas: &mut Canvas, look: &Look, columns: &Columns, var: VarId, y: i32) {
+    let (plan, network) = (look.moment.plan, look.network());
+    let plain = if is_to_come(look, var) { Ink::Faint } else { Ink::Plain };
+    if look.step.var == Some(var) {
+        canvas.put(0, y, "▶", Ink::Involved);
+    }
+    canvas.put_right(columns.name - 1, y, &(plan.ordering.position(var) + 1).to_string(), Ink::Faint);
+    let name_ink = look.var_ink_or(var, if plain == Ink::Plain { Ink::Strong } else { plain });
+    canvas.put(columns.name, y, &fit(network.name(var), columns.name_room), name_ink);
+    if let Some(structure) = plan.structure.as_ref().filter(|_| columns.parents_room > 0) {
+        let parents = structure.induced.parents(var).iter().map(|&parent| network.name(parent));
+        canvas.put(columns.parents, y, &fit_words(parents, columns.parents_room - 2), plain);
+    }
+    let (own, most) = (plan.profile.width_of(var), plan.profile.induced_width);
+    let is_widest = own == most && plain == Ink::Plain;
+    canvas.put_right(columns.width_end, y, &own.to_string(), if is_widest { Ink::Strong } else { plain });
+    let bar = (own * (columns.bar_room - 1).max(0) as usize).div_ceil(most.max(1));
+    canvas.put(columns.width_end + 1, y, &repeat("■", bar as i32), if is_widest { Ink::Accent } else { Ink::Faint });
+    let (figure, ink) = figure(look, var);
+    canvas.put_right(canvas.width, y, &fit(&figure, columns.figure_room - 1), ink);
+}
+
+/// The line runs from column `start` to column `x`, and then down.
+fn draw_lane(canvas: &mut Canvas, look: &Look, var: VarId, (start, x): (i32, i32), y_of: impl Fn(VarId) -> i32) {
+    let Some(structure) = &look.moment.plan.structure else { return };
+    let parents = structure.induced.parents(var);
+    let ink = match look.var_ink(var) {
+        Ink::Selected => Ink::Accent,
+        Ink::Step => Ink::Involved,
+        _ => Ink::Faint,
+    };
+    let (y, last_row) = (y_of(var), canvas.height - 1);
+    canvas.put(start, y, &format!("{}╮", repeat("─", x - start)), ink);
+    for y in y + 1..y_of(parents[0]).min(canvas.height) {
+        canvas.put(x, y, if y == last_row { "↓" } else { "│" }, ink);
+    }
+    for &parent in parents.iter().rev().take_while(|&&parent| y_of(parent) <= last_row) {
+        let edge = Edge::new(var, parent);
+        let (glyph, ink) = look.edge_mark(edge, look.edge_kind(var, parent).unwrap_or(EdgeKind::Constraint));
+        canvas.put(x, y_of(parent), glyph, ink);
+        canvas.target(x, y_of(parent), 1, Target::Subject(Subject::Edge(edge)));
+    }
+}

@@ -1,0 +1,131 @@
+//! A dialog with a line to type in and a list that narrows as one types.
+
+use crossterm::event::{Event, KeyEvent};
+use tui_input::backend::crossterm::EventHandler;
+use tui_input::{Input, InputRequest};
+
+use super::canvas::{Canvas, Target, fit, width, wrap};
+use super::commands::Action;
+use super::dialogs::{open_window, window_width};
+use super::scroll::Scroll;
+use super::theme::Ink;
+use crate::base::VarId;
+use crate::base::text::printable;
+use crate::engine::{Goal, Method};
+use crate::formats::OrderChoice;
+
+const MOST_ROWS: i32 = 12;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Purpose {
+    Order,
+    Method,
+    Find,
+    Command,
+}
+
+#[derive(Clone, Debug)]
+pub enum Outcome {
+    Order(OrderChoice),
+    Method(Method),
+    Select(VarId),
+    Go(Goal),
+    Action(Action),
+}
+
+pub struct Item {
+    pub label: String,
+    detail: String,
+    is_current: bool,
+    pub outcome: Outcome,
+}
+
+impl Item {
+    pub fn new(label: impl Into<String>, detail: impl Into<String>, outcome: Outcome) -> Self {
+        Self { label: label.into(), detail: detail.into(), is_current: false, outcome }
+    }
+
+    pub fn current(self, is_current: bool) -> Self {
+        Self { is_current, ..self }
+    }
+}
+
+pub struct Picker {
+    pub purpose: Purpose,
+    input: Input,
+    pub cursor: usize,
+    /// The list keeps the height that it opened with, so that the dialog holds still.
+    rows: i32,
+    scroll: Scroll,
+    pub error: Option<String>,
+}
+
+impl Picker {
+    pub fn new(purpose: Purpose, items: &[Item]) -> Self {
+        let cursor = items.iter().position(|item| item.is_current).unwrap_or(0);
+        let mut scroll = Scroll::default();
+        scroll.follow_selection();
+        Self { purpose, input: Input::default(), cursor, rows: (items.len() as i32).clamp(2, MOST_ROWS), scroll, error: None }
+    }
+
+    pub fn typed(&self) -> &str {
+        self.input.value()
+    }
+
+    pub fn edit(&mut self, key: KeyEvent) {
+        if self.input.handle_event(&Event::Key(key)).is_some_and(|change| change.value) {
+            (self.cursor, self.error) = (0, None);
+        }
+    }
+
+    pub fn insert(&mut self, text: &str) {
+        let text = printable(text);
+        if self.input.cursor() == self.typed().chars().count() {
+            self.input = Input::new(format!("{}{text}", self.typed()));
+        } else {
+            for c in text.chars() {
+                self.input.handle(InputRequest::InsertChar(c));
+            }
+        }
+        (self.cursor, self.error) = (0, None);
+    }
+
+    pub fn move_cursor(&mut self, rows: isize, item_count: usize) {
+        self.cursor = self.cursor.saturating_add_signed(rows).min(item_count.saturating_sub(1));
+    }
+
+    pub fn draw(&mut self, canvas: &mut Canvas, items: &[Item]) {
+        let (title, advice) = match self.purpose {
+            Purpose::Order => ("Ordering", "Pick one, or type the variables from first to last; the last is eliminated first. Tab copies the present ordering."),
+            Purpose::Method => ("Method", "Each method can solve or count; t switches between the two."),
+            Purpose::Find => ("Find a variable", "Type part of its name."),
+            Purpose::Command => ("Command", "Also: order LIST, method NAME, find NAME, or a step's number."),
+        };
+        let room = window_width(canvas) - 4;
+        let (message, ink) = self.error.as_deref().map_or((advice, Ink::Faint), |error| (error, Ink::Bad));
+        let lines = wrap(&canvas.theme.spell(message), room);
+        let message_rows = lines.len().max(wrap(advice, room).len()).min(4) as i32;
+        let canvas = &mut open_window(canvas, title, "↑↓ choose  Enter take  Esc close", self.rows + message_rows + 3);
+
+        canvas.put(0, 0, ">", Ink::Accent);
+        let hidden = self.input.visual_scroll((room - 3).max(1) as usize) as i32;
+        let mut field = canvas.window(2, 0, room - 2, 1);
+        field.put(-hidden, 0, self.typed(), Ink::Strong);
+        let under_cursor = self.typed().chars().nth(self.input.cursor()).unwrap_or(' ');
+        field.put(self.input.visual_cursor() as i32 - hidden, 0, &under_cursor.to_string(), Ink::Selected);
+
+        // On a very small screen the message matters more than the blank lines.
+        let gap = i32::from(canvas.height >= self.rows + message_rows + 3);
+        let label_room = items.iter().map(|item| width(&item.label)).max().unwrap_or(0).min(room / 2);
+        for (y, index) in (1 + gap..).zip(self.scroll.rows(items.len(), canvas.height - message_rows - 1 - 2 * gap, Some(self.cursor))) {
+            let item = &items[index];
+            canvas.target(0, y, room, Target::Item(index));
+            canvas.put(0, y, if item.is_current { "✓" } else { "" }, Ink::Good);
+            canvas.put(1, y, &format!(" {} ", fit(&item.label, label_room)), if index == self.cursor { Ink::Selected } else { Ink::Plain });
+            canvas.put(label_room + 4, y, &fit(&item.detail, room - label_room - 4), Ink::Faint);
+        }
+        for (y, line) in (canvas.height - message_rows..).zip(&lines) {
+            canvas.put(0, y, line, ink);
+        }
+    }
+}

@@ -1,0 +1,292 @@
+//! The explorer as a user meets it: keys in, screens out.
+
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
+use itertools::Itertools;
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use ratatui::style::{Color, Modifier};
+
+use super::app::{App, Settings};
+use super::canvas::width;
+use super::{Theme, commands};
+use crate::base::Limits;
+use crate::engine::{Method, Setup, Study, Task};
+use crate::formats::{Document, examples};
+use crate::network::random::{self, for_seeds};
+
+const SMALL: (u16, u16) = (80, 24);
+const LARGE: (u16, u16) = (120, 36);
+
+struct User {
+    app: App,
+    size: (u16, u16),
+    clock: Instant,
+}
+
+impl User {
+    fn with(settings: Settings, opened: Option<(Study, Setup)>, size: (u16, u16)) -> Self {
+        let mut user = Self { app: App::new(settings, opened, Arc::new(|| ())), size, clock: Instant::now() };
+        user.settle();
+        user
+    }
+
+    fn of(study: Study, size: (u16, u16)) -> Self {
+        let setup = study.opening_setup();
+        Self::with(Settings::default(), Some((study, setup)), size)
+    }
+
+    fn open(example: &str, size: (u16, u16)) -> Self {
+        Self::of(Study::example(example), size)
+    }
+
+    fn settle(&mut self) {
+        self.app.update(self.clock);
+        while self.app.explorer.as_ref().is_some_and(|explorer| !explorer.engine.is_at_rest()) {
+            self.app.update(self.clock);
+            std::thread::yield_now();
+        }
+    }
+
+    fn send(&mut self, event: Event) -> &mut Self {
+        self.app.handle(&event, self.clock);
+        self.settle();
+        self
+    }
+
+    /// Keys by the names that the help page gives them.
+    fn press(&mut self, keys: &str) -> &mut Self {
+        for name in keys.split_whitespace() {
+            let key = commands::event_for(name).unwrap_or_else(|| panic!("no key {name}"));
+            self.send(Event::Key(key));
+        }
+        self
+    }
+
+    fn type_text(&mut self, text: &str) -> &mut Self {
+        text.chars().fold(self, |user, c| user.send(Event::Key(KeyCode::Char(c).into())))
+    }
+
+    fn buffer(&mut self) -> Buffer {
+        let mut buffer = Buffer::empty(Rect::new(0, 0, self.size.0, self.size.1));
+        self.app.draw(&mut buffer);
+        buffer
+    }
+
+    fn screen(&mut self) -> String {
+        let buffer = self.buffer();
+        let line = |y| (0..self.size.0).map(|x| buffer[(x, y)].symbol()).collect::<String>().trim_end().to_string();
+        (0..self.size.1).map(line).join("\n")
+    }
+
+    #[track_caller]
+    fn sees(&mut self, text: &str) -> &mut Self {
+        let screen = self.screen();
+        assert!(screen.split_whitespace().join(" ").contains(text), "no {text:?} in\n{screen}");
+        self
+    }
+
+    fn mouse(&mut self, kind: MouseEventKind, (column, row): (u16, u16)) -> &mut Self {
+        self.buffer();
+        self.send(Event::Mouse(MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE }))
+    }
+
+    #[track_caller]
+    fn place_of(&mut self, text: &str) -> (u16, u16) {
+        let screen = self.screen();
+        let place = screen.lines().zip(0..).find_map(|(line, y)| Some((width(&line[..line.find(text)?]) as u16, y)));
+        place.unwrap_or_else(|| panic!("no {text:?} in\n{screen}"))
+    }
+
+    fn click(&mut self, text: &str) -> &mut Self {
+        let place = self.place_of(text);
+        self.mouse(MouseEventKind::Down(MouseButton::Left), place)
+    }
+
+    fn step_number(&self) -> (usize, Option<usize>) {
+        let moment = self.app.explorer.as_ref().unwrap().engine.moment().unwrap();
+        (moment.number, moment.last)
+    }
+}
+
+#[test]
+fn screens_of_every_phase() {
+    for size in [SMALL, LARGE] {
+        for (example, phases) in [("five-variables", 8), ("buckets", 5)] {
+            let mut user = User::open(example, size);
+            let mut screens = vec![user.screen()];
+            screens.extend((0..phases).map(|_| user.press("n →").screen()));
+            screens.push(user.press("End").screen());
+            insta::assert_snapshot!(format!("{example}-{}x{}", size.0, size.1), screens.join("\n\n"));
+        }
+        let mut user = User::with(Settings::default(), None, size);
+        let screens = ["", "?", "Esc Enter o", "Esc m", "Esc j j Enter"].map(|keys| user.press(keys).screen());
+        insta::assert_snapshot!(format!("dialogs-{}x{}", size.0, size.1), screens.join("\n\n"));
+    }
+}
+
+#[test]
+fn any_walk_to_a_step_draws_the_same_screen_as_going_straight_there() {
+    for_seeds(60, |rng| {
+        let seed = rng.u64(..);
+        let study = || match examples::ALL.get(seed as usize % (2 * examples::ALL.len())) {
+            Some(example) => Study::example(example.name),
+            None => Study::new(Document { network: random::network(&mut fastrand::Rng::with_seed(seed)), ..Document::default() }),
+        };
+        let setup = Setup { method: rng.choice(Method::ALL).unwrap(), task: rng.choice(Task::ALL).unwrap(), ..study().opening_setup() };
+        let size = rng.choice([SMALL, LARGE]).unwrap();
+        let [mut wanderer, mut direct] = [(); 2].map(|()| User::with(Settings::default(), Some((study(), setup.clone())), size));
+        for _ in 0..30 {
+            wanderer.press(rng.choice(["→", "→ → →", "←", "← ←", "n", "n", "p", "Home", "End"]).unwrap()).buffer();
+        }
+        for _ in 0..wanderer.step_number().0 {
+            direct.press("→");
+        }
+        assert_eq!(wanderer.buffer(), direct.buffer());
+    });
+}
+
+#[test]
+fn every_size_draws() {
+    let mut user = User::with(Settings::default(), None, LARGE);
+    for keys in ["", "Enter", "n n n n n n n → j", "? ", "Esc o", "Esc Enter"] {
+        user.press(keys);
+        for size in (0..=44).chain([71, 72, 95, 96, 250]).cartesian_product((0..=12).chain([23, 30, 70])) {
+            user.size = size;
+            assert_eq!(user.buffer().area, Rect::new(0, 0, size.0, size.1));
+        }
+    }
+    user.size = (39, 10);
+    user.sees("Too small: needs 40×10");
+}
+
+#[test]
+fn no_sequence_of_keys_or_clicks_panics() {
+    let keys = commands::all().filter(|command| command.action != commands::Action::Quit).map(|command| command.key_list()).collect_vec();
+    for_seeds(80, |rng| {
+        let study = match rng.bool() {
+            true => Study::example(rng.choice(examples::ALL).unwrap().name),
+            false => Study::new(Document { network: random::network(rng), ..Document::default() }),
+        };
+        let mut user = User::of(study, (rng.u16(40..140), rng.u16(10..45)));
+        for _ in 0..120 {
+            let place = (rng.u16(..user.size.0), rng.u16(..user.size.1));
+            match rng.u8(..10) {
+                0 => user.mouse(MouseEventKind::Down(MouseButton::Left), place),
+                1 => user.mouse(rng.choice([MouseEventKind::Drag(MouseButton::Left), MouseEventKind::ScrollDown]).unwrap(), place),
+                2 => user.press("Esc n"),
+                _ => user.press(rng.choice(&keys).unwrap()),
+            };
+            assert!(!user.screen().is_empty());
+        }
+    });
+}
+
+#[test]
+fn no_sentence_of_any_example_is_cut_off_or_covers_a_pane() {
+    for (example, method) in examples::ALL.iter().cartesian_product(Method::ALL) {
+        for task in Task::ALL {
+            let study = Study::example(example.name);
+            let setup = Setup { method, task, ..study.opening_setup() };
+            let mut user = User::with(Settings::default(), Some((study, setup)), SMALL);
+            loop {
+                let screen = user.screen();
+                let lines = screen.lines().collect_vec();
+                assert!(lines[19].starts_with('╰') && lines[20..23].concat().ends_with(['.', '?']), "{screen}");
+                if Some(user.step_number().0) == user.step_number().1 {
+                    break;
+                }
+                user.press("→");
+            }
+        }
+    }
+}
+
+#[test]
+fn moving_a_variable_shows_the_change_keeps_the_phase_and_can_be_undone() {
+    let mut user = User::open("five-variables", LARGE);
+    let before = user.press("n n n n").screen();
+    user.press("/").type_text("d").press("Enter K K").sees("induced 2 · fill 1").press("K");
+    user.sees("induced 2 → 3 · fill 1 → 4").sees("▶ Join tree").sees("2 clusters · largest 4");
+    user.press("u").sees("induced 3 → 2").press("Ctrl+R").sees("induced 2 → 3").press("u u u u").sees("nothing to undo");
+    assert_eq!(user.press("Esc → ←").screen(), before);
+}
+
+#[test]
+fn a_typed_ordering_is_checked_and_then_taken() {
+    let mut user = User::open("buckets", SMALL);
+    user.press("o").type_text("E B C D").press("Enter").sees("the ordering leaves out A");
+    user.type_text(" A").press("Enter").sees("induced 3 → 2");
+    user.press(":").type_text("order min-width").press("Enter").sees("Ordering · min-width");
+    user.press("m").type_text("tree").press("Enter t End").sees("exactly 18 solutions");
+}
+
+#[test]
+fn a_fill_edge_says_why_and_leads_to_its_step() {
+    let mut user = User::open("five-variables", LARGE);
+    user.press("End").click("○").press("Enter").sees("both are parents of A").sees("Step 5 adds it");
+    user.press("Enter").sees("add the fill edge C–D").sees("step 5/");
+}
+
+#[test]
+fn the_mouse_drags_a_variable_as_one_undo_step_and_jumps_to_a_phase() {
+    let mut user = User::open("five-variables", LARGE);
+    let (middle, top) = (user.place_of("4 A"), user.place_of("5 B"));
+    user.click("2 D").mouse(MouseEventKind::Drag(MouseButton::Left), middle).mouse(MouseEventKind::Drag(MouseButton::Left), top);
+    user.sees("5 D").sees("induced 2 → 3").press("u").sees("2 D");
+    user.click("Propagate").sees("▶ Propagate");
+}
+
+#[test]
+fn autoplay_steps_with_the_clock_and_stops_at_the_end() {
+    let mut user = User::open("five-variables", SMALL);
+    user.press("a +").sees("step 1/");
+    user.clock += Duration::from_millis(499);
+    user.settle();
+    user.sees("step 1/");
+    while let Some(deadline) = user.app.deadline() {
+        user.clock = deadline;
+        user.settle();
+    }
+    user.sees("A solution, found without backtracking");
+}
+
+#[test]
+fn a_table_past_the_limit_is_explained_and_the_explorer_goes_on() {
+    let study = Study::example("near-queens");
+    let (setup, limits) = (study.opening_setup(), Limits { memory: 20_000, time: None });
+    let mut user = User::with(Settings { limits, ..Settings::default() }, Some((study, setup)), LARGE);
+    user.press("o").type_text("Q1 Q2 Q5 Q6 Q7 Q8 Q3 Q4").press("Enter End").sees("Out of memory at cluster 1 {Q1, Q2, Q5").sees("Try a narrower ordering");
+    user.press("u End").sees("A solution");
+}
+
+#[test]
+fn esc_and_the_pieces_of_a_split_arrow_key_do_nothing() {
+    let mut user = User::open("five-variables", SMALL);
+    let before = user.press("→").screen();
+    assert_eq!(user.press("Esc").type_text("[C").send(Event::Paste("qqq".into())).screen(), before);
+    assert!(!user.app.has_quit);
+    assert!(user.press("o").send(Event::Key(KeyEvent::new(KeyCode::Char('c'), KeyModifiers::CONTROL))).app.has_quit);
+}
+
+#[test]
+fn ascii_without_colour_still_shows_the_selection() {
+    let theme = Theme::for_environment(|name| (name == "NO_COLOR").then(|| "1".into()), true);
+    let mut user = User::with(Settings { theme, ..Settings::default() }, None, LARGE);
+    for keys in ["", "Enter j", "n n → →", "n n n n n →", "End", "?"] {
+        let buffer = user.press(keys).buffer();
+        assert!(buffer.content.iter().all(|cell| cell.symbol().is_ascii() && cell.fg == Color::Reset));
+        assert!(keys == "?" || buffer.content.iter().any(|cell| cell.modifier.contains(Modifier::REVERSED)));
+    }
+}
+
+#[test]
+fn wide_characters_keep_the_frames_straight() {
+    let study = Study::parse("wide", "constraints = ['北京 != 上海', '上海 != été']\n[variables]\n'北京' = ['红', '绿']\n'上海' = ['红', '绿']\n'été' = ['红', '绿']");
+    let mut user = User::of(study, LARGE);
+    let buffer = user.press("End").buffer();
+    assert!((2..33).all(|y| "│╮╯█".contains(buffer[(119, y)].symbol()) && "│╮╯█".contains(buffer[(59, y)].symbol())));
+    user.sees("été = ");
+}

@@ -1,0 +1,141 @@
+//! Colours and glyphs. The terminal's own background and text colour are kept, and the accents are
+//! mid-tones that read on dark and light alike. Colour is never the only signal.
+
+use std::borrow::Cow;
+
+use ratatui::buffer::Buffer;
+use ratatui::style::{Color, Modifier, Style};
+
+/// What a piece of the screen means.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ink {
+    Plain,
+    Strong,
+    /// Frames, captions, and what is still to come.
+    Faint,
+    /// Keys, the focused frame, and what belongs to the selection.
+    Accent,
+    Selected,
+    /// What the last step was about.
+    Step,
+    /// What took part in the last step.
+    Involved,
+    Fill,
+    Good,
+    Bad,
+}
+
+impl Ink {
+    /// The same meaning without reverse video, for lines and shades.
+    pub fn unreversed(self) -> Self {
+        match self {
+            Self::Selected => Self::Accent,
+            Self::Step => Self::Involved,
+            ink => ink,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Colours {
+    None,
+    Sixteen,
+    Many,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Theme {
+    colours: Colours,
+    ascii: bool,
+}
+
+impl Default for Theme {
+    fn default() -> Self {
+        Self { colours: Colours::Many, ascii: false }
+    }
+}
+
+impl Theme {
+    /// `variable` looks up a non-empty environment variable.
+    pub fn for_environment(variable: impl Fn(&str) -> Option<String>, force_ascii: bool) -> Self {
+        let term = variable("TERM").unwrap_or_default();
+        let colours = match () {
+            () if variable("NO_COLOR").is_some() => Colours::None,
+            () if term.contains("256") || term.contains("direct") || variable("COLORTERM").is_some() => Colours::Many,
+            () => Colours::Sixteen,
+        };
+        // With no locale at all, as in a bare container, the terminal is still almost surely UTF-8.
+        let locale = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(variable);
+        let is_utf8 = locale.is_none_or(|locale| locale.to_lowercase().replace('-', "").contains("utf8"));
+        Self { colours, ascii: force_ascii || !is_utf8 }
+    }
+
+    pub fn style(self, ink: Ink) -> Style {
+        let (many, sixteen, modifier) = match ink {
+            Ink::Plain => return Style::reset(),
+            Ink::Strong => return Style::reset().add_modifier(Modifier::BOLD),
+            Ink::Faint => (244, Color::DarkGray, Modifier::empty()),
+            Ink::Accent => (32, Color::Cyan, Modifier::BOLD),
+            Ink::Selected => (32, Color::Cyan, Modifier::BOLD | Modifier::REVERSED),
+            Ink::Step => (172, Color::Yellow, Modifier::BOLD | Modifier::REVERSED),
+            Ink::Involved => (172, Color::Yellow, Modifier::BOLD),
+            Ink::Fill => (170, Color::Magenta, Modifier::empty()),
+            Ink::Good => (35, Color::Green, Modifier::empty()),
+            Ink::Bad => (167, Color::Red, Modifier::BOLD),
+        };
+        let style = Style::reset().add_modifier(modifier);
+        match self.colours {
+            Colours::Many => style.fg(Color::Indexed(many)),
+            Colours::Sixteen => style.fg(sixteen),
+            // Any colour code at all, even one that is suppressed, would cancel reverse video.
+            Colours::None if ink == Ink::Faint => style.add_modifier(Modifier::DIM),
+            Colours::None => style,
+        }
+    }
+
+    /// Prose with the signs that need two ASCII characters spelt out.
+    pub fn spell(self, text: &str) -> Cow<'_, str> {
+        if !self.ascii || text.is_ascii() {
+            return text.into();
+        }
+        [("≤", "<="), ("≥", ">="), ("≠", "!="), ("→", "->"), ("←", "<-"), ("…", "...")]
+            .iter()
+            .fold(text.to_string(), |text, (sign, spelling)| text.replace(sign, spelling))
+            .into()
+    }
+
+    /// In ASCII mode, replaces every other glyph on a finished screen.
+    pub fn finish(self, buffer: &mut Buffer) {
+        if !self.ascii {
+            return;
+        }
+        for cell in buffer.content.iter_mut().filter(|cell| !cell.symbol().is_ascii()) {
+            cell.set_char(cell.symbol().chars().next().map_or(' ', ascii_glyph));
+        }
+    }
+}
+
+fn ascii_glyph(glyph: char) -> char {
+    match glyph {
+        '─' | '–' | '−' => '-',
+        '━' => '=',
+        '│' | '┃' => '|',
+        '╌' | '╍' | '…' => '~',
+        '╎' | '╏' | '▒' => ':',
+        '·' | '░' => '.',
+        '●' | '✓' | '•' => '*',
+        '○' | '□' | '∘' => 'o',
+        '■' | '█' | '≠' => '#',
+        '▓' | '▌' => '%',
+        '▶' | '▸' | '→' => '>',
+        '◀' | '←' => '<',
+        '▲' | '↑' => '^',
+        '▼' | '↓' | '▾' => 'v',
+        '✗' | '×' => 'x',
+        '∅' => '0',
+        '‘' | '’' => '\'',
+        '“' | '”' => '"',
+        '\u{2500}'..='\u{257f}' => '+',
+        _ => '?',
+    }
+}
