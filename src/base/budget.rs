@@ -35,7 +35,9 @@ pub enum Stop {
     Cancelled,
     Time,
     /// Going on would have taken at least this many bytes in all.
-    Memory { needed: u64 },
+    Memory {
+        needed: u64,
+    },
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

@@ -90,14 +90,20 @@ impl Options {
     }
 }
 
-fn one_of<T: Copy + Send + Sync>(choices: &'static [T], name: fn(T) -> &'static str) -> impl TypedValueParser<Value = T> {
-    let find = move |text: String| choices.iter().copied().find(|&choice| name(choice) == text).ok_or("not a possible value");
+fn one_of<T: Copy + Send + Sync>(
+    choices: &'static [T],
+    name: fn(T) -> &'static str,
+) -> impl TypedValueParser<Value = T> {
+    let find =
+        move |text: String| choices.iter().copied().find(|&choice| name(choice) == text).ok_or("not a possible value");
     PossibleValuesParser::new(choices.iter().map(|&choice| name(choice))).try_map(find)
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
     let number = text.strip_suffix('s').unwrap_or(text).parse().ok();
-    number.and_then(|number| Duration::try_from_secs_f64(number).ok()).ok_or("expected a number of seconds, such as 10 or 0.5")
+    number
+        .and_then(|number| Duration::try_from_secs_f64(number).ok())
+        .ok_or("expected a number of seconds, such as 10 or 0.5")
 }
 
 /// Units are powers of 1024, however they are spelt.

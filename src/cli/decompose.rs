@@ -23,7 +23,9 @@ pub fn run(job: &Job) -> Result<(), Error> {
     report(job.options, json, || {
         let set = |vars| format!("{{{}}}", names(network, vars).join(", "));
         let clusters = tree.ids().map(|id| {
-            let link = tree[id].parent.map_or("the root".into(), |parent| format!("joined to {} by {}", parent.0 + 1, set(tree[id].separator())));
+            let link = tree[id].parent.map_or("the root".into(), |parent| {
+                format!("joined to {} by {}", parent.0 + 1, set(tree[id].separator()))
+            });
             format!("cluster {}  {}  {link}\n", id.0 + 1, set(tree[id].vars()))
         });
         let summary = fields(&[

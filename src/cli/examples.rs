@@ -10,9 +10,16 @@ use crate::formats::examples::{ALL, find};
 pub fn run(name: Option<&str>, options: &Options) -> Result<(), Error> {
     let Some(name) = name else {
         let json = || json!({ "examples": ALL.iter().map(|example| json!({ "name": example.name, "lesson": example.lesson })).collect_vec() });
-        return report(options, json, || fields(&ALL.iter().map(|example| (example.name, &example.lesson as _)).collect_vec()));
+        return report(options, json, || {
+            fields(&ALL.iter().map(|example| (example.name, &example.lesson as _)).collect_vec())
+        });
     };
     let names = ALL.iter().map(|example| example.name).collect_vec();
-    let example = find(name).ok_or_else(|| Error::usage(format!("unknown example `{name}`; {}", suggestion(name, "examples", &names))))?;
-    report(options, || json!({ "name": example.name, "lesson": example.lesson, "text": example.text }), || example.text.into())
+    let example = find(name)
+        .ok_or_else(|| Error::usage(format!("unknown example `{name}`; {}", suggestion(name, "examples", &names))))?;
+    report(
+        options,
+        || json!({ "name": example.name, "lesson": example.lesson, "text": example.text }),
+        || example.text.into(),
+    )
 }

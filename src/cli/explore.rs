@@ -16,8 +16,15 @@ pub fn run(file: Option<&Path>, options: &Options) -> Result<(), Error> {
     let variable = |name: &str| std::env::var(name).ok().filter(|value| !value.is_empty());
     if !std::io::stdout().is_terminal() || variable("TERM").as_deref() == Some("dumb") {
         let file = file.map_or("FILE".into(), Path::to_string_lossy);
-        return Err(Error::usage(format!("the explorer needs a full-screen terminal (over SSH, use `ssh -t`); `tdcsp-tui trace {file}` prints its steps as text")));
+        return Err(Error::usage(format!(
+            "the explorer needs a full-screen terminal (over SSH, use `ssh -t`); `tdcsp-tui trace {file}` prints its steps as text"
+        )));
     }
-    let settings = Settings { theme: Theme::for_environment(variable, options.ascii), limits: options.limits(), method: options.method, task: options.task };
+    let settings = Settings {
+        theme: Theme::for_environment(variable, options.ascii),
+        limits: options.limits(),
+        method: options.method,
+        task: options.task,
+    };
     tui::run(settings, opened).map_err(|error| Error::usage(format!("the terminal failed: {error}")))
 }

@@ -6,7 +6,8 @@ use crate::graph::Classes;
 
 pub fn run(job: &Job) -> Result<(), Error> {
     let (network, graph) = (job.network(), &job.study.graph);
-    let Classes { components, chordal, acyclic, k_tree } = Classes::of(graph, network.scopes(), &job.budget).map_err(|stop| job.stopped(stop))?;
+    let Classes { components, chordal, acyclic, k_tree } =
+        Classes::of(graph, network.scopes(), &job.budget).map_err(|stop| job.stopped(stop))?;
     let (variables, constraints, edges) = (network.variable_count(), network.constraints().len(), graph.edge_count());
     let json = || {
         json!({

@@ -23,7 +23,8 @@ impl<'a> Job<'a> {
         let study = Study::new(formats::open(file, &Method::names())?);
         let mut setup = study.opening_setup();
         if let Some(text) = &options.order {
-            setup.order = OrderChoice::parse(text, study.network()).map_err(|error| Error::usage(format!("--order: {error}")))?;
+            setup.order =
+                OrderChoice::parse(text, study.network()).map_err(|error| Error::usage(format!("--order: {error}")))?;
         }
         setup.method = options.method.unwrap_or(setup.method);
         setup.task = options.task.unwrap_or(setup.task);

@@ -24,7 +24,8 @@ use job::Job;
 
 pub fn main() -> ExitCode {
     let cli = Cli::parse();
-    let outcome = crate::engine::spawn(|| dispatch(cli)).join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
+    let outcome =
+        crate::engine::spawn(|| dispatch(cli)).join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
     match outcome {
         Ok(()) | Err(Error::PipeClosed) => ExitCode::SUCCESS,
         Err(error) => {

@@ -14,7 +14,9 @@ use crate::network::{Network, Value};
 /// Standard output, or the file of `-o`. Opened late, so that a failed run leaves the file alone.
 pub fn open(options: &Options) -> Result<BufWriter<Box<dyn Write>>, Error> {
     Ok(BufWriter::new(match options.output.as_ref().filter(|path| path.as_os_str() != "-") {
-        Some(path) => Box::new(File::create(path).map_err(|error| Error::usage(format!("cannot write {}: {error}", path.display())))?),
+        Some(path) => Box::new(
+            File::create(path).map_err(|error| Error::usage(format!("cannot write {}: {error}", path.display())))?,
+        ),
         None => Box::new(io::stdout().lock()),
     }))
 }

@@ -10,7 +10,9 @@ use crate::network::{Network, Value};
 pub fn run(job: &Job) -> Result<(), Error> {
     let Answer::Solution(solution) = job.answer(Task::Solve)? else { unreachable!("solving gives a solution") };
     let (network, solution) = (job.network(), solution.as_deref());
-    let object = |values| named(network, values).map(|(name, value)| (name.to_string(), json_value(value))).collect::<Map<_, _>>();
+    let object = |values| {
+        named(network, values).map(|(name, value)| (name.to_string(), json_value(value))).collect::<Map<_, _>>()
+    };
     let json = || json!({ "satisfiable": solution.is_some(), "solution": solution.map(object) });
     report(job.options, json, || match solution {
         None => "no solution".into(),

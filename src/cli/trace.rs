@@ -12,7 +12,15 @@ pub fn run(job: &Job) -> Result<(), Error> {
     let cancel = Arc::new(Cancel::default());
     let budget = Budget::new(job.options.limits(), Some(cancel.clone()));
     let narrator = Narrator::new(&job.study, &job.setup, &plan).brief(40);
-    let mut printer = Printer { out: output::open(job.options)?, narrator, json: job.options.json, phase: Phase::Start, number: 0, written: Ok(()), cancel };
+    let mut printer = Printer {
+        out: output::open(job.options)?,
+        narrator,
+        json: job.options.json,
+        phase: Phase::Start,
+        number: 0,
+        written: Ok(()),
+        cancel,
+    };
     let outcome = engine::run(&job.study, &job.setup, &budget, &mut printer);
     printer.written?;
     printer.out.flush()?;

@@ -51,7 +51,12 @@ impl Cliques {
         Self { spans }
     }
 
-    pub fn into_tree(mut self, induced: &InducedGraph, ordering: &Ordering, observer: &mut impl Observer<Link>) -> Tree {
+    pub fn into_tree(
+        mut self,
+        induced: &InducedGraph,
+        ordering: &Ordering,
+        observer: &mut impl Observer<Link>,
+    ) -> Tree {
         self.spans.sort_unstable_by_key(|&(top, _)| ordering.position(top));
         let tree = Tree::link(self.spans.into_iter(), induced, ordering.len());
         for (_, child) in tree.edges() {

@@ -68,7 +68,10 @@ fn constraints_are_placed_once_and_covers_are_least() {
             let covers = |scopes: &Vec<&[VarId]>| cluster.vars().iter().all(|var| scopes.concat().contains(var));
             network.scopes().powerset().find(covers).map_or(1, |scopes| scopes.len())
         };
-        assert_eq!(hypertree_width(&tree, &network, &Budget::default()).ok(), tree.clusters().iter().map(least_cover).max());
+        assert_eq!(
+            hypertree_width(&tree, &network, &Budget::default()).ok(),
+            tree.clusters().iter().map(least_cover).max()
+        );
     });
 }
 

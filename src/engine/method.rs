@@ -45,8 +45,12 @@ impl Method {
     /// Its name in files and on the command line, its name in prose, and what it does.
     fn row(self) -> [&'static str; 3] {
         match self {
-            Self::TreeClustering => ["tree-clustering", "tree clustering", "list each cluster's solutions, then solve the tree"],
-            Self::AdaptiveConsistency => ["adaptive-consistency", "adaptive consistency", "eliminate the variables, bucket by bucket"],
+            Self::TreeClustering => {
+                ["tree-clustering", "tree clustering", "list each cluster's solutions, then solve the tree"]
+            }
+            Self::AdaptiveConsistency => {
+                ["adaptive-consistency", "adaptive consistency", "eliminate the variables, bucket by bucket"]
+            }
         }
     }
 

@@ -29,14 +29,24 @@ impl Failure {
     }
 }
 
-pub fn run(study: &Study, setup: &Setup, budget: &Budget, observer: &mut impl Observer<Step>) -> Result<Answer, Failure> {
+pub fn run(
+    study: &Study,
+    setup: &Setup,
+    budget: &Budget,
+    observer: &mut impl Observer<Step>,
+) -> Result<Answer, Failure> {
     observer.note(|| Step::Begin(Phase::Start));
     let outcome = build_and_answer(study, setup, budget, &mut AnyStep(observer));
     observer.note(|| Step::Done(Arc::new(outcome.clone())));
     outcome
 }
 
-fn build_and_answer<O: Observer<Step>>(study: &Study, setup: &Setup, budget: &Budget, observer: &mut AnyStep<O>) -> Result<Answer, Failure> {
+fn build_and_answer<O: Observer<Step>>(
+    study: &Study,
+    setup: &Setup,
+    budget: &Budget,
+    observer: &mut AnyStep<O>,
+) -> Result<Answer, Failure> {
     let failure = |stop| Failure::new(stop, budget);
     let plan = Plan::observed(study, &setup.order, budget, observer).map_err(failure)?;
     let tree = Structure::observed(study, &plan, setup.method, budget, observer).map_err(failure)?.tree;
@@ -45,7 +55,10 @@ fn build_and_answer<O: Observer<Step>>(study: &Study, setup: &Setup, budget: &Bu
         Method::TreeClustering => tree_clustering(problem, setup.task, observer),
         Method::AdaptiveConsistency => adaptive_consistency(problem, setup.task, observer),
     };
-    answer.map_err(|stop| Failure { cluster: budget.progress().cluster.map(|id| (id, tree[id].vars().to_vec())), ..failure(stop) })
+    answer.map_err(|stop| Failure {
+        cluster: budget.progress().cluster.map(|id| (id, tree[id].vars().to_vec())),
+        ..failure(stop)
+    })
 }
 
 fn no_solution(task: Task) -> Answer {
@@ -72,7 +85,11 @@ fn tree_clustering<O: Observer<Step>>(problem: Problem, task: Task, observer: &m
     Ok(Answer::Solution(Some(inference::assign(problem, Knowledge::Solutions(&tables), &[], observer)?)))
 }
 
-fn adaptive_consistency<O: Observer<Step>>(problem: Problem, task: Task, observer: &mut AnyStep<O>) -> Result<Answer, Stop> {
+fn adaptive_consistency<O: Observer<Step>>(
+    problem: Problem,
+    task: Task,
+    observer: &mut AnyStep<O>,
+) -> Result<Answer, Stop> {
     let filters = Filters::new(problem.network, problem.ordering, problem.budget)?;
     let knowledge = Knowledge::Constraints(&filters);
     if task == Task::Count {

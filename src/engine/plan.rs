@@ -53,7 +53,12 @@ impl Plan {
         Self::outline(study, &setup.order, budget)?.completed(study, setup.method, budget)
     }
 
-    pub(super) fn observed<O: Observer<Step>>(study: &Study, order: &OrderChoice, budget: &Budget, observer: &mut AnyStep<O>) -> Result<Self, Stop> {
+    pub(super) fn observed<O: Observer<Step>>(
+        study: &Study,
+        order: &OrderChoice,
+        budget: &Budget,
+        observer: &mut AnyStep<O>,
+    ) -> Result<Self, Stop> {
         observer.begin(Phase::Order);
         let ordering = match order {
             OrderChoice::File => Arc::new(Ordering::of_file(study.graph.len())),
@@ -79,7 +84,13 @@ impl Structure {
         Self::observed(study, plan, method, budget, &mut AnyStep(&mut Silent))
     }
 
-    pub(super) fn observed<O: Observer<Step>>(study: &Study, plan: &Plan, method: Method, budget: &Budget, observer: &mut AnyStep<O>) -> Result<Self, Stop> {
+    pub(super) fn observed<O: Observer<Step>>(
+        study: &Study,
+        plan: &Plan,
+        method: Method,
+        budget: &Budget,
+        observer: &mut AnyStep<O>,
+    ) -> Result<Self, Stop> {
         let ordering = &plan.ordering;
         observer.begin(Phase::Triangulate);
         let induced = InducedGraph::new(&study.graph, ordering, &plan.profile, budget, observer)?;

@@ -80,10 +80,15 @@ impl Run {
         let found = match goal {
             Goal::Step(number) => Some(number),
             Goal::Within(phase, offset) => {
-                let mut starts = timeline.phase_starts().iter().skip_while(|&&(other, _)| other != phase).map(|&(_, start)| start);
-                starts.next().map(|start| start.saturating_add(offset).min(starts.next().map_or(usize::MAX, |next| next - 1)))
+                let mut starts =
+                    timeline.phase_starts().iter().skip_while(|&&(other, _)| other != phase).map(|&(_, start)| start);
+                starts
+                    .next()
+                    .map(|start| start.saturating_add(offset).min(starts.next().map_or(usize::MAX, |next| next - 1)))
             }
-            Goal::Origin(subject) => self.plan()?.tree().and_then(|tree| timeline.find(searched, |step| step.accounts_for(subject, tree))),
+            Goal::Origin(subject) => {
+                self.plan()?.tree().and_then(|tree| timeline.find(searched, |step| step.accounts_for(subject, tree)))
+            }
             Goal::End => None,
         };
         found.filter(|&number| number <= timeline.last()).or(timeline.is_complete().then(|| timeline.last()))
@@ -114,7 +119,13 @@ impl Engine {
         Self::with_timeline_cap(study, setup, limits, wake, TIMELINE_CAP)
     }
 
-    pub fn with_timeline_cap(study: Arc<Study>, setup: Setup, limits: Limits, wake: Waker, timeline_cap: usize) -> Self {
+    pub fn with_timeline_cap(
+        study: Arc<Study>,
+        setup: Setup,
+        limits: Limits,
+        wake: Waker,
+        timeline_cap: usize,
+    ) -> Self {
         let run = Run::start(&study, setup, limits, timeline_cap, &wake, Goal::Step(0));
         let survey = Survey::start(Arc::clone(&study), limits, Arc::clone(&wake));
         Self { study, limits, timeline_cap, wake, survey, run, superseded: None }
@@ -223,7 +234,10 @@ impl Engine {
             Goal::Within(phase, _) if phase != Phase::Start && !setup.phases().contains(&phase) => {
                 // The first phase in which the two methods differ.
                 let old_phases = self.run.setup.phases();
-                Goal::Within(setup.phases().into_iter().find(|phase| !old_phases.contains(phase)).unwrap_or(Phase::Start), 0)
+                Goal::Within(
+                    setup.phases().into_iter().find(|phase| !old_phases.contains(phase)).unwrap_or(Phase::Start),
+                    0,
+                )
             }
             goal => goal,
         };
@@ -278,7 +292,8 @@ impl Engine {
 
     /// To the start of this phase, or from there to the start of the one before.
     pub fn previous_phase(&mut self) {
-        let timeline = &self.superseded.as_ref().filter(|old| old.setup == self.run.setup).unwrap_or(&self.run).timeline;
+        let timeline =
+            &self.superseded.as_ref().filter(|old| old.setup == self.run.setup).unwrap_or(&self.run).timeline;
         self.go(Goal::Step(timeline.phase_at(self.position(false).saturating_sub(1)).1));
     }
 

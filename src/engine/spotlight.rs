@@ -37,12 +37,16 @@ pub enum Card {
     Table(TableCard),
     /// The values chosen so far.
     Assignment,
-    Number { title: &'static str, digits: String },
+    Number {
+        title: &'static str,
+        digits: String,
+    },
 }
 
 #[derive(Clone, Debug)]
 pub struct TableCard {
     pub title: String,
+    pub origin: String,
     pub vars: Vec<VarId>,
     pub table: Snapshot,
     /// If given, the rows that are not also here have just been deleted.
@@ -53,7 +57,14 @@ pub struct TableCard {
 
 impl TableCard {
     fn new(title: String, vars: &[VarId], table: &Snapshot) -> Self {
-        Self { title, vars: vars.to_vec(), table: table.clone(), survivors: None, options: Vec::new() }
+        Self {
+            title,
+            origin: String::new(),
+            vars: vars.to_vec(),
+            table: table.clone(),
+            survivors: None,
+            options: Vec::new(),
+        }
     }
 }
 
@@ -63,7 +74,8 @@ impl Spotlight {
         match (moment.step, &moment.plan.structure) {
             (Step::Chose(choice), _) => {
                 lamp.var(choice.var);
-                lamp.light.scores = [(choice.var, choice.score)].into_iter().chain(choice.rivals.iter().copied()).collect();
+                lamp.light.scores =
+                    [(choice.var, choice.score)].into_iter().chain(choice.rivals.iter().copied()).collect();
             }
             (Step::Done(outcome), _) => match &**outcome {
                 Ok(answer) => lamp.answer(answer),
@@ -105,8 +117,8 @@ impl Lamp<'_> {
 
     fn message(&self, from: ClusterId, tree: &Tree) -> Option<Card> {
         let (narrator, message) = (self.moment.narrator(), self.moment.scene.messages.get(&from)?);
-        let title = format!("{} from {}", narrator.brief(3).message(from, tree), narrator.cluster(from));
-        Some(Card::Table(TableCard::new(title, tree[from].separator(), message)))
+        let card = TableCard::new(narrator.brief(3).message(from, tree), tree[from].separator(), message);
+        Some(Card::Table(TableCard { origin: format!("from {}", narrator.cluster(from)), ..card }))
     }
 
     fn table(&self, id: ClusterId, tree: &Tree) -> Option<TableCard> {
@@ -114,7 +126,8 @@ impl Lamp<'_> {
     }
 
     fn deal_messages_into(&mut self, id: ClusterId, tree: &Tree) {
-        let cards: Vec<Card> = tree[id].children.iter().filter_map(|&child| self.message(child, tree)).take(MOST_CARDS).collect();
+        let cards: Vec<Card> =
+            tree[id].children.iter().filter_map(|&child| self.message(child, tree)).take(MOST_CARDS).collect();
         self.deal(cards.into_iter());
     }
 
@@ -124,7 +137,8 @@ impl Lamp<'_> {
         match tree {
             Some(tree) if !scene.tables.is_empty() => {
                 self.light.topic = "the clusters' tables".into();
-                self.light.cards = tree.ids().map_while(|id| self.table(id, tree)).take(MOST_CARDS).map(Card::Table).collect();
+                self.light.cards =
+                    tree.ids().map_while(|id| self.table(id, tree)).take(MOST_CARDS).map(Card::Table).collect();
                 self.light.cards_left_out = scene.tables.len() - self.light.cards.len();
             }
             Some(tree) if self.moment.phase == Phase::Assign => {
@@ -182,13 +196,18 @@ impl Lamp<'_> {
     }
 
     fn cluster(&mut self, id: ClusterId) {
-        let Some(Structure { tree, placed, .. }) = self.moment.plan.structure.as_ref().filter(|structure| id.index() < structure.tree.len()) else {
+        let Some(Structure { tree, placed, .. }) =
+            self.moment.plan.structure.as_ref().filter(|structure| id.index() < structure.tree.len())
+        else {
             return;
         };
         self.point_at(id, tree);
         self.light.cards.extend(self.table(id, tree).map(Card::Table).into_iter().chain(self.message(id, tree)));
         self.deal_constraints(&placed[id]);
         self.deal_messages_into(id, tree);
+        if self.light.cards.is_empty() {
+            self.deal(tree[id].vars().iter().copied().map(Card::Domain));
+        }
     }
 
     fn answer(&mut self, answer: &Answer) {
@@ -249,26 +268,42 @@ impl Lamp<'_> {
             Step::Revised(revised) => {
                 self.point_at(revised.parent, tree);
                 self.light.link = Some(revised.child);
-                let card = self.table(revised.parent, tree).map(|card| TableCard { table: revised.before.clone(), survivors: Some(card.table), ..card });
-                let cards = [card.map(Card::Table), self.message(revised.child, tree), self.table(revised.child, tree).map(Card::Table)];
+                let card = self.table(revised.parent, tree).map(|card| TableCard {
+                    table: revised.before.clone(),
+                    survivors: Some(card.table),
+                    ..card
+                });
+                let mut cards = [
+                    card.map(Card::Table),
+                    self.message(revised.child, tree),
+                    self.table(revised.child, tree).map(Card::Table),
+                ];
+                // In a narrow pane a long table would push a small message out of sight.
+                if tree[revised.child].separator().len() <= 2 && revised.before.len > 12 {
+                    cards.swap(0, 1);
+                }
                 self.light.cards.extend(cards.into_iter().flatten());
             }
             Step::Sent(sent) => {
                 self.point_at(sent.from, tree);
                 self.light.link = Some(sent.from);
-                self.light.cards.extend(self.message(sent.from, tree).into_iter().chain(self.table(sent.from, tree).map(Card::Table)));
-                self.deal_messages_into(sent.from, tree);
+                self.light.cards.extend(
+                    self.message(sent.from, tree).into_iter().chain(self.table(sent.from, tree).map(Card::Table)),
+                );
                 if self.moment.scene.tables.is_empty() {
                     let borrowed = sent.applied.iter().filter(|id| placed[sent.from].binary_search(id).is_err());
                     self.deal_constraints(&placed[sent.from].iter().chain(borrowed).copied().collect::<Vec<_>>());
                 }
+                self.deal_messages_into(sent.from, tree);
             }
             Step::Assigned(assigned) => {
                 self.point_at(assigned.cluster, tree);
                 self.light.edges.clear();
                 self.light.related = tree[assigned.cluster].own().to_vec();
                 match self.table(assigned.cluster, tree) {
-                    Some(card) => self.light.cards.push(Card::Table(TableCard { options: assigned.options.clone(), ..card })),
+                    Some(card) => {
+                        self.light.cards.push(Card::Table(TableCard { options: assigned.options.clone(), ..card }))
+                    }
                     None => {
                         self.deal_constraints(&placed[assigned.cluster]);
                         self.deal_messages_into(assigned.cluster, tree);

@@ -56,7 +56,9 @@ impl Step {
     pub fn accounts_for(&self, subject: Subject, tree: &Tree) -> bool {
         match (self, subject) {
             (Self::Fill(FillStep::Added { edge, .. }), Subject::Edge(wanted)) => *edge == wanted,
-            (Self::Fill(FillStep::Added { child: var, .. } | FillStep::NoneNeeded(var)), Subject::Var(wanted)) => *var == wanted,
+            (Self::Fill(FillStep::Added { child: var, .. } | FillStep::NoneNeeded(var)), Subject::Var(wanted)) => {
+                *var == wanted
+            }
             (Self::Clique(CliqueStep::Maximal(var)), Subject::Cluster(wanted)) => tree.home(*var) == wanted,
             (Self::Sent(sent), Subject::Cluster(wanted)) => sent.from == wanted,
             (Self::Placed(placed), Subject::Constraint(wanted)) => placed.constraint == wanted,
@@ -72,7 +74,9 @@ impl Step {
                 Self::Chose(choice) => size_of_val(choice.rivals.as_slice()),
                 Self::Solved(_) | Self::Sent(_) => SMALL_TABLE,
                 Self::Revised(_) => 2 * SMALL_TABLE,
-                Self::Assigned(assigned) => assigned.options.iter().map(|tuple| 32 + size_of_val(tuple.as_slice())).sum(),
+                Self::Assigned(assigned) => {
+                    assigned.options.iter().map(|tuple| 32 + size_of_val(tuple.as_slice())).sum()
+                }
                 _ => 0,
             }
     }

@@ -18,7 +18,12 @@ pub struct Study {
 impl Study {
     pub fn new(document: Document) -> Self {
         let network = &document.network;
-        Self { graph: Graph::primal(network), domain_sizes: network.domain_sizes(), mentions: network.constraints_by_variable(), document }
+        Self {
+            graph: Graph::primal(network),
+            domain_sizes: network.domain_sizes(),
+            mentions: network.constraints_by_variable(),
+            document,
+        }
     }
 
     pub fn network(&self) -> &Network {

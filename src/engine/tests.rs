@@ -10,7 +10,11 @@ use crate::inference::Count;
 use crate::network::random::{self, for_seeds};
 
 fn setups(order: OrderChoice) -> impl Iterator<Item = Setup> {
-    Method::ALL.into_iter().cartesian_product(Task::ALL).map(move |(method, task)| Setup { order: order.clone(), method, task })
+    Method::ALL.into_iter().cartesian_product(Task::ALL).map(move |(method, task)| Setup {
+        order: order.clone(),
+        method,
+        task,
+    })
 }
 
 /// The count, after checking that every method finds the same and solves accordingly.
@@ -20,7 +24,8 @@ fn count(study: &Study) -> String {
     for setup in setups(study.opening_setup().order) {
         match run(study, &setup, &Budget::default(), &mut Silent).unwrap() {
             Answer::Count(count) => counts.push(count.to_string()),
-            Answer::Solution(solution) => solvable.push(solution.inspect(|values| assert!(random::is_solution(study.network(), values))).is_some()),
+            Answer::Solution(solution) => solvable
+                .push(solution.inspect(|values| assert!(random::is_solution(study.network(), values))).is_some()),
         }
     }
     assert!(counts.iter().all_equal() && solvable.iter().all(|&solvable| solvable == (counts[0] != "0")));
@@ -47,14 +52,21 @@ fn every_method_agrees_with_brute_force_along_any_ordering() {
         for setup in setups(OrderChoice::Listed(Arc::new(ordering))) {
             let mut steps = Vec::new();
             let answer = run(&study, &setup, &Budget::default(), &mut steps).unwrap();
-            assert_eq!(answer, run(&study, &setup, &Budget::default(), &mut Silent).unwrap(), "watching changes nothing");
+            assert_eq!(
+                answer,
+                run(&study, &setup, &Budget::default(), &mut Silent).unwrap(),
+                "watching changes nothing"
+            );
             match answer {
                 Answer::Count(count) => assert_eq!(count, Count::Small(solutions.len() as u64)),
                 Answer::Solution(Some(values)) => assert!(solutions.contains(&values)),
                 Answer::Solution(None) => assert_eq!(solutions.len(), 0),
             }
 
-            let phases = steps.iter().filter_map(|step| if let Step::Begin(phase) = step { Some(*phase) } else { None }).collect_vec();
+            let phases = steps
+                .iter()
+                .filter_map(|step| if let Step::Begin(phase) = step { Some(*phase) } else { None })
+                .collect_vec();
             assert!(setup.phases().starts_with(&phases[1..]));
             let plan = Plan::complete(&study, &setup, &Budget::default()).unwrap();
             let narrator = Narrator::new(&study, &setup, &plan);
@@ -76,8 +88,18 @@ fn the_random_networks_are_varied() {
 #[test]
 fn the_examples_have_their_known_counts() {
     let known = [
-        ("buckets", "18"), ("divisors", "9"), ("hidden-star", "8"), ("acyclic", "0"), ("acyclic-solvable", "1"), ("not-minimal", "1"),
-        ("needs-every-edge", "189"), ("near-queens", "61122"), ("queens", "4"), ("australia", "18"), ("zebra", "1"), ("grid", "7812"),
+        ("buckets", "18"),
+        ("divisors", "9"),
+        ("hidden-star", "8"),
+        ("acyclic", "0"),
+        ("acyclic-solvable", "1"),
+        ("not-minimal", "1"),
+        ("needs-every-edge", "189"),
+        ("near-queens", "61122"),
+        ("queens", "4"),
+        ("australia", "18"),
+        ("zebra", "1"),
+        ("grid", "7812"),
     ];
     for example in examples::ALL {
         let study = Study::example(example.name);
@@ -87,7 +109,10 @@ fn the_examples_have_their_known_counts() {
         };
         assert_eq!(count(&study), expected, "{}", example.name);
     }
-    assert_eq!(std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/examples")).unwrap().count(), examples::ALL.len());
+    assert_eq!(
+        std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/examples")).unwrap().count(),
+        examples::ALL.len()
+    );
 }
 
 #[test]
@@ -103,7 +128,11 @@ fn degenerate_networks() {
         ("{ all_different = ['A', 'B'] }", "A = '1..1000'\nB = '501..1500'", "999500"),
         ("'A + B == C'", "A = '1..100'\nB = '1..100'\nC = '1..100'", "4950"),
     ] {
-        assert_eq!(count(&Study::parse("test", &format!("constraints = [{constraints}]\n[variables]\n{variables}"))), expected, "{constraints}");
+        assert_eq!(
+            count(&Study::parse("test", &format!("constraints = [{constraints}]\n[variables]\n{variables}"))),
+            expected,
+            "{constraints}"
+        );
     }
 }
 
@@ -115,9 +144,13 @@ fn counts_are_exact_far_beyond_a_machine_word() {
 #[test]
 fn a_table_past_the_limit_is_blamed_on_its_cluster() {
     let names = (0..14).map(|index| format!("x{index}")).collect_vec();
-    let study = Study::parse("wide", &format!("constraints = [{{ scope = {names:?} }}]\n[variables]\n{} = '0..9'", names.join(" = '0..9'\n")));
+    let study = Study::parse(
+        "wide",
+        &format!("constraints = [{{ scope = {names:?} }}]\n[variables]\n{} = '0..9'", names.join(" = '0..9'\n")),
+    );
     for setup in setups(OrderChoice::File) {
-        let failure = run(&study, &setup, &Budget::new(Limits { memory: 1 << 20, time: None }, None), &mut Silent).unwrap_err();
+        let failure =
+            run(&study, &setup, &Budget::new(Limits { memory: 1 << 20, time: None }, None), &mut Silent).unwrap_err();
         assert!(matches!(failure.stop, Stop::Memory { .. }));
         let text = failure.explain(study.network(), setup.method);
         assert!(text.contains("14 variables, up to 1.0e14 tuples") && text.contains("1 MiB"), "{text}");
@@ -129,7 +162,14 @@ fn a_capped_timeline_still_steps_back_to_the_start() {
     const CAP: usize = 30_000;
     let state = |engine: &Engine| {
         let Moment { scene, step, number, .. } = engine.moment().unwrap();
-        (number, engine.moment().unwrap().narrator().sentence(step), scene.marks, scene.tables.len(), scene.messages.len(), scene.values.clone())
+        (
+            number,
+            engine.moment().unwrap().narrator().sentence(step),
+            scene.marks,
+            scene.tables.len(),
+            scene.messages.len(),
+            scene.values.clone(),
+        )
     };
     let (mut roomy, mut capped) = (engine(chain(60), usize::MAX), engine(chain(60), CAP));
     for engine in [&mut roomy, &mut capped] {

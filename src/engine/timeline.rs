@@ -33,7 +33,16 @@ impl Timeline {
         let start = Step::Begin(Phase::Start);
         let bytes = start.bytes();
         let window = [Entry { step: start, changes: 0 }].into();
-        Self { window, first: 0, cursor: 0, log: VecDeque::new(), scene: Scene::default(), phase_starts: vec![(Phase::Start, 0)], bytes, cap }
+        Self {
+            window,
+            first: 0,
+            cursor: 0,
+            log: VecDeque::new(),
+            scene: Scene::default(),
+            phase_starts: vec![(Phase::Start, 0)],
+            bytes,
+            cap,
+        }
     }
 
     pub fn cursor(&self) -> usize {

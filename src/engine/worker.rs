@@ -163,7 +163,8 @@ impl Observer<Step> for &Mailbox {
 impl Monitor for Mailbox {
     fn poll(&self, progress: Progress) -> Result<(), Stop> {
         let running_ahead = |mail: &Mail| !mail.awaited && mail.produced > mail.cursor;
-        let mut mail = self.sleep_while(|mail| running_ahead(mail) && progress.work > mail.work_when_awaited + WORK_AHEAD);
+        let mut mail =
+            self.sleep_while(|mail| running_ahead(mail) && progress.work > mail.work_when_awaited + WORK_AHEAD);
         if !running_ahead(&mail) {
             mail.work_when_awaited = progress.work;
             if mail.last_report.get_or_insert_with(Instant::now).elapsed() >= PROGRESS_INTERVAL {

@@ -8,7 +8,8 @@ use super::Diagnostic;
 pub fn decode(bytes: &[u8]) -> Result<String, Diagnostic> {
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (guess(bytes), 0));
     let Some(text) = encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]) else {
-        return Err(Diagnostic::new(format!("the file starts as {} but does not go on as such", encoding.name())).hint("save it as UTF-8"));
+        return Err(Diagnostic::new(format!("the file starts as {} but does not go on as such", encoding.name()))
+            .hint("save it as UTF-8"));
     };
     if text.contains('\0') {
         return Err(Diagnostic::new("this is not a text file"));

@@ -46,7 +46,8 @@ pub fn open(place: &Path, methods: &[&str]) -> Result<Document, InputError> {
 /// `origin` is what errors call the source.
 pub fn read(origin: &str, bytes: &[u8], methods: &[&str]) -> Result<Document, InputError> {
     let text = decode::decode(bytes).map_err(|diagnostic| InputError::plain(origin, diagnostic))?;
-    let document = network_file::read(&text, methods).map_err(|diagnostic| InputError::in_text(origin, &text, diagnostic))?;
+    let document =
+        network_file::read(&text, methods).map_err(|diagnostic| InputError::in_text(origin, &text, diagnostic))?;
     let name = Path::new(origin).file_stem().map_or(origin.into(), |stem| stem.to_string_lossy());
     Ok(Document { name: crate::base::text::printable(&name).into_owned(), ..document })
 }

@@ -34,7 +34,9 @@ impl OrderChoice {
     /// A rule's name, or all the variables from first to last: `E,D,C`, `E D C` or `EDC`.
     pub fn parse(text: &str, network: &Network) -> Result<Self, Diagnostic> {
         let text = text.trim();
-        if let Some(rule) = Self::rules().find(|rule| rule.rule_name().is_some_and(|name| name.eq_ignore_ascii_case(text))) {
+        if let Some(rule) =
+            Self::rules().find(|rule| rule.rule_name().is_some_and(|name| name.eq_ignore_ascii_case(text)))
+        {
             return Ok(rule);
         }
         let letters = text.split_inclusive(|_| true).collect_vec();

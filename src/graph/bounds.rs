@@ -13,7 +13,8 @@ use crate::base::{Budget, Stop, VarId};
 
 /// Minor-min-width: merges a vertex of least degree into the neighbour it has least in common with.
 pub fn lower_bound(graph: &Graph, budget: &Budget) -> Result<usize, Stop> {
-    let mut neighbours: Vec<FxHashSet<VarId>> = graph.vertices().map(|var| graph.neighbours(var).iter().copied().collect()).collect();
+    let mut neighbours: Vec<FxHashSet<VarId>> =
+        graph.vertices().map(|var| graph.neighbours(var).iter().copied().collect()).collect();
     let mut queue: BinaryHeap<_> = graph.vertices().map(|var| Reverse((graph.degree(var), var))).collect();
     let mut left = graph.len();
     let mut bound = 0;
@@ -28,7 +29,8 @@ pub fn lower_bound(graph: &Graph, budget: &Budget) -> Result<usize, Stop> {
         left -= 1;
         budget.spend(degree * degree)?;
         let around = std::mem::take(&mut neighbours[var]);
-        let in_common = |&other: &VarId| (around.intersection(&neighbours[other]).count(), neighbours[other].len(), other);
+        let in_common =
+            |&other: &VarId| (around.intersection(&neighbours[other]).count(), neighbours[other].len(), other);
         let Some(host) = around.iter().copied().min_by_key(in_common) else { continue };
         for &other in &around {
             neighbours[other].remove(&var);

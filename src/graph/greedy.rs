@@ -55,11 +55,19 @@ impl Heuristic {
     pub fn order(self, graph: &Graph, budget: &Budget, observer: &mut impl Observer<Choice>) -> Result<Ordering, Stop> {
         match self {
             Self::MaxCardinality | Self::MinWidth => self.run(graph, Counting::new(graph, self), budget, observer),
-            Self::MinDegree | Self::MinFill => self.run(graph, Eliminating::new(graph, self, budget)?, budget, observer),
+            Self::MinDegree | Self::MinFill => {
+                self.run(graph, Eliminating::new(graph, self, budget)?, budget, observer)
+            }
         }
     }
 
-    fn run(self, graph: &Graph, mut scores: impl Scores, budget: &Budget, observer: &mut impl Observer<Choice>) -> Result<Ordering, Stop> {
+    fn run(
+        self,
+        graph: &Graph,
+        mut scores: impl Scores,
+        budget: &Budget,
+        observer: &mut impl Observer<Choice>,
+    ) -> Result<Ordering, Stop> {
         let rank = |score: u64| if self == Self::MaxCardinality { u64::MAX - score } else { score };
         let mut ranks = graph.vertices().map(|var| Some(rank(scores.score(var)))).collect_vec();
         // An entry whose rank is out of date is skipped when it surfaces.

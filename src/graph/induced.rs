@@ -12,7 +12,10 @@ use crate::base::{Budget, Edge, Observer, Stop, VarId};
 pub enum FillStep {
     /// The variable's parents are already pairwise adjacent.
     NoneNeeded(VarId),
-    Added { child: VarId, edge: Edge },
+    Added {
+        child: VarId,
+        edge: Edge,
+    },
 }
 
 #[derive(Clone, Debug)]
@@ -76,7 +79,13 @@ impl InducedGraph {
     }
 }
 
-fn report_fill(graph: &Graph, child: VarId, parents: &[VarId], reported: &mut FxHashSet<Edge>, observer: &mut impl Observer<FillStep>) {
+fn report_fill(
+    graph: &Graph,
+    child: VarId,
+    parents: &[VarId],
+    reported: &mut FxHashSet<Edge>,
+    observer: &mut impl Observer<FillStep>,
+) {
     let before = reported.len();
     for (a, b) in pairs(parents) {
         if !graph.adjacent(a, b) && reported.insert(Edge::new(a, b)) {

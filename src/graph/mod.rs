@@ -74,7 +74,8 @@ impl Graph {
     }
 
     pub fn edges(&self) -> impl Iterator<Item = Edge> {
-        self.vertices().flat_map(move |a| self.neighbours[a].iter().filter(move |&&b| a < b).map(move |&b| Edge::new(a, b)))
+        self.vertices()
+            .flat_map(move |a| self.neighbours[a].iter().filter(move |&&b| a < b).map(move |&b| Edge::new(a, b)))
     }
 }
 

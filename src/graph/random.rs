@@ -24,7 +24,10 @@ pub fn letters(word: &str) -> Vec<VarId> {
 
 /// By dynamic programming over the subsets of vertices that are eliminated first.
 pub fn treewidth(graph: &Graph) -> usize {
-    let masks = graph.vertices().map(|var| graph.neighbours(var).iter().map(|other| 1usize << other.0).sum()).collect::<Vec<usize>>();
+    let masks = graph
+        .vertices()
+        .map(|var| graph.neighbours(var).iter().map(|other| 1usize << other.0).sum())
+        .collect::<Vec<usize>>();
     let members = |set: usize| (0..masks.len()).filter(move |bit| set >> bit & 1 == 1);
     let mut best = vec![0; 1 << masks.len()];
     for set in 1..best.len() {

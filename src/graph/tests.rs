@@ -22,7 +22,8 @@ fn fill(graph: &Graph, ordering: &str) -> (usize, BTreeSet<Edge>) {
 fn five_variables_has_the_papers_widths() {
     let graph = lettered(5, "AC AD BD CE DE");
     assert_eq!(fill(&graph, "EDCAB"), (2, lettered(5, "CD").edges().collect()));
-    let widths = graph.vertices().permutations(5).map(|vars| profile(&graph, &Ordering::new(vars)).induced_width).counts();
+    let widths =
+        graph.vertices().permutations(5).map(|vars| profile(&graph, &Ordering::new(vars)).induced_width).counts();
     assert_eq!(widths, [(2, 78), (3, 42)].into());
 }
 
@@ -74,8 +75,11 @@ fn each_greedy_choice_is_the_first_with_the_best_score() {
             let mut edges: BTreeSet<Edge> = graph.edges().collect();
             let mut left = graph.vertices().collect_vec();
             for choice in choices {
-                let around = |var| left.iter().copied().filter(|&other| edges.contains(&Edge::new(var, other))).collect_vec();
-                let missing = |var| pairs(&around(var)).map(|(a, b)| Edge::new(a, b)).filter(|edge| !edges.contains(edge)).collect_vec();
+                let around =
+                    |var| left.iter().copied().filter(|&other| edges.contains(&Edge::new(var, other))).collect_vec();
+                let missing = |var| {
+                    pairs(&around(var)).map(|(a, b)| Edge::new(a, b)).filter(|edge| !edges.contains(edge)).collect_vec()
+                };
                 let score = |var| match heuristic {
                     Heuristic::MaxCardinality => around(var).len() as i64 - graph.degree(var) as i64,
                     Heuristic::MinWidth | Heuristic::MinDegree => around(var).len() as i64,

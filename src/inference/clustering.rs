@@ -23,7 +23,11 @@ pub struct Revised {
 }
 
 /// Each cluster's solutions under all the constraints that lie inside it, or `None` if one has none.
-pub fn solve_clusters(problem: Problem, filters: &Filters, observer: &mut impl Observer<Solved>) -> Result<Option<Vec<Table<Possible>>>, Stop> {
+pub fn solve_clusters(
+    problem: Problem,
+    filters: &Filters,
+    observer: &mut impl Observer<Solved>,
+) -> Result<Option<Vec<Table<Possible>>>, Stop> {
     let mut tables = Vec::with_capacity(problem.tree.len());
     for cluster in problem.tree.ids() {
         let (join, applied) = problem.gather(cluster, Knowledge::Constraints(filters), &[]);
@@ -39,7 +43,11 @@ pub fn solve_clusters(problem: Problem, filters: &Filters, observer: &mut impl O
 
 /// From the leaves up, so that afterwards every tuple of a parent extends into each child.
 /// False if a table runs empty.
-pub fn propagate(problem: Problem, tables: &mut [Table<Possible>], observer: &mut impl Observer<Revised>) -> Result<bool, Stop> {
+pub fn propagate(
+    problem: Problem,
+    tables: &mut [Table<Possible>],
+    observer: &mut impl Observer<Revised>,
+) -> Result<bool, Stop> {
     let (tree, budget) = (problem.tree, problem.budget);
     for (parent, child) in tree.edges().rev() {
         let mut projection = problem.join::<Possible>(child);

@@ -27,17 +27,30 @@ enum Keep {
 }
 
 /// Every message, or `None` if the network has no solution.
-pub fn messages<S: Semiring>(problem: Problem, knowledge: Knowledge, observer: &mut impl Observer<Sent>) -> Result<Option<Messages<S>>, Stop> {
+pub fn messages<S: Semiring>(
+    problem: Problem,
+    knowledge: Knowledge,
+    observer: &mut impl Observer<Sent>,
+) -> Result<Option<Messages<S>>, Stop> {
     eliminate(problem, knowledge, Keep::All, observer)
 }
 
 /// The total weight of the solutions, or `None` if there are none.
-pub fn total<S: Semiring>(problem: Problem, knowledge: Knowledge, observer: &mut impl Observer<Sent>) -> Result<Option<S::Weight>, Stop> {
+pub fn total<S: Semiring>(
+    problem: Problem,
+    knowledge: Knowledge,
+    observer: &mut impl Observer<Sent>,
+) -> Result<Option<S::Weight>, Stop> {
     let messages = eliminate::<S>(problem, knowledge, Keep::UntilUsed, observer)?;
     Ok(messages.and_then(|messages| Some(messages[Tree::ROOT].as_ref()?.weights()[0].clone())))
 }
 
-fn eliminate<S: Semiring>(problem: Problem, knowledge: Knowledge, keep: Keep, observer: &mut impl Observer<Sent>) -> Result<Option<Messages<S>>, Stop> {
+fn eliminate<S: Semiring>(
+    problem: Problem,
+    knowledge: Knowledge,
+    keep: Keep,
+    observer: &mut impl Observer<Sent>,
+) -> Result<Option<Messages<S>>, Stop> {
     let tree = problem.tree;
     let mut messages: Messages<S> = tree.ids().map(|_| None).collect();
     for from in tree.ids().rev() {

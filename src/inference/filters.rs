@@ -95,7 +95,8 @@ fn listed_rows(tuples: &Tuples, scope: &[VarId], columns: &[usize], network: &Ne
     let mut rows = tuples.plain().map(arrange).collect_vec();
     let mut expanded = 0u64;
     for pattern in tuples.wild() {
-        let (places, free): (Vec<usize>, Vec<VarId>) = scope.iter().copied().enumerate().filter(|&(place, _)| pattern[place].is_none()).unzip();
+        let (places, free): (Vec<usize>, Vec<VarId>) =
+            scope.iter().copied().enumerate().filter(|&(place, _)| pattern[place].is_none()).unzip();
         expanded = expanded.saturating_add(network.combinations(&free).saturated());
         if expanded > MOST_EXPANDED {
             return None;

@@ -46,7 +46,10 @@ struct Listed {
 #[derive(Clone, Debug)]
 enum Values {
     /// Never listed, so that a wide range costs nothing.
-    Range { first: i64, len: usize },
+    Range {
+        first: i64,
+        len: usize,
+    },
     Listed(Arc<Listed>),
 }
 

@@ -59,7 +59,8 @@ fn constraint(rng: &mut Rng, network: &Network, scope: &[VarId]) -> Constraint {
         2..5 if affordable => Constraint::allowed(scope, patterns(rng, network, scope, 0.7)),
         5..8 if affordable => Constraint::forbidden(scope, patterns(rng, network, scope, 0.2)),
         _ => {
-            let sum = scope.iter().map(|&var| network.name(var)).chain(["1"]).join([" + ", " - ", " * "][rng.usize(..3)]);
+            let sum =
+                scope.iter().map(|&var| network.name(var)).chain(["1"]).join([" + ", " - ", " * "][rng.usize(..3)]);
             let text = format!("({sum}) {}", ["% 3 != -1", "% 2 == 0", ">= 0", "!= 2"][rng.usize(..4)]);
             Constraint::formula(Formula::parse(&text, network).unwrap())
         }

@@ -47,7 +47,16 @@ pub struct App {
 impl App {
     pub fn new(settings: Settings, opened: Option<(Study, Setup)>, wake: Waker) -> Self {
         let explorer = opened.map(|(study, setup)| Explorer::new(study, setup, settings.limits, wake.clone()));
-        Self { settings, wake, in_gallery: explorer.is_none(), explorer, gallery: Gallery::default(), dialog: None, targets: Targets::default(), has_quit: false }
+        Self {
+            settings,
+            wake,
+            in_gallery: explorer.is_none(),
+            explorer,
+            gallery: Gallery::default(),
+            dialog: None,
+            targets: Targets::default(),
+            has_quit: false,
+        }
     }
 
     /// Catches up with the engine and the clock. Returns whether the screen may have changed.
@@ -95,7 +104,9 @@ impl App {
             Some(Action::Down) => page.scroll.by(1),
             Some(Action::PageUp) => page.scroll.by(-page.scroll.page()),
             Some(Action::PageDown) => page.scroll.by(page.scroll.page()),
-            Some(Action::Inspect) => return page.link.into_iter().for_each(|goal| self.carry_out(Outcome::Go(goal), now)),
+            Some(Action::Inspect) => {
+                return page.link.into_iter().for_each(|goal| self.carry_out(Outcome::Go(goal), now));
+            }
             Some(Action::Help) => return,
             // Any other key closes the page and does what it always does.
             Some(action) => return self.act(action, now),
@@ -110,7 +121,9 @@ impl App {
         match key.code {
             KeyCode::Up => picker.move_cursor(-1, items.len()),
             KeyCode::Down => picker.move_cursor(1, items.len()),
-            KeyCode::Tab if picker.purpose == Purpose::Order && picker.typed().is_empty() => picker.insert(&explorer.ordering_text()),
+            KeyCode::Tab if picker.purpose == Purpose::Order && picker.typed().is_empty() => {
+                picker.insert(&explorer.ordering_text())
+            }
             KeyCode::Enter => {
                 let listed = items.get(picker.cursor).map(|item| item.outcome.clone());
                 let typed = explorer.interpret(picker.purpose, picker.typed());
@@ -136,7 +149,8 @@ impl App {
 
     fn act(&mut self, action: Action, now: Instant) {
         let explorer = self.explorer.as_mut().filter(|_| !self.in_gallery);
-        let pick = |explorer: &Explorer, purpose| Some(Dialog::Picker(Picker::new(purpose, &explorer.items(purpose, ""))));
+        let pick =
+            |explorer: &Explorer, purpose| Some(Dialog::Picker(Picker::new(purpose, &explorer.items(purpose, ""))));
         match (action, explorer) {
             (Action::Quit, _) => self.has_quit = true,
             (Action::Help, _) => self.dialog = Some(Dialog::Page(Page::help())),
@@ -165,7 +179,8 @@ impl App {
                 let (study, Settings { limits, method, task, .. }) = (self.gallery.study(), self.settings);
                 let setup = study.opening_setup();
                 let setup = Setup { method: method.unwrap_or(setup.method), task: task.unwrap_or(setup.task), ..setup };
-                (self.explorer, self.in_gallery) = (Some(Explorer::new(study, setup, limits, self.wake.clone())), false);
+                (self.explorer, self.in_gallery) =
+                    (Some(Explorer::new(study, setup, limits, self.wake.clone())), false);
             }
             _ => {}
         }
@@ -174,7 +189,8 @@ impl App {
     fn point(&mut self, mouse: MouseEvent, now: Instant) {
         let under = self.targets.at(Position::new(mouse.column, mouse.row)).collect_vec();
         let clicked = mouse.kind == MouseEventKind::Down(MouseButton::Left);
-        let wheel = isize::from(mouse.kind == MouseEventKind::ScrollDown) - isize::from(mouse.kind == MouseEventKind::ScrollUp);
+        let wheel =
+            isize::from(mouse.kind == MouseEventKind::ScrollDown) - isize::from(mouse.kind == MouseEventKind::ScrollUp);
         match (&mut self.dialog, under.first().copied().filter(|_| clicked), &mut self.explorer) {
             (Some(_), _, _) if clicked && !under.contains(&Target::Dialog) => self.dialog = None,
             (Some(Dialog::Page(page)), _, _) => page.scroll.by(wheel * WHEEL_ROWS),
@@ -209,7 +225,9 @@ impl App {
             }
             match (&mut self.dialog, &self.explorer) {
                 (Some(Dialog::Page(page)), _) => page.draw(canvas),
-                (Some(Dialog::Picker(picker)), Some(explorer)) => picker.draw(canvas, &explorer.items(picker.purpose, picker.typed())),
+                (Some(Dialog::Picker(picker)), Some(explorer)) => {
+                    picker.draw(canvas, &explorer.items(picker.purpose, picker.typed()))
+                }
                 _ => {}
             }
         }

@@ -15,22 +15,39 @@ pub struct Treewidth {
     pub upper: Option<usize>,
 }
 
-pub fn header(canvas: &mut Canvas, name: &str, setup: &Setup, widths: Option<Widths>, before: Option<Widths>, treewidth: Treewidth) {
+pub fn header(
+    canvas: &mut Canvas,
+    name: &str,
+    setup: &Setup,
+    widths: Option<Widths>,
+    before: Option<Widths>,
+    treewidth: Treewidth,
+) {
     let spell = |text: String| canvas.theme.spell(&text).into_owned();
     let figure = |label: &str, read: fn(Widths) -> u64| {
         let (now, then) = (read(widths?), before.map(read));
         let value = match then.filter(|&then| then != now) {
-            Some(then) => (spell(format!("{} → {}", grouped(then), grouped(now))), if now < then { Ink::Good } else { Ink::Bad }),
+            Some(then) => {
+                (spell(format!("{} → {}", grouped(then), grouped(now))), if now < then { Ink::Good } else { Ink::Bad })
+            }
             None => (grouped(now), Ink::Strong),
         };
         Some(vec![(format!("{label} "), Ink::Plain), value])
     };
     let treewidth = match treewidth {
-        Treewidth { lower: Some(lower), upper: Some(upper) } if lower == upper => Some((format!("treewidth {upper} ✓"), Ink::Good)),
-        Treewidth { lower: Some(lower), upper: Some(upper) } => Some((spell(format!("{lower} ≤ treewidth ≤ {upper}")), Ink::Plain)),
+        Treewidth { lower: Some(lower), upper: Some(upper) } if lower == upper => {
+            Some((format!("treewidth {upper} ✓"), Ink::Good))
+        }
+        Treewidth { lower: Some(lower), upper: Some(upper) } => {
+            Some((spell(format!("{lower} ≤ treewidth ≤ {upper}")), Ink::Plain))
+        }
         Treewidth { upper, .. } => upper.map(|upper| (spell(format!("treewidth ≤ {upper}")), Ink::Plain)),
     };
-    let left = [(9, vec![(fit(name, canvas.width / 3), Ink::Accent)]), (4, vec![(setup.method.title().into(), Ink::Plain)]), (1, vec![(setup.task.name().into(), Ink::Plain)])];
+    let left = [
+        (9, vec![(fit(name, canvas.width / 3), Ink::Accent)]),
+        (4, vec![(setup.method.title().into(), Ink::Plain)]),
+        (1, vec![(setup.task.name().into(), Ink::Plain)]),
+    ];
     let right = [
         (3, figure("width", |widths| widths.width as u64)),
         (10, figure("induced", |widths| widths.induced_width as u64)),
@@ -42,7 +59,9 @@ pub fn header(canvas: &mut Canvas, name: &str, setup: &Setup, widths: Option<Wid
         let kept = parts.iter().filter(|(priority, _)| *priority >= least).map(|(_, runs)| runs.clone());
         Itertools::intersperse(kept, vec![(" · ".into(), Ink::Faint)]).flatten().collect_vec()
     };
-    let fitting = (0..=10).map(|least| [join(&left, least), join(&right, least)]).find_or_last(|[left, right]| runs_width(left) + runs_width(right) + 4 <= canvas.width);
+    let fitting = (0..=10)
+        .map(|least| [join(&left, least), join(&right, least)])
+        .find_or_last(|[left, right]| runs_width(left) + runs_width(right) + 4 <= canvas.width);
     if let Some([left, right]) = fitting {
         canvas.put_runs(1, 0, &left);
         canvas.put_runs(canvas.width - 1 - runs_width(&right), 0, &right);
@@ -50,7 +69,8 @@ pub fn header(canvas: &mut Canvas, name: &str, setup: &Setup, widths: Option<Wid
 }
 
 pub fn phases(canvas: &mut Canvas, moment: Moment) {
-    let counter = format!("step {}/{}", grouped(moment.number), moment.last.map_or("…".into(), grouped));
+    let word = if canvas.width >= 90 { "step " } else { "" };
+    let counter = format!("{word}{}/{}", grouped(moment.number), moment.last.map_or("…".into(), grouped));
     canvas.put_right(canvas.width - 1, 0, &counter, Ink::Faint);
     let phases = moment.setup.phases();
     let current = phases.iter().position(|&phase| phase == moment.phase);
@@ -65,10 +85,14 @@ pub fn phases(canvas: &mut Canvas, moment: Moment) {
         }
     };
     // Full titles, then short ones, then ever fewer phases round the current one.
-    let around = |reach: usize| current.unwrap_or(0).saturating_sub(reach)..phases.len().min(current.unwrap_or(0) + reach + 1);
+    let around =
+        |reach: usize| current.unwrap_or(0).saturating_sub(reach)..phases.len().min(current.unwrap_or(0) + reach + 1);
     let attempts = [(true, phases.len())].into_iter().chain((0..=phases.len()).rev().map(|reach| (false, reach)));
-    let attempts = attempts.map(|(roomy, reach)| around(reach).map(|index| (phases[index], label(index, roomy))).collect_vec());
-    let fits = |labels: &Vec<(Phase, Run)>| labels.iter().map(|(_, (text, _))| width(text)).sum::<i32>() + width(&counter) < canvas.width;
+    let attempts =
+        attempts.map(|(roomy, reach)| around(reach).map(|index| (phases[index], label(index, roomy))).collect_vec());
+    let fits = |labels: &Vec<(Phase, Run)>| {
+        labels.iter().map(|(_, (text, _))| width(text)).sum::<i32>() + width(&counter) < canvas.width
+    };
     let mut x = 0;
     for (phase, (text, ink)) in attempts.into_iter().find_or_last(fits).unwrap_or_default() {
         canvas.target(x, 0, width(&text), Target::Phase(phase));
@@ -89,7 +113,11 @@ impl Hint {
     }
 
     pub fn pair(first: Action, between: &str, second: Action, label: &'static str, priority: u8) -> Self {
-        Self { keys: vec![(key_for(first), Some(first)), (between.into(), None), (key_for(second), Some(second))], label, priority }
+        Self {
+            keys: vec![(key_for(first), Some(first)), (between.into(), None), (key_for(second), Some(second))],
+            label,
+            priority,
+        }
     }
 
     fn width(&self) -> i32 {
@@ -106,7 +134,12 @@ pub fn keys(canvas: &mut Canvas, hints: &[Hint]) {
     }
     let mut x = 1;
     for hint in shown {
-        hint.keys.iter().rev().find_map(|key| key.1).into_iter().for_each(|action| canvas.target(x, 0, hint.width() - 2, Target::Action(action)));
+        hint.keys
+            .iter()
+            .rev()
+            .find_map(|key| key.1)
+            .into_iter()
+            .for_each(|action| canvas.target(x, 0, hint.width() - 2, Target::Action(action)));
         for (key, action) in &hint.keys {
             action.iter().for_each(|&action| canvas.target(x, 0, width(key), Target::Action(action)));
             x = canvas.put(x, 0, key, Ink::Accent);

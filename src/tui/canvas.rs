@@ -56,12 +56,21 @@ pub struct Canvas<'a> {
 impl<'a> Canvas<'a> {
     pub fn new(buffer: &'a mut Buffer, targets: &'a mut Targets, theme: Theme) -> Self {
         let clip = buffer.area;
-        Self { buffer, targets, theme, clip, origin: (clip.x.into(), clip.y.into()), width: clip.width.into(), height: clip.height.into() }
+        Self {
+            buffer,
+            targets,
+            theme,
+            clip,
+            origin: (clip.x.into(), clip.y.into()),
+            width: clip.width.into(),
+            height: clip.height.into(),
+        }
     }
 
     fn visible_part(&self, x: i32, y: i32, width: i32, height: i32) -> Rect {
         let span = |start: i32, len: i32, low: u16, high: u16| {
-            let [start, end] = [start, start.saturating_add(len.max(0))].map(|at| at.clamp(low.into(), high.into()) as u16);
+            let [start, end] =
+                [start, start.saturating_add(len.max(0))].map(|at| at.clamp(low.into(), high.into()) as u16);
             (start, end - start)
         };
         let (x, width) = span(self.origin.0 + x, width, self.clip.left(), self.clip.right());
@@ -71,7 +80,15 @@ impl<'a> Canvas<'a> {
 
     pub fn window(&mut self, x: i32, y: i32, width: i32, height: i32) -> Canvas<'_> {
         let (clip, origin) = (self.visible_part(x, y, width, height), (self.origin.0 + x, self.origin.1 + y));
-        Canvas { buffer: self.buffer, targets: self.targets, theme: self.theme, clip, origin, width: width.max(0), height: height.max(0) }
+        Canvas {
+            buffer: self.buffer,
+            targets: self.targets,
+            theme: self.theme,
+            clip,
+            origin,
+            width: width.max(0),
+            height: height.max(0),
+        }
     }
 
     /// The rows of this window that are on the screen.
@@ -133,7 +150,8 @@ impl<'a> Canvas<'a> {
 
     /// A frame round the edge of the window.
     pub fn frame(&mut self, ink: Ink, heavy: bool) {
-        let [top_left, top_right, bottom_left, bottom_right, across, down] = if heavy { ["┏", "┓", "┗", "┛", "━", "┃"] } else { ["╭", "╮", "╰", "╯", "─", "│"] };
+        let [top_left, top_right, bottom_left, bottom_right, across, down] =
+            if heavy { ["┏", "┓", "┗", "┛", "━", "┃"] } else { ["╭", "╮", "╰", "╯", "─", "│"] };
         let rule = repeat(across, self.width - 2);
         self.put(0, 0, &format!("{top_left}{rule}{top_right}"), ink);
         self.put(0, self.height - 1, &format!("{bottom_left}{rule}{bottom_right}"), ink);
@@ -200,5 +218,7 @@ pub fn wrap(text: &str, room: i32) -> Vec<String> {
     let options = textwrap::Options::new(room.max(1) as usize)
         .word_separator(textwrap::WordSeparator::AsciiSpace)
         .word_splitter(textwrap::WordSplitter::NoHyphenation);
-    textwrap::wrap(text, options).into_iter().map(String::from).collect()
+    // `A = 1` stays on one line.
+    let bound = text.replace(" = ", "\u{a0}=\u{a0}");
+    textwrap::wrap(&bound, options).iter().map(|line| line.replace('\u{a0}', " ")).collect()
 }

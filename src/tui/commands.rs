@@ -82,7 +82,7 @@ pub const GROUPS: [(&str, &[Command]); 5] = [
         commands! {
             Action::MoveUp, "move-up", [Char('K'), Up => SHIFT], "move the variable up";
             Action::MoveDown, "move-down", [Char('J'), Down => SHIFT], "move the variable down";
-            Action::ChooseOrder, "order", [Char('o')], "pick or type an ordering";
+            Action::ChooseOrder, "order", [Char('o')], "choose an ordering";
             Action::ChooseMethod, "method", [Char('m')], "choose a method";
             Action::NextTask, "task", [Char('t')], "solve, or count";
             Action::Undo, "undo", [Char('u')], "undo";
@@ -140,7 +140,11 @@ pub fn action_for(event: KeyEvent) -> Option<Action> {
 
 /// The first key bound to an action, as the key bar writes it.
 pub fn key_for(action: Action) -> String {
-    all().find(|command| command.action == action).and_then(|command| command.keys.first()).map(Key::to_string).unwrap_or_default()
+    all()
+        .find(|command| command.action == action)
+        .and_then(|command| command.keys.first())
+        .map(Key::to_string)
+        .unwrap_or_default()
 }
 
 /// The key that the help page calls `name`.

@@ -48,10 +48,13 @@ impl Page {
     pub fn draw(&mut self, canvas: &mut Canvas) {
         let room = window_width(canvas) - 4;
         let lines = match &self.paragraphs {
-            Some(paragraphs) => prose(paragraphs.iter().map(|paragraph| canvas.theme.spell(paragraph).into_owned()), room),
+            Some(paragraphs) => {
+                prose(paragraphs.iter().map(|paragraph| canvas.theme.spell(paragraph).into_owned()), room)
+            }
             None => help(room),
         };
-        let footer = if lines.len() as i32 + 2 > canvas.height { "↑↓ scroll for more  Esc close" } else { "Esc close" };
+        let footer =
+            if lines.len() as i32 + 2 > canvas.height { "↑↓ scroll for more  Esc close" } else { "Esc close" };
         let canvas = &mut open_window(canvas, &self.title, footer, lines.len() as i32);
         canvas.put_lines(&lines[self.scroll.rows(lines.len(), canvas.height, None)]);
     }
@@ -67,11 +70,19 @@ fn help(room: i32) -> Vec<Vec<Run>> {
     let padded = |text: &str, room: i32| format!("{text}{}", " ".repeat((room - width(text)).max(0) as usize));
     let group = |index: usize| {
         let (title, commands) = GROUPS[index];
-        let lines = commands.iter().map(move |command| vec![(padded(&command.key_list(), KEYS), Ink::Accent), (padded(command.help, COLUMN - KEYS), Ink::Plain)]);
-        [vec![(padded(title, COLUMN), Ink::Strong)]].into_iter().chain(lines).chain([vec![(padded("", COLUMN), Ink::Plain)]])
+        let lines = commands.iter().map(move |command| {
+            vec![(padded(&command.key_list(), KEYS), Ink::Accent), (padded(command.help, COLUMN - KEYS), Ink::Plain)]
+        });
+        [vec![(padded(title, COLUMN), Ink::Strong)]]
+            .into_iter()
+            .chain(lines)
+            .chain([vec![(padded("", COLUMN), Ink::Plain)]])
     };
     let mut lines = match room >= 2 * COLUMN {
-        true => (group(0).chain(group(1)).chain(group(2))).zip_longest(group(3).chain(group(4))).map(|pair| pair.reduce(|left, right| [left, right].concat())).collect_vec(),
+        true => (group(0).chain(group(1)).chain(group(2)))
+            .zip_longest(group(3).chain(group(4)))
+            .map(|pair| pair.reduce(|left, right| [left, right].concat()))
+            .collect_vec(),
         false => (0..GROUPS.len()).flat_map(group).collect(),
     };
     let notes = [

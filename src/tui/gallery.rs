@@ -25,7 +25,9 @@ impl Gallery {
 
     pub fn study(&self) -> Study {
         let example = &examples::ALL[self.cursor];
-        Study::new(formats::read(example.name, example.text.as_bytes(), &Method::names()).expect("the examples are tested"))
+        Study::new(
+            formats::read(example.name, example.text.as_bytes(), &Method::names()).expect("the examples are tested"),
+        )
     }
 
     pub fn draw(&mut self, canvas: &mut Canvas, can_go_back: bool) {
@@ -38,7 +40,12 @@ impl Gallery {
         if list_rows < room {
             self.draw_preview(&mut canvas.window(0, 1 + list_rows, canvas.width, room - list_rows));
         }
-        canvas.put(1, canvas.height - 2, &fit("To open a network of your own: tdcsp-tui net.toml", canvas.width - 2), Ink::Plain);
+        canvas.put(
+            1,
+            canvas.height - 2,
+            &fit("To open a network of your own: tdcsp-tui net.toml", canvas.width - 2),
+            Ink::Plain,
+        );
         let hints = [
             Hint::pair(Action::Up, "", Action::Down, "choose", 3),
             Hint::new(Action::Inspect, "open", 4),

@@ -65,7 +65,14 @@ impl Picker {
         let cursor = items.iter().position(|item| item.is_current).unwrap_or(0);
         let mut scroll = Scroll::default();
         scroll.follow_selection();
-        Self { purpose, input: Input::default(), cursor, rows: (items.len() as i32).clamp(2, MOST_ROWS), scroll, error: None }
+        Self {
+            purpose,
+            input: Input::default(),
+            cursor,
+            rows: (items.len() as i32).clamp(2, MOST_ROWS),
+            scroll,
+            error: None,
+        }
     }
 
     pub fn typed(&self) -> &str {
@@ -96,7 +103,10 @@ impl Picker {
 
     pub fn draw(&mut self, canvas: &mut Canvas, items: &[Item]) {
         let (title, advice) = match self.purpose {
-            Purpose::Order => ("Ordering", "Pick one, or type the variables from first to last; the last is eliminated first. Tab copies the present ordering."),
+            Purpose::Order => (
+                "Ordering",
+                "Pick one, or type the variables from first to last; the last is eliminated first. Tab copies the present ordering.",
+            ),
             Purpose::Method => ("Method", "Each method can solve or count; t switches between the two."),
             Purpose::Find => ("Find a variable", "Type part of its name."),
             Purpose::Command => ("Command", "Also: order LIST, method NAME, find NAME, or a step's number."),
@@ -117,11 +127,20 @@ impl Picker {
         // On a very small screen the message matters more than the blank lines.
         let gap = i32::from(canvas.height >= self.rows + message_rows + 3);
         let label_room = items.iter().map(|item| width(&item.label)).max().unwrap_or(0).min(room / 2);
-        for (y, index) in (1 + gap..).zip(self.scroll.rows(items.len(), canvas.height - message_rows - 1 - 2 * gap, Some(self.cursor))) {
+        for (y, index) in (1 + gap..).zip(self.scroll.rows(
+            items.len(),
+            canvas.height - message_rows - 1 - 2 * gap,
+            Some(self.cursor),
+        )) {
             let item = &items[index];
             canvas.target(0, y, room, Target::Item(index));
             canvas.put(0, y, if item.is_current { "✓" } else { "" }, Ink::Good);
-            canvas.put(1, y, &format!(" {} ", fit(&item.label, label_room)), if index == self.cursor { Ink::Selected } else { Ink::Plain });
+            canvas.put(
+                1,
+                y,
+                &format!(" {} ", fit(&item.label, label_room)),
+                if index == self.cursor { Ink::Selected } else { Ink::Plain },
+            );
             canvas.put(label_room + 4, y, &fit(&item.detail, room - label_room - 4), Ink::Faint);
         }
         for (y, line) in (canvas.height - message_rows..).zip(&lines) {

@@ -8,7 +8,9 @@ use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::time::{Duration, Instant};
 
-use crossterm::event::{self, DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture, Event};
+use crossterm::event::{
+    self, DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture, Event,
+};
 use crossterm::terminal::{self, EnterAlternateScreen, LeaveAlternateScreen};
 use crossterm::{cursor, execute};
 use ratatui::Terminal;
@@ -58,7 +60,13 @@ pub fn run(settings: Settings, opened: Option<(Study, Setup)>) -> io::Result<()>
 
 fn enter() -> io::Result<Terminal<CrosstermBackend<BufWriter<Stdout>>>> {
     terminal::enable_raw_mode()?;
-    execute!(io::stdout(), EnterAlternateScreen, EnableMouseCapture, EnableBracketedPaste, terminal::Clear(terminal::ClearType::All))?;
+    execute!(
+        io::stdout(),
+        EnterAlternateScreen,
+        EnableMouseCapture,
+        EnableBracketedPaste,
+        terminal::Clear(terminal::ClearType::All)
+    )?;
     Terminal::new(CrosstermBackend::new(BufWriter::with_capacity(1 << 16, io::stdout())))
 }
 
@@ -94,7 +102,11 @@ fn forward_signals(_: Sender<Message>) -> io::Result<()> {
 }
 
 /// Returns the signal that ended it, if one did.
-fn event_loop(app: &mut App, terminal: &mut Terminal<impl ratatui::backend::Backend<Error = io::Error>>, messages: &Receiver<Message>) -> io::Result<Option<i32>> {
+fn event_loop(
+    app: &mut App,
+    terminal: &mut Terminal<impl ratatui::backend::Backend<Error = io::Error>>,
+    messages: &Receiver<Message>,
+) -> io::Result<Option<i32>> {
     // When the screen, which is out of date, should next be drawn.
     let mut draw_at = Some(Instant::now() + 4 * PATIENCE);
     let mut last_frame = Instant::now();
@@ -110,7 +122,9 @@ fn event_loop(app: &mut App, terminal: &mut Terminal<impl ratatui::backend::Back
         match message {
             Some(Message::Signal(signal)) => return Ok(Some(signal)),
             Some(Message::Input(Err(error))) => return Err(error),
-            Some(Message::Input(Ok(event))) if app.handle(&event, now) => (due, owes_answer) = (Some(now + PATIENCE), true),
+            Some(Message::Input(Ok(event))) if app.handle(&event, now) => {
+                (due, owes_answer) = (Some(now + PATIENCE), true)
+            }
             _ => {}
         }
         if owes_answer && !app.is_catching_up() {

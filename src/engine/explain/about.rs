@@ -31,14 +31,24 @@ impl Narrator<'_> {
 
     fn about_var(&self, var: VarId, scene: &Scene) -> Vec<String> {
         let (name, domain) = (self.name(var), self.network.domain(var));
-        let mut lines = vec![format!("{name} takes {domain}. Its neighbours: {}.", self.names(self.study.graph.neighbours(var)))];
+        let mut lines =
+            vec![format!("{name} takes {domain}. Its neighbours: {}.", self.names(self.study.graph.neighbours(var)))];
         if let Some(Structure { induced, tree, .. }) = &self.plan.structure {
             let (place, count) = (self.plan.ordering.position(var) + 1, self.plan.ordering.len());
-            lines.push(format!("It is at place {place} of {count}. Its parents in the induced graph: {}.", self.names(induced.parents(var))));
+            lines.push(format!(
+                "It is at place {place} of {count}. Its parents in the induced graph: {}.",
+                self.names(induced.parents(var))
+            ));
             let holders = tree.clusters().iter().filter(|cluster| cluster.vars().contains(&var)).count();
-            lines.push(format!("It is in {} of the tree, connected, with {} at the top.", counted(holders, "node"), self.cluster(tree.home(var))));
+            lines.push(format!(
+                "It is in {} of the tree, connected, with {} at the top.",
+                counted(holders, "node"),
+                self.cluster(tree.home(var))
+            ));
         }
-        lines.extend(scene.values.get(&var).map(|&value| format!("It has been given the value {}.", domain.value(value))));
+        lines.extend(
+            scene.values.get(&var).map(|&value| format!("It has been given the value {}.", domain.value(value))),
+        );
         lines
     }
 
@@ -46,29 +56,45 @@ impl Narrator<'_> {
         let (label, ends) = (self.edge(edge), self.names(&edge.ends()));
         let constraints = self.study.constraints_on(edge).collect_vec();
         if !constraints.is_empty() {
-            return format!("{label} is an edge of the network, because {ends} share {}.", self.constraints(&constraints));
+            return format!(
+                "{label} is an edge of the network, because {ends} share {}.",
+                self.constraints(&constraints)
+            );
         }
-        let cause = self.plan.structure.as_ref().and_then(|structure| structure.induced.cause(edge, &self.plan.ordering));
+        let cause =
+            self.plan.structure.as_ref().and_then(|structure| structure.induced.cause(edge, &self.plan.ordering));
         let Some(child) = cause.map(|child| self.name(child)) else {
             return format!("{ends} share no constraint, and this ordering adds no edge between them.");
         };
         let tense = if scene.fill.contains_key(&edge) { "is" } else { "will be" };
-        format!("{label} {tense} a fill edge. {ends} share no constraint, but both are parents of {child}, so eliminating {child} ties them together.")
+        format!(
+            "{label} {tense} a fill edge. {ends} share no constraint, but both are parents of {child}, so eliminating {child} ties them together."
+        )
     }
 
     fn about_constraint(&self, id: ConstraintId) -> Vec<String> {
         let constraint = &self.network.constraints()[id];
-        let mut lines = vec![constraint.definition(self.network), format!("Its variables: {}.", self.names(constraint.scope()))];
-        lines.extend(self.plan.tree().map(|tree| format!("It belongs to {}.", self.described(tree.holder(constraint.scope()), tree))));
+        let mut lines =
+            vec![constraint.definition(self.network), format!("Its variables: {}.", self.names(constraint.scope()))];
+        lines.extend(
+            self.plan
+                .tree()
+                .map(|tree| format!("It belongs to {}.", self.described(tree.holder(constraint.scope()), tree))),
+        );
         lines
     }
 
     fn about_cluster(&self, id: ClusterId, structure: &Structure, scene: &Scene) -> Vec<String> {
         let (tree, cluster) = (&structure.tree, &structure.tree[id]);
-        let origin = cluster.vars().last().map_or("empty".into(), |&last| format!("{} with its parents", self.name(last)));
+        let origin =
+            cluster.vars().last().map_or("empty".into(), |&last| format!("{} with its parents", self.name(last)));
         let mut lines = vec![format!("{} is {origin}.", capitalised(self.described(id, tree)))];
         lines.push(match cluster.parent {
-            Some(parent) => format!("Its parent is {}, and their separator is {{{}}}.", self.cluster(parent), self.sequence(cluster.separator())),
+            Some(parent) => format!(
+                "Its parent is {}, and their separator is {{{}}}.",
+                self.cluster(parent),
+                self.sequence(cluster.separator())
+            ),
             None => "It is the root.".into(),
         });
         lines.push(format!("Constraints that belong to it: {}.", self.constraints(&structure.placed[id])));

@@ -12,13 +12,18 @@ impl Failure {
             Stop::Cancelled => return "Cancelled before an answer was found.".into(),
             Stop::Time => {
                 let seconds = self.limits.time.unwrap_or_default().as_secs_f64();
-                return format!("No answer within the time limit of {seconds} s. Try a narrower ordering, or raise --time.");
+                return format!(
+                    "No answer within the time limit of {seconds} s. Try a narrower ordering, or raise --time."
+                );
             }
             Stop::Memory { needed } => needed,
         };
         let limit = bytes(self.limits.memory);
         let Some((id, vars)) = &self.cluster else {
-            return format!("The induced graph needs at least {}, and the memory limit is {limit}. Try a narrower ordering, or raise --memory.", bytes(needed));
+            return format!(
+                "The induced graph needs at least {}, and the memory limit is {limit}. Try a narrower ordering, or raise --memory.",
+                bytes(needed)
+            );
         };
         let (place, other_method) = match vars.last() {
             Some(&var) if method.uses_buckets() => (format!("bucket {}", network.name(var)), ""),

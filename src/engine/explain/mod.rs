@@ -61,18 +61,42 @@ impl<'a> Narrator<'a> {
         let text = match phase {
             Phase::Start => return self.opening(),
             Phase::Order => return self.ordering_rule(),
-            Phase::Triangulate => "Triangulate. A variable's parents are its earlier neighbours. From the last variable to the first, connect each one's parents; an edge that has to be added is a fill edge.",
-            Phase::Cliques => "Find the clusters. Each variable now forms a clique with its parents. From the last variable to the first, keep each clique that does not lie inside one already kept.",
-            Phase::JoinTree => "Build the join tree. Join each cluster to an earlier one that holds all the variables it shares with earlier clusters. Those shared variables are its separator.",
-            Phase::Place => "Place the constraints. Each goes into one cluster that holds all its variables; there always is one, because those variables form a clique.",
-            Phase::SolveClusters => "Solve the clusters. Each, on its own, lists the tuples that satisfy the constraints inside it. This is the costly phase: it is exponential in the cluster's size.",
-            Phase::Propagate => "Propagate, by directional arc consistency. From the leaves to the root, each cluster deletes from its parent the tuples that it cannot match on their separator.",
-            Phase::Buckets => "Fill the buckets. Each variable has one, and each constraint goes into the bucket of its latest variable.",
-            Phase::Eliminate => "Eliminate the variables, last first. Each bucket records a new constraint on the variable's parents: the tuples that leave the variable some value. It goes into the latest parent's bucket.",
-            Phase::Count if self.setup.method.uses_buckets() => "Count, eliminating the last variable first. For each tuple of its parents, a bucket records in how many ways the variables eliminated so far can extend it.",
-            Phase::Count => "Count, from the leaves to the root. For each tuple of its separator, a cluster tells its parent in how many ways the variables below can extend it.",
-            Phase::Assign if self.setup.method.uses_buckets() => "Assign values, first variable first. The recorded constraints see to it that every choice can be extended, so there is no backtracking.",
-            Phase::Assign => "Assign values, from the root down. Every tuple left in a cluster has a match in each of its children, so there is no backtracking.",
+            Phase::Triangulate => {
+                "Triangulate. A variable's parents are its earlier neighbours. From the last variable to the first, connect each one's parents; an edge that has to be added is a fill edge."
+            }
+            Phase::Cliques => {
+                "Find the clusters. Each variable now forms a clique with its parents. From the last variable to the first, keep each clique that does not lie inside one already kept."
+            }
+            Phase::JoinTree => {
+                "Build the join tree. Join each cluster to an earlier one that holds all the variables it shares with earlier clusters. Those shared variables are its separator."
+            }
+            Phase::Place => {
+                "Place the constraints. Each goes into one cluster that holds all its variables; there always is one, because those variables form a clique."
+            }
+            Phase::SolveClusters => {
+                "Solve the clusters. Each, on its own, lists the tuples that satisfy the constraints inside it. This is the costly phase: it is exponential in the cluster's size."
+            }
+            Phase::Propagate => {
+                "Propagate, by directional arc consistency. From the leaves to the root, each cluster deletes from its parent the tuples that it cannot match on their separator."
+            }
+            Phase::Buckets => {
+                "Fill the buckets. Each variable has one, and each constraint goes into the bucket of its latest variable."
+            }
+            Phase::Eliminate => {
+                "Eliminate the variables, last first. Each bucket records a new constraint on the variable's parents: the tuples that leave the variable some value. It goes into the latest parent's bucket."
+            }
+            Phase::Count if self.setup.method.uses_buckets() => {
+                "Count, eliminating the last variable first. For each tuple of its parents, a bucket records in how many ways the variables eliminated so far can extend it."
+            }
+            Phase::Count => {
+                "Count, from the leaves to the root. For each tuple of its separator, a cluster tells its parent in how many ways the variables below can extend it."
+            }
+            Phase::Assign if self.setup.method.uses_buckets() => {
+                "Assign values, first variable first. The recorded constraints see to it that every choice can be extended, so there is no backtracking."
+            }
+            Phase::Assign => {
+                "Assign values, from the root down. Every tuple left in a cluster has a match in each of its children, so there is no backtracking."
+            }
         };
         text.to_string()
     }
@@ -85,20 +109,35 @@ impl<'a> Narrator<'a> {
         });
         let text = match document.notes.as_deref().and_then(|notes| notes.split("\n\n").next()) {
             Some(paragraph) => paragraph.split_whitespace().join(" "),
-            None => format!("A network of {} and {}.", counted(self.network.variable_count(), "variable"), counted(self.network.constraints().len(), "constraint")),
+            None => format!(
+                "A network of {} and {}.",
+                counted(self.network.variable_count(), "variable"),
+                counted(self.network.constraints().len(), "constraint")
+            ),
         };
         title.unwrap_or_default() + &text
     }
 
     fn answer(&self, answer: &Answer) -> String {
         match answer {
-            Answer::Solution(Some(_)) if self.network.variable_count() == 0 => "There are no variables, so the empty assignment is the one solution.".into(),
-            Answer::Solution(Some(values)) => {
-                format!("A solution, found without backtracking: {}.", self.assignment(&self.network.vars().collect_vec(), values))
+            Answer::Solution(Some(_)) if self.network.variable_count() == 0 => {
+                "There are no variables, so the empty assignment is the one solution.".into()
             }
-            Answer::Solution(None) => "There is no solution. Any solution would have left a tuple in every table, and one table is empty.".into(),
+            Answer::Solution(Some(values)) => {
+                format!(
+                    "A solution, found without backtracking: {}.",
+                    self.assignment(&self.network.vars().collect_vec(), values)
+                )
+            }
+            Answer::Solution(None) => {
+                "There is no solution. Any solution would have left a tuple in every table, and one table is empty."
+                    .into()
+            }
             Answer::Count(count) if *count == Count::ZERO => "The count is 0: there is no solution.".into(),
-            Answer::Count(count) => format!("The network has {}, counted without listing any.", self.quantity(&count.to_string(), "solution")),
+            Answer::Count(count) => format!(
+                "The network has {}, counted without listing any.",
+                self.quantity(&count.to_string(), "solution")
+            ),
         }
     }
 
@@ -106,7 +145,13 @@ impl<'a> Narrator<'a> {
     fn quantity(&self, digits: &str, noun: &str) -> String {
         match digits.len() {
             len if len <= 24.max(self.limit * 4) => format!("exactly {}", counted(digits, noun)),
-            len => format!("about {}.{}e{} {noun}s, a number of {} digits", &digits[..1], &digits[1..4], len - 1, grouped(len)),
+            len => format!(
+                "about {}.{}e{} {noun}s, a number of {} digits",
+                &digits[..1],
+                &digits[1..4],
+                len - 1,
+                grouped(len)
+            ),
         }
     }
 
@@ -134,7 +179,12 @@ impl<'a> Narrator<'a> {
 
     /// `A = 1 and B = 2`.
     fn assignment(&self, vars: &[VarId], values: &[ValueId]) -> String {
-        listed(vars.iter().zip(values).map(|(&var, &value)| format!("{} = {}", self.name(var), self.network.value(var, value))), self.limit)
+        listed(
+            vars.iter()
+                .zip(values)
+                .map(|(&var, &value)| format!("{} = {}", self.name(var), self.network.value(var, value))),
+            self.limit,
+        )
     }
 
     fn constraints(&self, ids: &[ConstraintId]) -> String {

@@ -14,11 +14,21 @@ impl Narrator<'_> {
     pub(super) fn ordering_rule(&self) -> String {
         let rule = match self.setup.order {
             OrderChoice::File => "Order the variables as the file declares them. The last will be eliminated first.",
-            OrderChoice::Listed(_) => "Order the variables. This ordering was given, so there is nothing to choose. The last variable will be eliminated first.",
-            OrderChoice::Greedy(Heuristic::MaxCardinality) => "Order by max-cardinality, from first to last: take next the variable with the most neighbours already placed.",
-            OrderChoice::Greedy(Heuristic::MinWidth) => "Order by min-width, from last to first: take next the variable with the fewest neighbours not yet placed.",
-            OrderChoice::Greedy(Heuristic::MinDegree) => "Order by min-degree, from last to first: take next the variable with the fewest neighbours not yet placed, then connect those neighbours.",
-            OrderChoice::Greedy(Heuristic::MinFill) => "Order by min-fill, from last to first: take next the variable whose unplaced neighbours lack the fewest edges between them, then add those edges.",
+            OrderChoice::Listed(_) => {
+                "Order the variables. This ordering was given, so there is nothing to choose. The last variable will be eliminated first."
+            }
+            OrderChoice::Greedy(Heuristic::MaxCardinality) => {
+                "Order by max-cardinality, from first to last: take next the variable with the most neighbours already placed."
+            }
+            OrderChoice::Greedy(Heuristic::MinWidth) => {
+                "Order by min-width, from last to first: take next the variable with the fewest neighbours not yet placed."
+            }
+            OrderChoice::Greedy(Heuristic::MinDegree) => {
+                "Order by min-degree, from last to first: take next the variable with the fewest neighbours not yet placed, then connect those neighbours."
+            }
+            OrderChoice::Greedy(Heuristic::MinFill) => {
+                "Order by min-fill, from last to first: take next the variable whose unplaced neighbours lack the fewest edges between them, then add those edges."
+            }
         };
         rule.to_string()
     }
@@ -38,7 +48,8 @@ impl Narrator<'_> {
         text += &format!(": {reason}.");
         let tied = choice.rivals.iter().filter(|&&(_, score)| score == choice.score).map(|&(var, _)| var).collect_vec();
         if !tied.is_empty() {
-            text += &format!(" It ties with {}, but comes first in the file.", self.brief(self.limit.min(6)).names(&tied));
+            text +=
+                &format!(" It ties with {}, but comes first in the file.", self.brief(self.limit.min(6)).names(&tied));
         }
         text
     }
@@ -48,21 +59,32 @@ impl Narrator<'_> {
         if vars.is_empty() {
             return "There are no variables to order.".into();
         }
-        format!("First to last, the ordering is {}. Its width is {width}: the most earlier neighbours that any variable has.", self.sequence(vars))
+        format!(
+            "First to last, the ordering is {}. Its width is {width}: the most earlier neighbours that any variable has.",
+            self.sequence(vars)
+        )
     }
 
     pub(super) fn fill(&self, step: FillStep, induced: &InducedGraph) -> String {
         match step {
             FillStep::NoneNeeded(var) => match (self.name(var), induced.parents(var)) {
                 (name, []) => format!("{name} has no parents, so there is nothing to connect."),
-                (name, [parent]) => format!("{name} has one parent, {}, so there is nothing to connect.", self.name(*parent)),
-                (name, parents) => format!("The parents of {name}, {}, are already adjacent: no fill edge is needed.", self.names(parents)),
+                (name, [parent]) => {
+                    format!("{name} has one parent, {}, so there is nothing to connect.", self.name(*parent))
+                }
+                (name, parents) => format!(
+                    "The parents of {name} ({}) are already adjacent: no fill edge is needed.",
+                    self.sequence(parents)
+                ),
             },
             FillStep::Added { child, edge } => {
                 let (name, parents, ends) = (self.name(child), induced.parents(child), self.names(&edge.ends()));
                 let reason = match parents.len() {
                     2 => format!("{name} has two parents, {ends}, and they are not adjacent"),
-                    count => format!("Of the {count} parents of {name} ({}), {ends} are not adjacent", self.sequence(parents)),
+                    count => format!(
+                        "Of the {count} parents of {name} ({}), {ends} are not adjacent",
+                        self.sequence(parents)
+                    ),
                 };
                 format!("{reason}: add the fill edge {}.", self.edge(edge))
             }
@@ -76,7 +98,9 @@ impl Narrator<'_> {
             fill => format!("With {} the graph is chordal", counted(fill, "fill edge")),
         };
         let (width, tuples) = (profile.induced_width, profile.largest_table);
-        format!("{result}. The induced width is {width}: the most parents that any variable now has. No table can have more tuples than {tuples}.")
+        format!(
+            "{result}. The induced width is {width}: the most parents that any variable now has. No table can have more tuples than {tuples}."
+        )
     }
 
     pub(super) fn clique(&self, step: CliqueStep, structure: &Structure) -> String {
@@ -84,11 +108,17 @@ impl Narrator<'_> {
         let (name, home) = (self.name(var), structure.tree.home(var));
         let clique = match structure.induced.parents(var) {
             [] => format!("{name} has no parents, so its clique is {{{name}}}"),
-            parents => format!("{name} forms the clique {{{}}} with its parents", self.sequence(&[parents, &[var]].concat())),
+            parents => {
+                format!("{name} forms the clique {{{}}} with its parents", self.sequence(&[parents, &[var]].concat()))
+            }
         };
         match step {
-            CliqueStep::Maximal(_) => format!("{clique}. No clique found so far contains it, so it is maximal: {}.", self.cluster(home)),
-            CliqueStep::Contained(_) => format!("{clique}. That lies inside {}, so it is not kept.", self.described(home, &structure.tree)),
+            CliqueStep::Maximal(_) => {
+                format!("{clique}. No clique found so far contains it, so it is maximal: {}.", self.cluster(home))
+            }
+            CliqueStep::Contained(_) => {
+                format!("{clique}. That lies inside {}, so it is not kept.", self.described(home, &structure.tree))
+            }
         }
     }
 
@@ -98,10 +128,17 @@ impl Narrator<'_> {
     }
 
     pub(super) fn linked(&self, child: ClusterId, tree: &Tree) -> String {
-        let (subject, parent) = (capitalised(self.described(child, tree)), self.cluster(tree[child].parent.unwrap_or_default()));
+        let (subject, parent) =
+            (capitalised(self.described(child, tree)), self.cluster(tree[child].parent.unwrap_or_default()));
         match tree[child].separator() {
-            [] => format!("{subject} shares nothing with earlier clusters: it starts another component. Join it to {parent} by an empty separator."),
-            shared => format!("{subject} shares {} with earlier clusters, and {parent} holds {}: join the two.", self.names(shared), ["it", "both", "them all"][shared.len().min(3) - 1]),
+            [] => format!(
+                "{subject} shares nothing with earlier clusters: it starts another component. Join it to {parent} by an empty separator."
+            ),
+            shared => format!(
+                "{subject} shares {} with earlier clusters, and {parent} holds {}: join the two.",
+                self.names(shared),
+                ["it", "both", "them all"][shared.len().min(3) - 1]
+            ),
         }
     }
 
@@ -121,9 +158,18 @@ impl Narrator<'_> {
         match self.plan.ordering.latest(scope) {
             None => format!("{label} has no variables, so it goes into {}, the root.", self.cluster(cluster)),
             Some(latest) if self.setup.method.uses_buckets() => {
-                format!("{label} goes into {}, because {} is its {} variable.", self.cluster(cluster), self.name(latest), if scope.len() == 1 { "only" } else { "latest" })
+                format!(
+                    "{label} goes into {}, because {} is its {} variable.",
+                    self.cluster(cluster),
+                    self.name(latest),
+                    if scope.len() == 1 { "only" } else { "latest" }
+                )
             }
-            Some(_) => format!("{label} goes into {}, the first that holds {}.", self.described(cluster, tree), self.names(scope)),
+            Some(_) => format!(
+                "{label} goes into {}, the first that holds {}.",
+                self.described(cluster, tree),
+                self.names(scope)
+            ),
         }
     }
 }

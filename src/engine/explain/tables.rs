@@ -31,7 +31,10 @@ impl Narrator<'_> {
     }
 
     pub(super) fn solved(&self, solved: &Solved, tree: &Tree) -> String {
-        let (subject, share) = (capitalised(self.described(solved.cluster, tree)), self.share(solved.table.len, tree[solved.cluster].vars()));
+        let (subject, share) = (
+            capitalised(self.described(solved.cluster, tree)),
+            self.share(solved.table.len, tree[solved.cluster].vars()),
+        );
         match solved.applied.as_slice() {
             [] => format!("{subject} has no constraint inside it that forbids anything, so it lists {share}."),
             applied => format!("{subject} must satisfy {}. That leaves {share}.", self.constraints(applied)),
@@ -40,15 +43,24 @@ impl Narrator<'_> {
 
     pub(super) fn revised(&self, revised: &Revised, tree: &Tree) -> String {
         let Revised { child, parent, message, before, after } = revised;
-        let (subject, target, shared) = (capitalised(self.cluster(*child)), self.cluster(*parent), tree[*child].separator());
+        let (subject, target, shared) =
+            (capitalised(self.cluster(*child)), self.cluster(*parent), tree[*child].separator());
         if shared.is_empty() {
-            return format!("{subject} shares no variable with {target}. It has a solution of its own, so {target} loses nothing.");
+            return format!(
+                "{subject} shares no variable with {target}. It has a solution of its own, so {target} loses nothing."
+            );
         }
         let support = format!("{subject} supports {} of {}.", self.share(message.len, shared), self.names(shared));
         match before.len - after.len {
             0 => format!("{support} Every tuple of {target} has a match among them, so nothing is deleted."),
-            _ if after.len == 0 => format!("{support} No tuple of {target} has a match among them, so its table is left empty."),
-            lost => format!("{support} That deletes {} from {target}, for want of a match, and leaves {}.", counted(lost, "tuple"), grouped(after.len)),
+            _ if after.len == 0 => {
+                format!("{support} No tuple of {target} has a match among them, so its table is left empty.")
+            }
+            lost => format!(
+                "{support} That deletes {} from {target}, for want of a match, and leaves {}.",
+                counted(lost, "tuple"),
+                grouped(after.len)
+            ),
         }
     }
 
@@ -56,7 +68,10 @@ impl Narrator<'_> {
     pub(super) fn contents(&self, id: ClusterId, structure: &Structure) -> String {
         let tree = &structure.tree;
         let own = structure.placed[id].iter().take(self.limit).map(|&constraint| self.constraint(constraint));
-        let heard = tree[id].children.iter().take(self.limit).map(|&child| format!("{} from {}", self.message(child, tree), self.cluster(child)));
+        let heard = tree[id].children.iter().take(self.limit).map(|&child| match self.limit {
+            ..=3 => self.message(child, tree),
+            _ => format!("{} from {}", self.message(child, tree), self.cluster(child)),
+        });
         let mut items = own.chain(heard).collect_vec();
         items.resize(structure.placed[id].len() + tree[id].children.len(), String::new());
         match items.len() {
@@ -71,7 +86,11 @@ impl Narrator<'_> {
         let opening = match cluster.children.len() {
             _ if self.setup.method.uses_buckets() => self.contents(sent.from, structure),
             0 => format!("{} is a leaf, so each of its tuples counts once", capitalised(self.cluster(sent.from))),
-            children => format!("{} weighs each of its tuples by the counts in {}", capitalised(self.cluster(sent.from)), counted(children, "message")),
+            children => format!(
+                "{} weighs each of its tuples by the counts in {}",
+                capitalised(self.cluster(sent.from)),
+                counted(children, "message")
+            ),
         };
         let own = self.names(cluster.own());
         if sent.message.len == 0 {
@@ -80,16 +99,30 @@ impl Narrator<'_> {
         let Some(parent) = cluster.parent.filter(|_| !cluster.separator().is_empty()) else {
             let part = if cluster.parent.is_some() { "this component" } else { "the network" };
             return match sent.message.weight(0) {
-                Some(total) => format!("{opening}. Summing over {own} leaves one number: {part} has {}.", self.quantity(&total, "solution")),
+                Some(total) => format!(
+                    "{opening}. Summing over {own} leaves one number: {part} has {}.",
+                    self.quantity(&total, "solution")
+                ),
                 None => format!("{opening}. {own} has a value left and no parents, so {part} has a solution."),
             };
         };
         let (message, parent) = (self.message(sent.from, tree), self.cluster(parent));
         let share = self.share(sent.message.len, cluster.separator());
-        let borrowed = sent.applied.iter().copied().filter(|id| structure.placed[sent.from].binary_search(id).is_err()).collect_vec();
-        let pruning = if borrowed.is_empty() { String::new() } else { format!(", pruned also by {}", self.constraints(&borrowed)) };
+        let borrowed = sent
+            .applied
+            .iter()
+            .copied()
+            .filter(|id| structure.placed[sent.from].binary_search(id).is_err())
+            .collect_vec();
+        let pruning = if borrowed.is_empty() {
+            String::new()
+        } else {
+            format!(", pruned also by {}", self.constraints(&borrowed))
+        };
         match self.is_counting() {
-            true => format!("{opening}. Summing over {own} gives {message} for {parent}: a count for {share}{pruning}."),
+            true => {
+                format!("{opening}. Summing over {own} gives {message} for {parent}: a count for {share}{pruning}.")
+            }
             false => format!("{opening}. Eliminating {own} records {message} in {parent}: {share}{pruning}."),
         }
     }
@@ -110,7 +143,11 @@ impl Narrator<'_> {
             (_, 1) => format!("{premise}, {place} allows one tuple: {choice}."),
             (&[var], _) if all_listed => {
                 let values = assigned.options.iter().map(|tuple| self.network.value(var, tuple[given.len()]));
-                format!("{premise}, {place} allows {} for {}. Any would do; take {choice}.", listed(values, self.limit.min(6)), self.name(var))
+                format!(
+                    "{premise}, {place} allows {} for {}. Any would do; take {choice}.",
+                    listed(values, self.limit.min(6)),
+                    self.name(var)
+                )
             }
             (_, count) => {
                 let count = if all_listed { count.to_string() } else { "many".into() };

@@ -29,7 +29,9 @@ pub(super) fn read(list: Item, network: &mut Network) -> Read<()> {
         };
         pairs += constraint.scope().len() * constraint.scope().len().saturating_sub(1) / 2;
         if pairs > MOST_PAIRS {
-            return Err(item.error(format!("the scopes so far join more than {} pairs of variables", grouped(MOST_PAIRS))).too_large());
+            return Err(item
+                .error(format!("the scopes so far join more than {} pairs of variables", grouped(MOST_PAIRS)))
+                .too_large());
         }
         network.add_constraint(constraint);
     }
@@ -37,7 +39,9 @@ pub(super) fn read(list: Item, network: &mut Network) -> Read<()> {
 }
 
 fn table(item: Item, network: &Network) -> Read<Constraint> {
-    let fields = item.fields("an expression in quotes, or a table", &KEYS, |key| TOP_KEYS.contains(&key).then(|| misplaced_hint(key)))?;
+    let fields = item.fields("an expression in quotes, or a table", &KEYS, |key| {
+        TOP_KEYS.contains(&key).then(|| misplaced_hint(key))
+    })?;
     let mut relations = fields.iter().filter(|(key, _)| !["name", "scope"].contains(key));
     let relation = relations.next();
     if let Some(((first, _), (second, extra))) = relation.zip(relations.next()) {
@@ -50,7 +54,9 @@ fn table(item: Item, network: &Network) -> Read<Constraint> {
     };
     let mut constraint = match relation {
         Some(("expr", expr)) => with_scope_checked(Constraint::formula(formula(expr, network)?), &fields, network)?,
-        Some(("all_different", list)) => with_scope_checked(Constraint::all_different(&variables(list, network)?), &fields, network)?,
+        Some(("all_different", list)) => {
+            with_scope_checked(Constraint::all_different(&variables(list, network)?), &fields, network)?
+        }
         Some((key, rows)) => {
             let scope = scope(key)?;
             match key {
@@ -60,7 +66,11 @@ fn table(item: Item, network: &Network) -> Read<Constraint> {
             }
         }
         None if fields.get("scope").is_some() => Constraint::any(&scope("scope")?),
-        None => return Err(item.error("this constraint is empty").hint("give it an `expr`, an `all_different`, or a `scope`")),
+        None => {
+            return Err(item
+                .error("this constraint is empty")
+                .hint("give it an `expr`, an `all_different`, or a `scope`"));
+        }
     };
     constraint.name = fields.get("name").map(Item::text).transpose()?.map(|name| printable(name).into_owned());
     Ok(constraint)
@@ -73,17 +83,22 @@ fn with_scope_checked(constraint: Constraint, fields: &Fields, network: &Network
         return Ok(constraint);
     }
     let used = listed(constraint.scope().iter().map(|&var| network.name(var)), 8);
-    Err(item.error(format!("this scope differs from the variables that the constraint uses: {used}")).hint("leave `scope` out"))
+    Err(item
+        .error(format!("this scope differs from the variables that the constraint uses: {used}"))
+        .hint("leave `scope` out"))
 }
 
 fn formula(item: Item, network: &Network) -> Read<Formula> {
-    Formula::parse(item.text()?, network).map_err(|error| Diagnostic { hint: error.hint, ..item.error_within(error.span, error.message) })
+    Formula::parse(item.text()?, network)
+        .map_err(|error| Diagnostic { hint: error.hint, ..item.error_within(error.span, error.message) })
 }
 
 fn variables(list: Item, network: &Network) -> Read<Vec<VarId>> {
     let variable = |item: Item| {
         let name = item.name()?;
-        network.find(name).ok_or_else(|| item.error(format!("unknown variable `{name}`")).hint(network.suggest_variable(name)))
+        network
+            .find(name)
+            .ok_or_else(|| item.error(format!("unknown variable `{name}`")).hint(network.suggest_variable(name)))
     };
     list.list("a list of variables, such as [\"A\", \"B\"]")?.into_iter().map(variable).collect()
 }
@@ -95,8 +110,13 @@ fn tuples(list: Item, scope: &[VarId], network: &Network) -> Read<Vec<Pattern>> 
             cells => cells.map_err(|error| error.hint("a relation is a list of lists: [[1, 2], [2, 3]]"))?,
         };
         if cells.len() != scope.len() {
-            let error = row.error(format!("this tuple has {}, but the scope has {}", counted(cells.len(), "value"), counted(scope.len(), "variable")));
-            return Err(error.hint(format!("give one value each for {}", listed(scope.iter().map(|&var| network.name(var)), 8))));
+            let error = row.error(format!(
+                "this tuple has {}, but the scope has {}",
+                counted(cells.len(), "value"),
+                counted(scope.len(), "variable")
+            ));
+            return Err(error
+                .hint(format!("give one value each for {}", listed(scope.iter().map(|&var| network.name(var)), 8))));
         }
         cells.into_iter().zip(scope).map(|(item, &var)| cell(item, var, network)).collect()
     };
@@ -124,14 +144,17 @@ fn cell(item: Item, var: VarId, network: &Network) -> Read<Option<ValueId>> {
 
 fn matrix(item: Item, scope: &[VarId], network: &Network) -> Read<Vec<Pattern>> {
     let &[down, across] = scope else {
-        return Err(item.error(format!("a matrix needs a scope of two variables, not {}", scope.len())).hint("list the tuples under `allowed`"));
+        return Err(item
+            .error(format!("a matrix needs a scope of two variables, not {}", scope.len()))
+            .hint("list the tuples under `allowed`"));
     };
     let check_length = |item: Item, found: usize, part: &str, var: VarId| {
         let (name, domain) = (network.name(var), network.domain(var));
         if found == domain.len() {
             return Ok(());
         }
-        let error = item.error(format!("found {}, but {name} has {}", counted(found, part), counted(domain.len(), "value")));
+        let error =
+            item.error(format!("found {}, but {name} has {}", counted(found, part), counted(domain.len(), "value")));
         Err(error.hint(format!("a matrix has a {part} for each value of {name}: {domain}")))
     };
     let rows = item.list("a list of rows, such as [\"101\", \"010\"]")?;
@@ -149,7 +172,9 @@ fn matrix(item: Item, scope: &[VarId], network: &Network) -> Read<Vec<Pattern>> 
 fn bits(row: Item) -> Read<Vec<bool>> {
     const MESSAGE: &str = "a matrix holds only 0 and 1";
     let Ok(text) = row.text() else {
-        let bit = |item: Item| item.integer().and_then(|bit| if bit == 0 || bit == 1 { Ok(bit == 1) } else { Err(item.error(MESSAGE)) });
+        let bit = |item: Item| {
+            item.integer().and_then(|bit| if bit == 0 || bit == 1 { Ok(bit == 1) } else { Err(item.error(MESSAGE)) })
+        };
         return row.list("a row in quotes, such as \"101\"")?.into_iter().map(bit).collect();
     };
     let bit = |(at, c): (usize, char)| match c {

@@ -85,7 +85,9 @@ impl<'a> Item<'a> {
             DeValue::Integer(_) => self.integer().map(Value::Int),
             DeValue::Boolean(truth) => Ok(Value::Bool(*truth)),
             DeValue::String(symbol) => Ok(Value::Symbol(symbol.as_ref().into())),
-            _ => Err(self.expected("a whole number, a string, true or false").hint("put it in quotes to use it as a symbol")),
+            _ => Err(self
+                .expected("a whole number, a string, true or false")
+                .hint("put it in quotes to use it as a symbol")),
         }
     }
 
@@ -99,7 +101,12 @@ impl<'a> Item<'a> {
         Ok(entries(self.value().as_table().ok_or_else(|| self.expected(what))?, self.source))
     }
 
-    pub fn fields(self, what: &str, known: &[&'static str], special_hint: impl Fn(&str) -> Option<String>) -> Read<Fields<'a>> {
+    pub fn fields(
+        self,
+        what: &str,
+        known: &[&'static str],
+        special_hint: impl Fn(&str) -> Option<String>,
+    ) -> Read<Fields<'a>> {
         Fields::of(self.value().as_table().ok_or_else(|| self.expected(what))?, self.source, known, special_hint)
     }
 }
@@ -119,7 +126,12 @@ pub(super) struct Fields<'a>(Vec<(&'static str, Item<'a>)>);
 
 impl<'a> Fields<'a> {
     /// `special_hint` may know better than the nearest name what an unknown key was meant to be.
-    pub fn of(table: &'a DeTable<'a>, source: &'a str, known: &[&'static str], special_hint: impl Fn(&str) -> Option<String>) -> Read<Self> {
+    pub fn of(
+        table: &'a DeTable<'a>,
+        source: &'a str,
+        known: &[&'static str],
+        special_hint: impl Fn(&str) -> Option<String>,
+    ) -> Read<Self> {
         let mut fields = Self(Vec::new());
         for Entry { key, key_span, item, .. } in entries(table, source) {
             let plain = key.to_lowercase().replace('-', "_");

@@ -26,10 +26,13 @@ pub fn read(text: &str, methods: &[&str]) -> Read<Document> {
         check_version(Item::new(version, text))?;
     }
     let fields = Fields::of(&root, text, &TOP_KEYS, |key| {
-        constraints::KEYS.contains(&key).then(|| "this key belongs to a constraint: put a [[constraints]] line above it".into())
+        constraints::KEYS
+            .contains(&key)
+            .then(|| "this key belongs to a constraint: put a [[constraints]] line above it".into())
     })?;
     let Some(declarations) = fields.get("variables") else {
-        return Err(Diagnostic::new("there is no [variables] section").hint("a network starts like this: [variables], then A = [1, 2, 3]"));
+        return Err(Diagnostic::new("there is no [variables] section")
+            .hint("a network starts like this: [variables], then A = [1, 2, 3]"));
     };
     let mut network = variables::read(declarations)?;
     if let Some(list) = fields.get("constraints") {
@@ -48,13 +51,17 @@ pub fn read(text: &str, methods: &[&str]) -> Read<Document> {
 
 /// The hint for a top-level key that TOML has read as part of the section above it.
 fn misplaced_hint(key: &str) -> String {
-    format!("TOML puts every line below a [header] in that section: move `{key}` to the top of the file, above [variables]")
+    format!(
+        "TOML puts every line below a [header] in that section: move `{key}` to the top of the file, above [variables]"
+    )
 }
 
 fn check_version(item: Item) -> Read<()> {
     match item.integer()? {
         VERSION => Ok(()),
-        newer @ 2.. => Err(item.error(format!("the file has format version {newer}, and this program reads version {VERSION}")).hint("upgrade tdcsp-tui")),
+        newer @ 2.. => Err(item
+            .error(format!("the file has format version {newer}, and this program reads version {VERSION}"))
+            .hint("upgrade tdcsp-tui")),
         _ => Err(item.error("there is no such version").hint(format!("write `version = {VERSION}`, or leave it out"))),
     }
 }
@@ -65,7 +72,8 @@ fn ordering(item: Item, network: &Network) -> Read<OrderChoice> {
     }
     let items = item.list("a list of variables")?;
     let names: Vec<_> = items.iter().map(|item| item.name()).try_collect()?;
-    OrderChoice::from_names(&names, network).map_err(|(index, diagnostic)| index.map_or(item, |index| items[index]).place(diagnostic))
+    OrderChoice::from_names(&names, network)
+        .map_err(|(index, diagnostic)| index.map_or(item, |index| items[index]).place(diagnostic))
 }
 
 fn method(item: Item, methods: &[&str]) -> Read<String> {
@@ -85,12 +93,24 @@ fn syntax_error(text: &str, error: &toml::de::Error) -> Diagnostic {
         message if message.contains("duplicate") && line.starts_with('[') && line.contains("constraints") => {
             Some("use either `constraints = [...]` or [[constraints]] sections, each with two brackets")
         }
-        message if message.contains("duplicate") => Some("each name may be defined once; each constraint starts with its own [[constraints]] line"),
+        message if message.contains("duplicate") => {
+            Some("each name may be defined once; each constraint starts with its own [[constraints]] line")
+        }
+        _ if line.starts_with("```") => Some("this is a Markdown fence; delete the lines with three backticks"),
+        _ if text[line_start..].lines().next().is_some_and(|line| line.contains('\u{a0}')) => {
+            Some("this line has a non-breaking space; type a plain one")
+        }
         _ if line.contains(['“', '”', '‘', '’']) => Some("TOML needs straight quotes (\") around a string"),
         _ if line.contains("..") && !line.contains('"') => Some("a range goes in quotes: A = \"1..9\""),
-        _ if line.contains('{') && !line.contains(['"', '\'']) => Some("a domain goes in square brackets: A = [1, 2, 3]"),
-        message if message.contains("quoted") => Some("names, symbols and expressions go in quotes: \"red\", \"A < B\""),
-        _ if line.contains(['<', '>', '!']) && !line.contains('"') => Some("a constraint goes in quotes: expr = \"A < B\""),
+        _ if line.contains('{') && !line.contains(['"', '\'']) => {
+            Some("a domain goes in square brackets: A = [1, 2, 3]")
+        }
+        message if message.contains("quoted") => {
+            Some("names, symbols and expressions go in quotes: \"red\", \"A < B\"")
+        }
+        _ if line.contains(['<', '>', '!']) && !line.contains('"') => {
+            Some("a constraint goes in quotes: expr = \"A < B\"")
+        }
         _ => None,
     };
     diagnostic.hint = hint.map(String::from);

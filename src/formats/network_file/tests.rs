@@ -13,7 +13,8 @@ fn parse(text: &str) -> Result<Document, InputError> {
 /// The pairs of A and B that one constraint allows.
 fn pairs(constraint: &str) -> String {
     let network = parse(&format!("{VARIABLES}[[constraints]]\n{constraint}")).unwrap().network;
-    let pair = |solution: Vec<_>| network.vars().zip(solution).take(2).map(|(var, value)| network.value(var, value)).join("");
+    let pair =
+        |solution: Vec<_>| network.vars().zip(solution).take(2).map(|(var, value)| network.value(var, value)).join("");
     solutions(&network).into_iter().map(pair).dedup().join(" ")
 }
 
@@ -44,7 +45,10 @@ fn a_variable_named_twice_must_agree_with_itself() {
 
 #[test]
 fn the_short_form_and_the_files_order() {
-    let document = parse("constraints = ['Z < A', { all_different = ['M', 'A'] }]\n[variables]\nZ = '1..2'\nA = '1..2'\nM = '1..2'").unwrap();
+    let document = parse(
+        "constraints = ['Z < A', { all_different = ['M', 'A'] }]\n[variables]\nZ = '1..2'\nA = '1..2'\nM = '1..2'",
+    )
+    .unwrap();
     assert_eq!(document.network.vars().map(|var| document.network.name(var)).join(""), "ZAM");
     assert_eq!(solutions(&document.network).len(), 1);
 }
@@ -60,8 +64,27 @@ fn a_top_level_key_is_never_taken_for_a_variable() {
 
 #[test]
 fn errors_show_the_place_and_a_hint() {
-    let above = ["titel = 'x'", "version = 2\nnew_key = 1", "method = 'tree-clusterin'", "ordering = ['A', 'B']", "ordering = ['A', 'B', 'A']", "ordering = 'minfill'", "constraints = [\"A < B\", \"Colour != 'rde'\"]"];
-    let inside = ["C = 1..3", "C = [red]", "C = 3", "C = '3..1'", "C = [1, 1]", "C = [0.5]", "C = '1..99999999999'", "A = [1]", "\"\\u001b[2J\" = [1]", "[constraints]\nexpr = 'A < B'"];
+    let above = [
+        "titel = 'x'",
+        "version = 2\nnew_key = 1",
+        "method = 'tree-clusterin'",
+        "ordering = ['A', 'B']",
+        "ordering = ['A', 'B', 'A']",
+        "ordering = 'minfill'",
+        "constraints = [\"A < B\", \"Colour != 'rde'\"]",
+    ];
+    let inside = [
+        "C = 1..3",
+        "C = [red]",
+        "C = 3",
+        "C = '3..1'",
+        "C = [1, 1]",
+        "C = [0.5]",
+        "C = '1..99999999999'",
+        "A = [1]",
+        "\"\\u001b[2J\" = [1]",
+        "[constraints]\nexpr = 'A < B'",
+    ];
     let constraints = [
         "expr = \"A < Color\"",
         "expr = \"A < \"",
@@ -85,7 +108,8 @@ fn errors_show_the_place_and_a_hint() {
 
 #[test]
 fn mutated_examples_never_panic() {
-    const PIECES: [&str; 14] = ["\"", "'", "[", "]", "\n", "=", "é", "界", "\x1b", "\\", "-", "(", "99999999999999999999", "\t"];
+    const PIECES: [&str; 14] =
+        ["\"", "'", "[", "]", "\n", "=", "é", "界", "\x1b", "\\", "-", "(", "99999999999999999999", "\t"];
     for_seeds(3000, |rng| {
         let mut text = examples::ALL[rng.usize(..examples::ALL.len())].text.to_string();
         for _ in 0..rng.usize(1..4) {

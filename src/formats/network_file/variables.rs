@@ -13,7 +13,9 @@ const DOMAIN_HINT: &str = "a domain is a list, [1, 2, 3] or [\"red\", \"green\"]
 
 pub(super) fn read(section: Item) -> Read<Network> {
     let mut network = Network::default();
-    let entries = section.entries("a [variables] section").map_err(|error| error.hint("write [variables] on a line of its own, then A = [1, 2, 3]"))?;
+    let entries = section
+        .entries("a [variables] section")
+        .map_err(|error| error.hint("write [variables] on a line of its own, then A = [1, 2, 3]"))?;
     for entry in entries {
         check_name(&entry)?;
         network.add_variable(entry.key, domain(entry.item)?);
@@ -45,8 +47,12 @@ fn domain(item: Item) -> Read<Domain> {
 
 fn value(item: Item) -> Read<Value> {
     match item.domain_value()? {
-        Value::Symbol(symbol) if &*symbol == "*" => Err(item.error("\"*\" cannot be a value, since in a tuple it stands for any value")),
-        Value::Symbol(symbol) if symbol.contains(is_unprintable) => Err(item.error("a value must not contain control characters")),
+        Value::Symbol(symbol) if &*symbol == "*" => {
+            Err(item.error("\"*\" cannot be a value, since in a tuple it stands for any value"))
+        }
+        Value::Symbol(symbol) if symbol.contains(is_unprintable) => {
+            Err(item.error("a value must not contain control characters"))
+        }
         value => Ok(value),
     }
 }
@@ -58,7 +64,10 @@ fn range(item: Item, text: &str) -> Read<Domain> {
         return Err(item.error(format!("\"{text}\" is not a range of whole numbers")).hint(DOMAIN_HINT));
     };
     if first > last {
-        return Err(item.error("this range runs backwards").hint(format!("write \"{last}..{first}\", or [] for an empty domain")));
+        return Err(item
+            .error("this range runs backwards")
+            .hint(format!("write \"{last}..{first}\", or [] for an empty domain")));
     }
-    Domain::range(first, last).ok_or_else(|| item.error(format!("a domain may have at most {} values", grouped(Domain::MAX_LEN))).too_large())
+    Domain::range(first, last)
+        .ok_or_else(|| item.error(format!("a domain may have at most {} values", grouped(Domain::MAX_LEN))).too_large())
 }

@@ -24,7 +24,13 @@ pub(super) struct Draft<S: Semiring> {
 impl<S: Semiring> Draft<S> {
     pub fn new(empty: Trie) -> Self {
         let node_counts = vec![0; empty.levels.len()];
-        Self { content: Content { trie: empty, weights: Vec::new() }, node_counts, bytes: 0, storing: true, trusted: false }
+        Self {
+            content: Content { trie: empty, weights: Vec::new() },
+            node_counts,
+            bytes: 0,
+            storing: true,
+            trusted: false,
+        }
     }
 
     pub fn depth(&self) -> usize {

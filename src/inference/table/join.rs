@@ -98,7 +98,18 @@ impl<'a, S: Semiring> Join<'a, S> {
         }
         first_stages.push(stages.len());
         let tuple = vec![ValueId(0); vars.len()];
-        Self { vars, network, ordering, budget, stages, first_stages, cursors, tuple, constant: Some(S::ones(1)), unreported: 0 }
+        Self {
+            vars,
+            network,
+            ordering,
+            budget,
+            stages,
+            first_stages,
+            cursors,
+            tuple,
+            constant: Some(S::ones(1)),
+            unreported: 0,
+        }
     }
 
     pub fn network(&self) -> &'a Network {
@@ -140,7 +151,13 @@ impl<'a, S: Semiring> Join<'a, S> {
             match above {
                 None => self.cursors[stage].open &= level.nodes[0].mask,
                 Some((earlier, from)) => {
-                    self.stages[earlier].descents.push(Descent { from, to, nodes: &level.nodes, narrows: stage, after: stage });
+                    self.stages[earlier].descents.push(Descent {
+                        from,
+                        to,
+                        nodes: &level.nodes,
+                        narrows: stage,
+                        after: stage,
+                    });
                 }
             }
             above = Some((stage, to));
@@ -251,7 +268,8 @@ impl<'a, S: Semiring> Join<'a, S> {
     #[cold]
     fn report_batch(&mut self) -> Result<(), Stop> {
         let leading = self.vars.iter().zip(&self.tuple).take(12).rev();
-        let share = leading.fold(0.0, |share, (&var, value)| (share + f64::from(value.0)) / self.network.domain(var).len() as f64);
+        let share = leading
+            .fold(0.0, |share, (&var, value)| (share + f64::from(value.0)) / self.network.domain(var).len() as f64);
         self.budget.report_share(share);
         self.budget.spend(std::mem::take(&mut self.unreported))
     }
@@ -320,7 +338,11 @@ impl<'a, S: Semiring> Join<'a, S> {
         Ok(total)
     }
 
-    fn visit(&mut self, depth: usize, visit: &mut impl FnMut(&[ValueId]) -> ControlFlow<()>) -> Result<ControlFlow<()>, Stop> {
+    fn visit(
+        &mut self,
+        depth: usize,
+        visit: &mut impl FnMut(&[ValueId]) -> ControlFlow<()>,
+    ) -> Result<ControlFlow<()>, Stop> {
         if depth == self.stages.len() {
             return Ok(visit(&self.tuple));
         }

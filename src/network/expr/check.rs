@@ -60,7 +60,8 @@ impl Checker<'_> {
     fn kind(&self, node: &Node) -> Result<Kind, ExprError> {
         let fitting = |interval: Interval| match (i64::try_from(interval.0), i64::try_from(interval.1)) {
             (Ok(_), Ok(_)) => Ok(interval),
-            _ => Err(ExprError::new(node.span.clone(), "this may overflow 64-bit integers").hint("use smaller numbers or narrower domains")),
+            _ => Err(ExprError::new(node.span.clone(), "this may overflow 64-bit integers")
+                .hint("use smaller numbers or narrower domains")),
         };
         let interval = match &node.expr {
             Expr::Symbol(_) => return Ok(Kind { numbers: None, symbols: true }),
@@ -75,9 +76,9 @@ impl Checker<'_> {
             Expr::Abs(operand) => (0, reach(self.number(operand)?)),
             Expr::Min(operands) => self.extreme(operands, i128::min)?,
             Expr::Max(operands) => self.extreme(operands, i128::max)?,
-            Expr::Arithmetic(first, rest) => rest.iter().try_fold(self.number(first)?, |left, (op, right)| {
-                fitting(apply(*op, left, self.number(right)?))
-            })?,
+            Expr::Arithmetic(first, rest) => rest
+                .iter()
+                .try_fold(self.number(first)?, |left, (op, right)| fitting(apply(*op, left, self.number(right)?)))?,
             Expr::Compare(first, rest) => self.comparisons(first, rest).map(|()| TRUTH)?,
             Expr::In(subject, members) => self.members(subject, members).map(|()| TRUTH)?,
             Expr::Not(operand) => self.condition(operand).map(|()| TRUTH)?,
@@ -150,7 +151,8 @@ impl Checker<'_> {
         if domain.len() == 0 || owners.any(|owner| self.network.domain(owner).find(&value).is_some()) {
             return Ok(());
         }
-        let symbols = domain.values().filter(|value| value.number().is_none()).map(|value| value.to_string()).collect_vec();
+        let symbols =
+            domain.values().filter(|value| value.number().is_none()).map(|value| value.to_string()).collect_vec();
         let hint = match nearest(symbol, symbols.iter().map(String::as_str)) {
             Some(close) => format!("did you mean '{close}'?"),
             None => format!("{name} takes {domain}"),

@@ -61,7 +61,11 @@ fn apply(op: Arithmetic, left: i64, right: i64) -> Option<i64> {
     }
 }
 
-fn compare<'a>(first: &'a Node, rest: &'a [(Comparison, Node)], value_at: &impl Fn(usize) -> Scalar<'a>) -> Option<bool> {
+fn compare<'a>(
+    first: &'a Node,
+    rest: &'a [(Comparison, Node)],
+    value_at: &impl Fn(usize) -> Scalar<'a>,
+) -> Option<bool> {
     let mut left = scalar(first, value_at)?;
     for (op, node) in rest {
         let right = scalar(node, value_at)?;

@@ -62,10 +62,8 @@ pub(super) fn tokens(text: &str) -> Result<Vec<(Token<'_>, Range<usize>)>, ExprE
     let mut rest = text.trim_start();
     while let Some(first) = rest.chars().next() {
         let start = text.len() - rest.len();
-        let (token, len) = next_token(rest, first).map_err(|error| ExprError {
-            span: start + error.span.start..start + error.span.end,
-            ..error
-        })?;
+        let (token, len) = next_token(rest, first)
+            .map_err(|error| ExprError { span: start + error.span.start..start + error.span.end, ..error })?;
         tokens.push((token, start..start + len));
         rest = rest[len..].trim_start();
     }
@@ -82,8 +80,12 @@ fn next_token(text: &str, first: char) -> Result<(Token<'_>, usize), ExprError> 
     }
     match first {
         '`' => quoted(text, first, &['`']).map(|(name, len)| (Token::Name(name), len)),
-        _ if SINGLE_QUOTES.contains(&first) => quoted(text, first, &SINGLE_QUOTES).map(|(symbol, len)| (Token::Symbol(symbol), len)),
-        _ if DOUBLE_QUOTES.contains(&first) => quoted(text, first, &DOUBLE_QUOTES).map(|(symbol, len)| (Token::Symbol(symbol), len)),
+        _ if SINGLE_QUOTES.contains(&first) => {
+            quoted(text, first, &SINGLE_QUOTES).map(|(symbol, len)| (Token::Symbol(symbol), len))
+        }
+        _ if DOUBLE_QUOTES.contains(&first) => {
+            quoted(text, first, &DOUBLE_QUOTES).map(|(symbol, len)| (Token::Symbol(symbol), len))
+        }
         '0'..='9' => number(text),
         _ if is_word_character(first) => Ok(word(text)),
         _ => {

@@ -19,7 +19,8 @@ pub(super) fn parse(text: &str, network: &Network) -> Result<(Node, Vec<VarId>),
     for (token, _) in &mut tokens {
         *token = keyword_in_any_case(*token, network);
     }
-    let mut parser = Parser { text, network, tokens, next: 0, depth: 0, scope: Vec::new(), places: FxHashMap::default() };
+    let mut parser =
+        Parser { text, network, tokens, next: 0, depth: 0, scope: Vec::new(), places: FxHashMap::default() };
     let root = parser.implication()?;
     match parser.peek() {
         Token::End => Ok((root, parser.scope)),
@@ -167,7 +168,12 @@ impl<'a> Parser<'a> {
         Ok(if negated { self.node(start, Expr::Not(Box::new(test))) } else { test })
     }
 
-    fn list<T>(&mut self, closer: Token, what: &str, item: fn(&mut Self) -> Result<T, ExprError>) -> Result<Vec<T>, ExprError> {
+    fn list<T>(
+        &mut self,
+        closer: Token,
+        what: &str,
+        item: fn(&mut Self) -> Result<T, ExprError>,
+    ) -> Result<Vec<T>, ExprError> {
         let mut items = Vec::new();
         while !self.take(closer) {
             items.push(item(self)?);

@@ -69,7 +69,9 @@ fn names_and_symbols_in_every_spelling() {
 fn the_ends_of_the_integers_are_safe() {
     assert_eq!(allowed("Huge % -1 == 0").len(), 2);
     assert_eq!(allowed("Huge == -9223372036854775808").len(), 1);
-    for text in ["Huge + 1 > 0", "-Huge > 0", "abs(Huge) > 0", "Huge / -1 > 0", "Huge * A > 0", "A < 9223372036854775808"] {
+    for text in
+        ["Huge + 1 > 0", "-Huge > 0", "abs(Huge) > 0", "Huge / -1 > 0", "Huge * A > 0", "A < 9223372036854775808"]
+    {
         assert!(error(text).0.contains("overflow"), "{text}");
     }
 }

@@ -16,8 +16,10 @@ pub use routing::Route;
 use routing::{Board, Direction};
 
 pub const MOST_NODES: usize = 36;
-const MOST_EDGES: usize = 64;
-const ATTEMPTS: u64 = 8;
+const MOST_EDGES: usize = 48;
+/// An attempt costs about the square of the edges, and larger graphs get fewer attempts.
+const EFFORT: usize = 2400;
+const TOLERATED_CLUTTER: usize = 6;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Frame {
@@ -58,25 +60,43 @@ impl Diagram {
     /// The first of the label widths, roomiest first, at which the graph can be drawn legibly.
     /// `gap` is the run of line wanted between neighbours in a row.
     pub fn new(label_widths: &[Vec<i32>], edges: &[(usize, usize)], gap: i32, room: (i32, i32)) -> Option<Self> {
-        if label_widths.first()?.len() > MOST_NODES || edges.len() > MOST_EDGES {
+        let count = label_widths.first()?.len();
+        // With many more edges than a grid has, no drawing is legible.
+        if count > MOST_NODES || edges.len() > MOST_EDGES.min(2 * count + 2) {
             return None;
         }
-        let tolerance = 1 + edges.len() / 3;
-        let styles = label_widths.iter().map(|widths| (widths, 3)).chain(label_widths.iter().map(|widths| (widths, 1)));
-        let mut fallback: Option<Self> = None;
-        for (widths, height) in styles {
-            let Some(diagram) = Self::best_of_attempts(widths, height, edges, gap, room) else { continue };
-            if diagram.crossings() <= edges.len() / 6 {
-                return Some(diagram);
-            }
-            if diagram.crossings() < fallback.as_ref().map_or(tolerance + 1, Self::crossings) {
-                fallback = Some(diagram);
-            }
+        let roomiest =
+            |height| label_widths.iter().find_map(|widths| Self::best_of_attempts(widths, height, edges, gap, room));
+        // Boxes are handsomer, but take rows that a larger graph needs to lie straight.
+        let boxed = roomiest(3);
+        if boxed.as_ref().is_some_and(|boxed| boxed.clutter() <= TOLERATED_CLUTTER) {
+            return boxed;
         }
-        fallback
+        let plainest = label_widths[1..]
+            .iter()
+            .flat_map(|widths| [3, 1].map(|height| Self::best_of_attempts(widths, height, edges, gap, room)));
+        let candidates = [boxed, roomiest(1)]
+            .into_iter()
+            .chain(plainest)
+            .flatten()
+            .filter(|diagram| diagram.clutter() <= TOLERATED_CLUTTER + edges.len().min(24));
+        candidates
+            .min_by_key(|diagram| diagram.clutter() + if diagram.frames[0].height == 1 { TOLERATED_CLUTTER } else { 0 })
     }
 
-    fn best_of_attempts(label_widths: &[i32], height: i32, edges: &[(usize, usize)], gap: i32, room: (i32, i32)) -> Option<Self> {
+    /// Bends, and crossings at the price of several bends each.
+    fn clutter(&self) -> usize {
+        4 * self.crossings()
+            + self.routes.iter().flat_map(|route| &route.cells).filter(|(.., from, to)| from != to).count()
+    }
+
+    fn best_of_attempts(
+        label_widths: &[i32],
+        height: i32,
+        edges: &[(usize, usize)],
+        gap: i32,
+        room: (i32, i32),
+    ) -> Option<Self> {
         let widths = label_widths.iter().map(|label| label + if height == 3 { 4 } else { 2 }).collect_vec();
         let widest = widths.iter().copied().max()?;
         // No more slots than could be of use, or small graphs sprawl.
@@ -85,8 +105,10 @@ impl Diagram {
         if slots.0 * slots.1 < widths.len() as i32 {
             return None;
         }
-        let placements = (0..ATTEMPTS).map(|seed| placement::place(widths.len(), edges, slots, seed)).unique();
-        let drawn = placements.filter_map(|slots| Self::routed(spread(&slots, &widths, height, gap, room), edges, room));
+        let attempts = (EFFORT / edges.len().max(1).pow(2)).clamp(1, 6) as u64;
+        let placements = (0..attempts).map(|seed| placement::place(widths.len(), edges, slots, seed)).unique();
+        let drawn =
+            placements.filter_map(|slots| Self::routed(spread(&slots, &widths, height, gap, room), edges, room));
         drawn.min_by_key(|diagram| diagram.routes.iter().map(|route| route.cost).sum::<u32>())
     }
 
@@ -123,14 +145,21 @@ impl Diagram {
 fn spread(slots: &[Slot], widths: &[i32], height: i32, gap: i32, room: (i32, i32)) -> Vec<Frame> {
     let axis = |count: i32, size: i32, least_gap: i32, most_gap: i32, margin: i32, room: i32| {
         // The margin lets an edge go round the outside.
-        let pitch = ((room - 2 * margin - size) / (count - 1).max(1)).clamp(size + least_gap, size + most_gap.max(least_gap));
+        let pitch =
+            ((room - 2 * margin - size) / (count - 1).max(1)).clamp(size + least_gap, size + most_gap.max(least_gap));
         ((room - size - pitch * (count - 1)) / 2, pitch)
     };
     let widest = widths.iter().copied().max().unwrap_or(0);
-    let (columns, rows) = slots.iter().fold((0, 0), |(columns, rows), slot| (columns.max(slot.0 + 1), rows.max(slot.1 + 1)));
+    let (columns, rows) =
+        slots.iter().fold((0, 0), |(columns, rows), slot| (columns.max(slot.0 + 1), rows.max(slot.1 + 1)));
     let (left, across) = axis(columns, widest, gap, 9, 2, room.0);
     let (top, down) = axis(rows, height, 1, 3, i32::from(height == 1 || rows < 3), room.1);
-    let frame = |(slot, &width): (&Slot, &i32)| Frame { x: left + slot.0 * across + widest / 2 - width / 2, y: top + slot.1 * down, width, height };
+    let frame = |(slot, &width): (&Slot, &i32)| Frame {
+        x: left + slot.0 * across + widest / 2 - width / 2,
+        y: top + slot.1 * down,
+        width,
+        height,
+    };
     slots.iter().zip(widths).map(frame).collect()
 }
 

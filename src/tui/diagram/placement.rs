@@ -7,6 +7,7 @@ use itertools::Itertools;
 pub type Slot = (i32, i32);
 
 const MOVES_PER_NODE: usize = 250;
+const FAR: i32 = 4;
 const BEND: i32 = 3;
 const CROSSING: i32 = 9;
 /// How much worse a move may make things at the start. The allowance shrinks to nothing.
@@ -15,6 +16,8 @@ const FIRST_ALLOWANCE: usize = 12;
 struct Layout<'a> {
     slots: Vec<Slot>,
     edges: &'a [(usize, usize)],
+    /// The fewest edges between each two nodes, up to `FAR`.
+    hops: Vec<Vec<i32>>,
 }
 
 /// Rows and columns that end up empty are closed up.
@@ -22,7 +25,11 @@ pub fn place(count: usize, edges: &[(usize, usize)], grid: Slot, seed: u64) -> V
     let mut rng = fastrand::Rng::with_seed(seed);
     let mut pick = |bound: usize| rng.u32(..bound as u32) as usize;
     // Slots past the nodes' are the free ones.
-    let mut layout = Layout { slots: (0..grid.1).flat_map(|row| (0..grid.0).map(move |column| (column, row))).collect(), edges };
+    let mut layout = Layout {
+        slots: (0..grid.1).flat_map(|row| (0..grid.0).map(move |column| (column, row))).collect(),
+        edges,
+        hops: hops(count, edges),
+    };
     let moves = MOVES_PER_NODE * count;
     for done in 0..moves {
         let (a, b) = (pick(count), pick(layout.slots.len()));
@@ -40,6 +47,17 @@ pub fn place(count: usize, edges: &[(usize, usize)], grid: Slot, seed: u64) -> V
     slots.iter().map(|slot| (rank(&columns, slot.0), rank(&rows, slot.1))).collect()
 }
 
+fn hops(count: usize, edges: &[(usize, usize)]) -> Vec<Vec<i32>> {
+    let from = |start: usize| {
+        let mut hops = (0..count).map(|node| if node == start { 0 } else { FAR }).collect_vec();
+        for (_, &(a, b)) in (1..FAR).cartesian_product(edges) {
+            (hops[a], hops[b]) = (hops[a].min(hops[b] + 1), hops[b].min(hops[a] + 1));
+        }
+        hops
+    };
+    (0..count).map(from).collect()
+}
+
 /// Moves each node without edges to a free slot at the side of the rest.
 fn settle_loners(slots: &mut [Slot], edges: &[(usize, usize)], grid: Slot) {
     let is_loner = |node: usize| edges.iter().all(|&(a, b)| a != node && b != node);
@@ -49,7 +67,9 @@ fn settle_loners(slots: &mut [Slot], edges: &[(usize, usize)], grid: Slot) {
             let in_the_way = edges.iter().filter(|&&(a, b)| lies_on(*slot, slots[a], slots[b])).count();
             (in_the_way, taken.iter().all(|other| other.1 != slot.1), taken.iter().all(|other| other.0 != slot.0))
         };
-        let free = (0..grid.1).flat_map(|row| (0..grid.0).map(move |column| (column, row))).filter(|slot| !taken.contains(slot));
+        let free = (0..grid.1)
+            .flat_map(|row| (0..grid.0).map(move |column| (column, row)))
+            .filter(|slot| !taken.contains(slot));
         slots[node] = free.min_by_key(awkwardness).unwrap_or(slots[node]);
         taken.push(slots[node]);
     }
@@ -68,6 +88,12 @@ impl Layout<'_> {
             cost += 2 * across + 3 * down + if across > 0 && down > 0 { BEND } else { 0 };
             let others = self.edges.iter().enumerate().filter(|&(other, edge)| other > index || !is_moved(edge));
             cost += CROSSING * others.filter(|(_, other)| clash((from, to), ends(other))).count() as i32;
+        }
+        // Nodes far apart in the graph push each other away, which keeps the drawing from folding.
+        for (hops, slot) in [a, b].into_iter().filter_map(|node| Some((self.hops.get(node)?, self.slots[node]))) {
+            let shortfall =
+                |(hops, other): (&i32, &Slot)| (hops - (slot.0 - other.0).abs() - (slot.1 - other.1).abs()).max(0);
+            cost += hops.iter().zip(&self.slots).map(shortfall).sum::<i32>();
         }
         cost
     }

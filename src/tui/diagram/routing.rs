@@ -48,7 +48,9 @@ impl Direction {
 enum Cell {
     Free,
     Node,
-    Line { vertical: bool },
+    Line {
+        vertical: bool,
+    },
     /// A corner, a crossing, a label, or off the board.
     Taken,
 }
@@ -74,7 +76,10 @@ fn port_cost(frame: Frame, x: i32, y: i32, outward: Direction) -> Option<u32> {
     let (centre, inset) = (frame.centre(), i32::from(frame.height > 1));
     let is_port = match outward {
         Left | Right => y == centre.1 && x == if outward == Left { frame.x } else { frame.x + frame.width - 1 },
-        Up | Down => (frame.x + inset..frame.x + frame.width - inset).contains(&x) && y == if outward == Up { frame.y } else { frame.y + frame.height - 1 },
+        Up | Down => {
+            (frame.x + inset..frame.x + frame.width - inset).contains(&x)
+                && y == if outward == Up { frame.y } else { frame.y + frame.height - 1 }
+        }
     };
     is_port.then(|| if outward.is_vertical() { 2 * x.abs_diff(centre.0) } else { 0 })
 }
@@ -91,14 +96,19 @@ impl Board {
         };
         let (x, width) = extent(&|frame| (frame.x, frame.x + frame.width), room.0);
         let (y, height) = extent(&|frame| (frame.y, frame.y + frame.height), room.1);
-        let mut board = Self { area: Frame { x, y, width, height }, cells: vec![Cell::Free; (width * height).max(0) as usize], crossings: 0 };
+        let mut board = Self {
+            area: Frame { x, y, width, height },
+            cells: vec![Cell::Free; (width * height).max(0) as usize],
+            crossings: 0,
+        };
         frames.iter().flat_map(|&frame| cells_of(frame)).for_each(|(x, y)| board.set(x, y, Cell::Node));
         board
     }
 
     fn index(&self, x: i32, y: i32) -> Option<usize> {
         let (x, y) = (x - self.area.x, y - self.area.y);
-        ((0..self.area.width).contains(&x) && (0..self.area.height).contains(&y)).then(|| (y * self.area.width + x) as usize)
+        ((0..self.area.width).contains(&x) && (0..self.area.height).contains(&y))
+            .then(|| (y * self.area.width + x) as usize)
     }
 
     fn get(&self, (x, y): (i32, i32)) -> Cell {
@@ -132,15 +142,22 @@ impl Board {
         let mut best: Vec<(u32, Option<usize>)> = vec![(u32::MAX, None); arrived + 1];
         let mut queue = BinaryHeap::new();
         let mut last_heading = Up;
-        let offer = |best: &mut Vec<(u32, _)>, queue: &mut BinaryHeap<_>, cell: (i32, i32), heading: Direction, cost: u32, before| {
-            let (cost, state) = (cost + self.entry_cost(cell, heading)?, self.index(cell.0, cell.1)? * 4 + heading as usize);
+        let offer = |best: &mut Vec<(u32, _)>,
+                     queue: &mut BinaryHeap<_>,
+                     cell: (i32, i32),
+                     heading: Direction,
+                     cost: u32,
+                     before| {
+            let (cost, state) =
+                (cost + self.entry_cost(cell, heading)?, self.index(cell.0, cell.1)? * 4 + heading as usize);
             (cost < best[state].0).then(|| {
                 best[state] = (cost, before);
                 queue.push(Reverse((cost + distance_left(cell), state)));
             })
         };
         for ((x, y), heading) in cells_of(source).flat_map(|cell| DIRECTIONS.map(|heading| (cell, heading))) {
-            port_cost(source, x, y, heading).and_then(|cost| offer(&mut best, &mut queue, heading.from(x, y), heading, cost, None));
+            port_cost(source, x, y, heading)
+                .and_then(|cost| offer(&mut best, &mut queue, heading.from(x, y), heading, cost, None));
         }
         while let Some(Reverse((_, state))) = queue.pop().filter(|&Reverse((_, state))| state != arrived) {
             let (x, y, heading) = self.decode(state);
@@ -177,7 +194,11 @@ impl Board {
         for &(x, y, from, to) in &cells {
             let crosses = self.get((x, y)) != Cell::Free;
             self.crossings += usize::from(crosses);
-            self.set(x, y, if crosses || from != to { Cell::Taken } else { Cell::Line { vertical: from.is_vertical() } });
+            self.set(
+                x,
+                y,
+                if crosses || from != to { Cell::Taken } else { Cell::Line { vertical: from.is_vertical() } },
+            );
         }
         Some(Route { ports: [port(first_x, first_y, leaving.turned(2)), port(last_x, last_y, arriving)], cells, cost })
     }
@@ -185,8 +206,13 @@ impl Board {
     /// The free stretch on or across the route that is nearest its middle.
     pub fn claim_label(&mut self, route: &Route, width: i32) -> Option<(i32, i32)> {
         let on_route = |cell: (i32, i32)| route.cells.iter().any(|&(x, y, ..)| (x, y) == cell);
-        let usable = |cell| self.get(cell) == Cell::Free || matches!(self.get(cell), Cell::Line { .. }) && on_route(cell);
-        let starts = route.cells.iter().enumerate().map(|(index, &(x, y, ..))| ((2 * index + 1).abs_diff(route.cells.len()), x - width / 2, y));
+        let usable =
+            |cell| self.get(cell) == Cell::Free || matches!(self.get(cell), Cell::Line { .. }) && on_route(cell);
+        let starts = route
+            .cells
+            .iter()
+            .enumerate()
+            .map(|(index, &(x, y, ..))| ((2 * index + 1).abs_diff(route.cells.len()), x - width / 2, y));
         let (_, start, y) = starts.filter(|&(_, start, y)| (start..start + width).all(|x| usable((x, y)))).min()?;
         (start - 1..=start + width).for_each(|x| self.set(x, y, Cell::Taken));
         Some((start, y))

@@ -25,7 +25,11 @@ impl Explorer {
             Action::Last => self.go(Goal::End),
             Action::Play if self.autoplay.is_playing() => self.autoplay.pause(),
             Action::Play => {
-                if self.is_at_end() { self.go(Goal::Step(0)) } else { self.navigate(Engine::step_forward) }
+                if self.is_at_end() {
+                    self.go(Goal::Step(0))
+                } else {
+                    self.navigate(Engine::step_forward)
+                }
                 self.autoplay.play(now);
             }
             Action::Faster | Action::Slower => {
@@ -58,7 +62,14 @@ impl Explorer {
                 let scroll = &mut self.panes.states[self.active_pane() as usize].scroll;
                 scroll.by(if action == Action::PageUp { -scroll.page() } else { scroll.page() });
             }
-            Action::Find | Action::Inspect | Action::ChooseOrder | Action::ChooseMethod | Action::CommandLine | Action::Gallery | Action::Help | Action::Quit => {}
+            Action::Find
+            | Action::Inspect
+            | Action::ChooseOrder
+            | Action::ChooseMethod
+            | Action::CommandLine
+            | Action::Gallery
+            | Action::Help
+            | Action::Quit => {}
         }
     }
 
@@ -96,7 +107,8 @@ impl Explorer {
     }
 
     fn travel(&mut self, backwards: bool) {
-        let (from, to, word) = if backwards { (&mut self.undo, &mut self.redo, "undo") } else { (&mut self.redo, &mut self.undo, "redo") };
+        let (from, to, word) =
+            if backwards { (&mut self.undo, &mut self.redo, "undo") } else { (&mut self.redo, &mut self.undo, "redo") };
         match from.pop() {
             Some(setup) => {
                 to.push(self.engine.setup().clone());
@@ -128,11 +140,14 @@ impl Explorer {
             (Some(Pane::Constraints), _) => return self.panes.states[Pane::Constraints as usize].scroll.by(rows),
             (Some(Pane::Tree), selection) => self.engine.moment().and_then(|moment| {
                 self.panes.outline.update(moment.plan);
-                let selected = selection.and_then(|subject| if let Subject::Cluster(id) = subject { Some(id) } else { None });
+                let selected =
+                    selection.and_then(|subject| if let Subject::Cluster(id) = subject { Some(id) } else { None });
                 self.panes.outline.neighbour(selected, rows).map(Subject::Cluster)
             }),
             (_, Some(Subject::Var(var))) => self.ordering().map(|ordering| {
-                Subject::Var(ordering.vars()[ordering.position(var).saturating_add_signed(-rows).min(ordering.len() - 1)])
+                Subject::Var(
+                    ordering.vars()[ordering.position(var).saturating_add_signed(-rows).min(ordering.len() - 1)],
+                )
             }),
             _ => self.var_at_hand().map(Subject::Var),
         };
@@ -141,9 +156,15 @@ impl Explorer {
 
     /// Goes round the edges at a variable, fill edges included, and then back to the variable.
     fn select_next_edge(&mut self) {
-        let var = self.edge_pivot.filter(|&var| matches!(self.selection, Some(Subject::Edge(edge)) if edge.touches(var)));
+        let var =
+            self.edge_pivot.filter(|&var| matches!(self.selection, Some(Subject::Edge(edge)) if edge.touches(var)));
         let (Some(var), Some(look)) = (var.or_else(|| self.var_at_hand()), self.look()) else { return };
-        let edges = look.network().vars().filter(|&other| look.edge_kind(var, other).is_some()).map(|other| Subject::Edge(Edge::new(var, other))).collect_vec();
+        let edges = look
+            .network()
+            .vars()
+            .filter(|&other| look.edge_kind(var, other).is_some())
+            .map(|other| Subject::Edge(Edge::new(var, other)))
+            .collect_vec();
         let next = edges.iter().position(|&edge| Some(edge) == self.selection).map_or(0, |index| index + 1);
         self.edge_pivot = Some(var);
         self.select(Some(edges.get(next).copied().unwrap_or(Subject::Var(var))));
@@ -163,7 +184,10 @@ impl Explorer {
     }
 
     pub(super) fn with_moved(&self, ordering: &Ordering, var: VarId, position: usize) -> Setup {
-        Setup { order: OrderChoice::Listed(Arc::new(ordering.with_moved(var, position))), ..self.engine.setup().clone() }
+        Setup {
+            order: OrderChoice::Listed(Arc::new(ordering.with_moved(var, position))),
+            ..self.engine.setup().clone()
+        }
     }
 
     fn fold(&mut self) {

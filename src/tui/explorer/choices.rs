@@ -18,39 +18,67 @@ impl Explorer {
     pub fn items(&self, purpose: Purpose, typed: &str) -> Vec<Item> {
         let (network, setup) = (self.engine.study().network(), self.engine.setup());
         let typed = typed.trim().to_lowercase();
-        let rank = |label: &str| label.to_lowercase().find(&typed).map(|at| (at > 0, label.len() > typed.len() || typed.is_empty()));
+        let rank = |label: &str| {
+            label.to_lowercase().find(&typed).map(|at| (at > 0, label.len() > typed.len() || typed.is_empty()))
+        };
         let items = match purpose {
             Purpose::Order => self.ordering_items(),
-            Purpose::Method => Method::ALL.map(|method| Item::new(method.name(), method.summary(), Outcome::Method(method)).current(method == setup.method)).into(),
-            Purpose::Command => commands::all().map(|command| Item::new(command.name, format!("{:<13} {}", command.key_list(), command.help), Outcome::Action(command.action))).collect(),
+            Purpose::Method => Method::ALL
+                .map(|method| {
+                    Item::new(method.name(), method.summary(), Outcome::Method(method)).current(method == setup.method)
+                })
+                .into(),
+            Purpose::Command => commands::all()
+                .map(|command| {
+                    Item::new(
+                        command.name,
+                        format!("{:<13} {}", command.key_list(), command.help),
+                        Outcome::Action(command.action),
+                    )
+                })
+                .collect(),
             Purpose::Find => {
-                let found = network.vars().filter_map(|var| Some((rank(network.name(var))?, var))).k_smallest(MOST_FOUND);
-                found.map(|(_, var)| Item::new(network.name(var), network.domain(var).to_string(), Outcome::Select(var))).collect()
+                let found =
+                    network.vars().filter_map(|var| Some((rank(network.name(var))?, var))).k_smallest(MOST_FOUND);
+                found
+                    .map(|(_, var)| Item::new(network.name(var), network.domain(var).to_string(), Outcome::Select(var)))
+                    .collect()
             }
         };
-        items.into_iter().filter_map(|item| Some((rank(&item.label)?, item))).sorted_by_key(|(rank, _)| *rank).map(|(_, item)| item).collect()
+        items
+            .into_iter()
+            .filter_map(|item| Some((rank(&item.label)?, item)))
+            .sorted_by_key(|(rank, _)| *rank)
+            .map(|(_, item)| item)
+            .collect()
     }
 
     fn ordering_items(&self) -> Vec<Item> {
         let network = self.engine.study().network();
         let item = |label: String, choice: OrderChoice, widths: Option<&Widths>| {
-            let detail = widths.map(|widths| format!("induced width {} · fill {}", widths.induced_width, grouped(widths.fill)));
+            let detail =
+                widths.map(|widths| format!("induced width {} · fill {}", widths.induced_width, grouped(widths.fill)));
             let is_current = choice == self.engine.setup().order;
             let missing = if self.engine.findings().complete { "not measured: too costly" } else { "measuring…" };
             Item::new(label, detail.unwrap_or(missing.into()), Outcome::Order(choice)).current(is_current)
         };
         let rules = OrderChoice::rules().map(|rule| {
-            let widths = self.engine.findings().rules.iter().find(|(known, _)| *known == rule).map(|(_, widths)| widths);
+            let widths =
+                self.engine.findings().rules.iter().find(|(known, _)| *known == rule).map(|(_, widths)| widths);
             item(order_label(&rule).unwrap_or_default().into(), rule, widths)
         });
         let listed = self.tried.iter().filter(|tried| tried.choice.rule_name().is_none());
-        rules.chain(listed.map(|tried| item(tried.label(network, 28), tried.choice.clone(), Some(&tried.widths)))).collect()
+        rules
+            .chain(listed.map(|tried| item(tried.label(network, 28), tried.choice.clone(), Some(&tried.widths))))
+            .collect()
     }
 
     /// The present ordering as one would type it.
     pub fn ordering_text(&self) -> String {
         let network = self.engine.study().network();
-        self.ordering().map(|ordering| ordering.vars().iter().map(|&var| network.name(var)).join(", ")).unwrap_or_default()
+        self.ordering()
+            .map(|ordering| ordering.vars().iter().map(|&var| network.name(var)).join(", "))
+            .unwrap_or_default()
     }
 
     /// What typed text asks for in itself, whatever the list shows.
@@ -58,14 +86,22 @@ impl Explorer {
         let (network, typed) = (self.engine.study().network(), typed.trim());
         match purpose {
             Purpose::Order => OrderChoice::parse(typed, network).map(Outcome::Order).map_err(|error| error.to_string()),
-            Purpose::Method => Method::named(typed).map(Outcome::Method).ok_or_else(|| format!("unknown method; {}", suggestion(typed, "methods", &Method::names()))),
-            Purpose::Find => network.find(typed).map(Outcome::Select).ok_or_else(|| format!("no such variable; {}", network.suggest_variable(typed))),
+            Purpose::Method => Method::named(typed)
+                .map(Outcome::Method)
+                .ok_or_else(|| format!("unknown method; {}", suggestion(typed, "methods", &Method::names()))),
+            Purpose::Find => network
+                .find(typed)
+                .map(Outcome::Select)
+                .ok_or_else(|| format!("no such variable; {}", network.suggest_variable(typed))),
             Purpose::Command => match typed.split_once(' ').unwrap_or(("step", typed)) {
                 ("order", rest) => self.interpret(Purpose::Order, rest),
                 ("method", rest) => self.interpret(Purpose::Method, rest),
                 ("find", rest) => self.interpret(Purpose::Find, rest),
                 ("step", number) if let Ok(number) = number.trim().parse() => Ok(Outcome::Go(Goal::Step(number))),
-                _ => Err(format!("unknown command; {}", suggestion(typed, "commands", &commands::all().map(|command| command.name).collect_vec()))),
+                _ => Err(format!(
+                    "unknown command; {}",
+                    suggestion(typed, "commands", &commands::all().map(|command| command.name).collect_vec())
+                )),
             },
         }
     }
@@ -85,17 +121,40 @@ impl Explorer {
     pub fn inspect(&self) -> Option<Page> {
         let look = self.look()?;
         let (moment, step) = (look.moment, &look.step);
-        let lone_edge = step.edges.iter().exactly_one().ok().map(|&edge| Subject::Edge(edge)).filter(|_| moment.phase == Phase::Triangulate);
-        let of_step = step.constraint.map(Subject::Constraint).or(step.cluster.map(Subject::Cluster)).or(lone_edge).or(step.var.map(Subject::Var));
+        let lone_edge = step
+            .edges
+            .iter()
+            .exactly_one()
+            .ok()
+            .map(|&edge| Subject::Edge(edge))
+            .filter(|_| moment.phase == Phase::Triangulate);
+        let of_step = step
+            .constraint
+            .map(Subject::Constraint)
+            .or(step.cluster.map(Subject::Cluster))
+            .or(lone_edge)
+            .or(step.var.map(Subject::Var));
         let Some(subject) = self.selection.or(of_step) else {
             let document = &moment.study.document;
-            let notes = document.notes.as_deref().unwrap_or("This file has no notes. Select something with ↑ or ↓, and Enter explains it.");
-            return Some(Page::prose(document.title.clone().unwrap_or(document.name.clone()), notes.split("\n\n").map(String::from).collect(), None));
+            let notes = document
+                .notes
+                .as_deref()
+                .unwrap_or("This file has no notes. Select something with ↑ or ↓, and Enter explains it.");
+            return Some(Page::prose(
+                document.title.clone().unwrap_or(document.name.clone()),
+                notes.split("\n\n").map(String::from).collect(),
+                None,
+            ));
         };
         let narrator = moment.narrator().brief(40);
         let mut paragraphs = narrator.about(subject, moment.scene);
         let verb = match subject {
-            Subject::Edge(edge) if moment.study.constraints_on(edge).next().is_some() || look.edge_kind(edge.ends()[0], edge.ends()[1]).is_none() => None,
+            Subject::Edge(edge)
+                if moment.study.constraints_on(edge).next().is_some()
+                    || look.edge_kind(edge.ends()[0], edge.ends()[1]).is_none() =>
+            {
+                None
+            }
             Subject::Edge(_) => Some("adds it"),
             Subject::Var(_) => Some("connects its parents"),
             Subject::Cluster(_) if moment.setup.method.uses_buckets() => Some("processes it"),

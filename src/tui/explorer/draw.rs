@@ -21,20 +21,36 @@ impl Explorer {
         let pane_rows = height - 3 - sentence_rows;
         let (engine, study) = (&self.engine, self.engine.study());
         let treewidth = bars::Treewidth { lower: engine.findings().lower_bound, upper: self.least_induced_width() };
-        bars::header(canvas, &study.document.name, engine.setup(), engine.moment().map(|moment| moment.plan.widths()), self.widths_before, treewidth);
+        bars::header(
+            canvas,
+            &study.document.name,
+            engine.setup(),
+            engine.moment().map(|moment| moment.plan.widths()),
+            self.widths_before,
+            treewidth,
+        );
         self.draw_key_bar(&mut canvas.window(0, height - 1, width, 1));
 
         let Some(moment) = engine.moment() else {
-            let text = engine.failure().map_or("Choosing an ordering…".into(), |failure| failure.explain(study.network(), engine.setup().method));
+            let text = engine.failure().map_or("Choosing an ordering…".into(), |failure| {
+                failure.explain(study.network(), engine.setup().method)
+            });
             return canvas.window(2, 2, width - 4, height - 3).remark(&text);
         };
         bars::phases(&mut canvas.window(0, 1, width, 1), moment);
         let look = Look::new(moment, self.selection, self.selection_leads, &self.tried);
         // Whoever is moving a variable must see it move.
-        let reordering = (self.selection_leads && matches!(self.selection, Some(Subject::Var(_)))).then_some(Pane::Ordering);
-        let wanted = self.focus.into_iter().chain(reordering).chain(layout::panes_for(moment.phase)).unique().collect_vec();
+        let reordering =
+            (self.selection_leads && matches!(self.selection, Some(Subject::Var(_)))).then_some(Pane::Ordering);
+        let wanted =
+            self.focus.into_iter().chain(reordering).chain(layout::panes_for(moment.phase)).unique().collect_vec();
         for (pane, frame) in layout::arrange(&wanted, self.zoomed, (width, pane_rows)) {
-            self.panes.draw(pane, &mut canvas.window(frame.x, frame.y + 2, frame.width, frame.height), &look, self.focus == Some(pane));
+            self.panes.draw(
+                pane,
+                &mut canvas.window(frame.x, frame.y + 2, frame.width, frame.height),
+                &look,
+                self.focus == Some(pane),
+            );
         }
 
         let (lines, ink) = match engine.failure() {
@@ -60,7 +76,12 @@ impl Explorer {
         let moment = self.engine.moment().filter(|moment| moment.setup == self.engine.setup());
         let place = moment.zip(progress.cluster).map(|(moment, id)| format!(" on {}", moment.narrator().cluster(id)));
         let share = progress.share.map(|share| format!(", about {:.0}% through", (share * 100.0).floor()));
-        Some(format!("Working{}{}: {} million operations so far. Esc stops.", place.unwrap_or_default(), share.unwrap_or_default(), grouped(progress.work / 1_000_000)))
+        Some(format!(
+            "Working{}{}: {} million operations so far. Esc stops.",
+            place.unwrap_or_default(),
+            share.unwrap_or_default(),
+            grouped(progress.work / 1_000_000)
+        ))
     }
 
     fn draw_key_bar(&self, canvas: &mut Canvas) {
@@ -92,8 +113,13 @@ impl Explorer {
 
 /// The step's sentence, with its lists cut as short as it takes to fit `rows`.
 fn sentence(canvas: &Canvas, moment: Moment, rows: i32) -> (Vec<String>, Ink) {
-    let attempt = |limit| wrap(&canvas.theme.spell(&moment.narrator().brief(limit).sentence(moment.step)), canvas.width - 2);
-    let mut lines = [30, 12, 8, 5, 3].into_iter().map(attempt).find(|lines| lines.len() as i32 <= rows).unwrap_or_else(|| attempt(2));
+    let attempt =
+        |limit| wrap(&canvas.theme.spell(&moment.narrator().brief(limit).sentence(moment.step)), canvas.width - 2);
+    let mut lines = [30, 12, 8, 5, 3]
+        .into_iter()
+        .map(attempt)
+        .find(|lines| lines.len() as i32 <= rows)
+        .unwrap_or_else(|| attempt(2));
     if moment.phase == Phase::Start && lines.len() as i32 > 2 * rows {
         lines.truncate(2 * rows as usize - 1);
         lines.push("(Enter shows the rest of the notes.)".into());

@@ -15,7 +15,9 @@ pub(super) fn panes_for(phase: Phase) -> [Pane; 2] {
         Phase::Order | Phase::Triangulate => [Ordering, Network],
         Phase::Cliques | Phase::JoinTree => [Tree, Ordering],
         Phase::Place | Phase::Buckets => [Tree, Constraints],
-        Phase::SolveClusters | Phase::Propagate | Phase::Eliminate | Phase::Count | Phase::Assign => [Constraints, Tree],
+        Phase::SolveClusters | Phase::Propagate | Phase::Eliminate | Phase::Count | Phase::Assign => {
+            [Constraints, Tree]
+        }
     }
 }
 

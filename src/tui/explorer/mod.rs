@@ -81,7 +81,11 @@ impl Explorer {
                 let widest = (0..MOST_TRIED).max_by_key(|&index| self.tried[index].widths.induced_width);
                 self.tried.remove(widest.unwrap_or(0));
             }
-            self.tried.push(Tried { choice: self.engine.setup().order.clone(), ordering: Arc::clone(&plan.ordering), widths: plan.widths() });
+            self.tried.push(Tried {
+                choice: self.engine.setup().order.clone(),
+                ordering: Arc::clone(&plan.ordering),
+                widths: plan.widths(),
+            });
         }
         changed
     }

@@ -21,10 +21,15 @@ pub(super) fn sheet<'a>(card: &'a Card, look: &'a Look, room: (i32, i32)) -> She
     let network = look.network();
     match card {
         Card::Constraint(id) => {
-            let title_ink = Some(neighbours::constraint_ink(look, *id)).filter(|ink| matches!(ink, Ink::Selected | Ink::Step));
-            Sheet { subject: Some(Subject::Constraint(*id)), title_ink: title_ink.unwrap_or(Ink::Strong), ..constraint(*id, look, room.0) }
+            let title_ink =
+                Some(neighbours::constraint_ink(look, *id)).filter(|ink| matches!(ink, Ink::Selected | Ink::Step));
+            Sheet {
+                subject: Some(Subject::Constraint(*id)),
+                title_ink: title_ink.unwrap_or(Ink::Strong),
+                ..constraint(*id, look, room.0)
+            }
         }
-        Card::Table(card) => table(card, look, room),
+        Card::Table(card) => Sheet { origin: &card.origin, ..table(card, look, room) },
         Card::Fill(edge) => {
             let [a, b] = edge.ends();
             let kind = if look.edge_kind(a, b).is_some() { "fill" } else { "no edge" };
@@ -37,7 +42,9 @@ pub(super) fn sheet<'a>(card: &'a Card, look: &'a Look, room: (i32, i32)) -> She
         }
         Card::Assignment => assignment(look, room),
         Card::Number { title, digits } => {
-            let lines = wrap(&grouped(digits).replace(',', ", "), room.0).into_iter().map(|line| vec![(line.replace(", ", ","), Ink::Good)]);
+            let lines = wrap(&grouped(digits).replace(',', ", "), room.0)
+                .into_iter()
+                .map(|line| vec![(line.replace(", ", ","), Ink::Good)]);
             Sheet::new(title.to_string(), Body::Lines(lines.collect()))
         }
     }
@@ -51,26 +58,35 @@ fn constraint<'a>(id: ConstraintId, look: &'a Look, room: i32) -> Sheet<'a> {
     let all = network.combinations(scope);
     let rows = match constraint.relation() {
         Relation::Any => return Sheet::text(title, "allows everything", room),
-        Relation::AllDifferent if scope.len() > 2 => return Sheet::text(title, &format!("{} all differ", names()), room),
+        Relation::AllDifferent if scope.len() > 2 => {
+            return Sheet::text(title, &format!("{} all differ", names()), room);
+        }
         _ if all.saturated() <= MOST_TRIED => {
             let mut rows = Vec::new();
-            network.for_each_tuple(scope, |tuple| rows.extend(constraint.allows(network, &|place| tuple[place]).then(|| tuple.to_vec())));
+            network.for_each_tuple(scope, |tuple| {
+                rows.extend(constraint.allows(network, &|place| tuple[place]).then(|| tuple.to_vec()))
+            });
             rows
         }
         Relation::Allowed(tuples) if tuples.wild().is_empty() => {
-            let body = listing(look, scope, tuples.plain().len(), move |row| tuples.plain_row(row).to_vec());
+            let body = listing(look, scope, room, tuples.plain().len(), move |row| tuples.plain_row(row).to_vec());
             return Sheet { tally: format!("{} of {all}", grouped(tuples.plain().len())), ..Sheet::new(title, body) };
         }
         _ => {
-            let definition = if constraint.name.is_some() { constraint.definition(network) + ": " } else { String::new() };
+            let definition =
+                if constraint.name.is_some() { constraint.definition(network) + ": " } else { String::new() };
             return Sheet::text(title, &format!("{}{all} tuples, too many to try here", fit(&definition, 200)), room);
         }
     };
     let tally = format!("{} of {all}", rows.len());
     match matrix(look, scope, room, move |tuple| constraint.allows(network, &|place| tuple[place])) {
         Some(body) => Sheet { tally, legend: Some(MATRIX_LEGEND), ..Sheet::new(title, body) },
-        None if scope.is_empty() => Sheet::text(title, if rows.is_empty() { "never holds" } else { "always holds" }, room),
-        None => Sheet { tally, ..Sheet::new(title, listing(look, scope, rows.len(), move |row| rows[row].clone())) },
+        None if scope.is_empty() => {
+            Sheet::text(title, if rows.is_empty() { "never holds" } else { "always holds" }, room)
+        }
+        None => {
+            Sheet { tally, ..Sheet::new(title, listing(look, scope, room, rows.len(), move |row| rows[row].clone())) }
+        }
     }
 }
 
@@ -79,7 +95,12 @@ fn is_chosen(look: &Look, vars: &[VarId], tuple: &[ValueId]) -> bool {
     !vars.is_empty() && vars.iter().zip(tuple).all(|(var, value)| look.moment.scene.values.get(var) == Some(value))
 }
 
-fn matrix<'a>(look: &'a Look, vars: &'a [VarId], room: i32, allows: impl Fn([ValueId; 2]) -> bool + 'a) -> Option<Body<'a>> {
+fn matrix<'a>(
+    look: &'a Look,
+    vars: &'a [VarId],
+    room: i32,
+    allows: impl Fn([ValueId; 2]) -> bool + 'a,
+) -> Option<Body<'a>> {
     let (&[down, across], network) = (vars, look.network()) else { return None };
     if network.combinations(vars).saturated() > MOST_TRIED {
         return None;
@@ -95,7 +116,10 @@ fn matrix<'a>(look: &'a Look, vars: &'a [VarId], room: i32, allows: impl Fn([Val
     };
     let matrix = Matrix {
         names: [down, across].map(|var| (fit(network.name(var), WIDEST_VALUE), look.var_ink(var).unreversed())),
-        row_labels: inked(down, network.domain(down).values().map(|value| fit(&value.to_string(), WIDEST_VALUE)).collect()),
+        row_labels: inked(
+            down,
+            network.domain(down).values().map(|value| fit(&value.to_string(), WIDEST_VALUE)).collect(),
+        ),
         column_labels: inked(across, abbreviations(network.domain(across))),
         cell: Box::new(cell),
     };
@@ -114,12 +138,17 @@ fn abbreviations(domain: &Domain) -> Vec<String> {
     (1..WIDEST_VALUE as usize).map(cut).find(|labels| labels.iter().all_unique()).unwrap_or_else(|| cut(usize::MAX))
 }
 
-fn columns(look: &Look, vars: &[VarId]) -> Vec<(Run, i32)> {
-    let column = |&var: &VarId| {
-        let (name, values) = (look.network().name(var), super::widest_value(look.network().domain(var)));
-        ((name.to_string(), look.var_ink_or(var, Ink::Faint).unreversed()), width(name).max(values).min(WIDEST_VALUE.max(values.min(20))))
+/// The headings are cut as short as it takes for all the columns to fit.
+fn columns(look: &Look, vars: &[VarId], room: i32) -> Vec<(Run, i32)> {
+    let column = |var: VarId, heading_room: i32| {
+        let (name, values) =
+            (look.network().name(var), super::widest_value(look.network().domain(var)).min(2 * WIDEST_VALUE));
+        ((name.to_string(), look.var_ink_or(var, Ink::Faint).unreversed()), width(name).min(heading_room).max(values))
     };
-    vars.iter().map(column).collect()
+    let attempts = (3..=WIDEST_VALUE)
+        .rev()
+        .map(|heading_room| vars.iter().take(room.max(1) as usize).map(|&var| column(var, heading_room)).collect_vec());
+    attempts.find_or_last(|columns| columns.iter().map(|(_, width)| width + 1).sum::<i32>() < room).unwrap_or_default()
 }
 
 fn cells(look: &Look, vars: &[VarId], tuple: &[ValueId]) -> Vec<String> {
@@ -129,16 +158,22 @@ fn cells(look: &Look, vars: &[VarId], tuple: &[ValueId]) -> Vec<String> {
 const TAKEN: Mark = ("▶", Ink::Step);
 const UNMARKED: Mark = ("", Ink::Plain);
 
-fn listing<'a>(look: &'a Look, vars: &'a [VarId], len: usize, tuple: impl Fn(usize) -> Vec<ValueId> + 'a) -> Body<'a> {
+fn listing<'a>(
+    look: &'a Look,
+    vars: &'a [VarId],
+    room: i32,
+    len: usize,
+    tuple: impl Fn(usize) -> Vec<ValueId> + 'a,
+) -> Body<'a> {
     let row = move |row| {
         let tuple = tuple(row);
         (if is_chosen(look, vars, &tuple) { TAKEN } else { UNMARKED }, cells(look, vars, &tuple))
     };
-    Body::Table(Table { columns: columns(look, vars), len, skipped: 0, row: Box::new(row) })
+    Body::Table(Table { columns: columns(look, vars, room), len, skipped: 0, row: Box::new(row) })
 }
 
 fn table<'a>(card: &'a TableCard, look: &'a Look, room: (i32, i32)) -> Sheet<'a> {
-    let TableCard { title, vars, table, survivors, options } = card;
+    let TableCard { title, vars, table, survivors, options, .. } = card;
     let (title, all) = (title.clone(), look.network().combinations(vars));
     let survivors = survivors.as_ref().filter(|survivors| survivors.len < table.len);
     let tally = match survivors {
@@ -151,14 +186,22 @@ fn table<'a>(card: &'a TableCard, look: &'a Look, room: (i32, i32)) -> Sheet<'a>
     } else if !table.is_kept() {
         return Sheet { tally, ..Sheet::text(title, "too large to keep for viewing", room.0) };
     } else if vars.is_empty() {
-        return Sheet::text(title, &table.weight(0).map_or("no variables: it only says that a solution exists".into(), |weight| fit(&weight, 200)), room.0);
+        return Sheet::text(
+            title,
+            &table
+                .weight(0)
+                .map_or("no variables: it only says that a solution exists".into(), |weight| fit(&weight, 200)),
+            room.0,
+        );
     }
     let is_marked = is_weighted || survivors.is_some() || !options.is_empty();
     if let Some(body) = matrix(look, vars, room.0, |tuple| table.find(&tuple).is_some()).filter(|_| !is_marked) {
         return Sheet { tally, legend: Some(MATRIX_LEGEND), ..Sheet::new(title, body) };
     }
 
-    let is_deleted = move |tuple: &[ValueId]| survivors.is_some_and(|survivors| survivors.is_kept() && survivors.find(tuple).is_none());
+    let is_deleted = move |tuple: &[ValueId]| {
+        survivors.is_some_and(|survivors| survivors.is_kept() && survivors.find(tuple).is_none())
+    };
     let row = move |row| {
         let tuple = table.row(row).unwrap_or_default();
         let mark = match () {
@@ -170,16 +213,22 @@ fn table<'a>(card: &'a TableCard, look: &'a Look, room: (i32, i32)) -> Sheet<'a>
         };
         (mark, cells(look, vars, &tuple).into_iter().chain(table.weight(row).map(rounded)).collect())
     };
-    let mut columns = columns(look, vars);
+    let mut columns = columns(look, vars, room.0 - if is_weighted { 7 } else { 0 });
     if is_weighted {
-        let widest = (0..table.len.min(64)).filter_map(|row| table.weight(row)).map(|weight| width(&rounded(weight))).max();
+        let widest =
+            (0..table.len.min(64)).filter_map(|row| table.weight(row)).map(|weight| width(&rounded(weight))).max();
         columns.push((("count".into(), Ink::Faint), widest.unwrap_or(0).max(4) + 1));
     }
     let first_deleted = || (0..table.len.min(2000)).find(|&row| table.row(row).is_some_and(|tuple| is_deleted(&tuple)));
-    let notable = options.first().and_then(|tuple| table.find(tuple)).or_else(|| survivors.and_then(|_| first_deleted()));
-    let skipped = notable.filter(|&row| row as i32 + 4 > room.1).map_or(0, |row| row.saturating_sub(1));
+    let notable =
+        options.first().and_then(|tuple| table.find(tuple)).or_else(|| survivors.and_then(|_| first_deleted()));
+    let skipped = notable.filter(|&row| row as i32 + 5 > room.1).map_or(0, |row| row.saturating_sub(1));
     let legend = survivors.map(|_| "✗ deleted").or((!options.is_empty()).then_some("▶ taken  ✓ would also do"));
-    Sheet { tally, legend, ..Sheet::new(title, Body::Table(Table { columns, len: table.len, skipped, row: Box::new(row) })) }
+    Sheet {
+        tally,
+        legend,
+        ..Sheet::new(title, Body::Table(Table { columns, len: table.len, skipped, row: Box::new(row) }))
+    }
 }
 
 /// A count too long for a column, in scientific form.

@@ -31,9 +31,14 @@ pub(super) fn draw(canvas: &mut Canvas, look: &Look, state: &mut PaneState) -> C
 
 fn draw_cards(canvas: &mut Canvas, look: &Look, state: &mut PaneState) -> Caption {
     let lead = look.lead();
-    let mut sheets = lead.cards.iter().map(|card| cards::sheet(card, look, (canvas.width, canvas.height))).collect_vec();
+    let mut sheets =
+        lead.cards.iter().map(|card| cards::sheet(card, look, (canvas.width, canvas.height))).collect_vec();
     if lead.cards_left_out > 0 {
-        sheets.push(Sheet::text(format!("and {} more", grouped(lead.cards_left_out)), "Select a variable to see its constraints.", canvas.width));
+        sheets.push(Sheet::text(
+            format!("and {} more", grouped(lead.cards_left_out)),
+            "Select a variable to see its constraints.",
+            canvas.width,
+        ));
     }
     if sheets.is_empty() {
         canvas.remark("There are no constraints here.");
@@ -45,7 +50,10 @@ fn draw_cards(canvas: &mut Canvas, look: &Look, state: &mut PaneState) -> Captio
     for ((sheet, (x, y)), (width, height)) in sheets.iter().zip(places).zip(sizes) {
         sheet.draw(&mut canvas.window(x, y - top, width, height));
     }
-    Caption::new(if lead.topic.is_empty() { "all" } else { &lead.topic }, sheets.iter().filter_map(|sheet| sheet.legend).unique().join(" · "))
+    Caption::new(
+        if lead.topic.is_empty() { "all" } else { &lead.topic },
+        sheets.iter().filter_map(|sheet| sheet.legend).unique().join(" · "),
+    )
 }
 
 /// Puts each sheet as high as it can go, and then as far left.
@@ -72,7 +80,9 @@ fn tightness(look: &Look, a: VarId, b: VarId) -> Option<(&'static str, Ink)> {
     }
     let mut forbidden = 0;
     network.for_each_tuple(&[a, b], |tuple| {
-        let allowed = binary.iter().all(|constraint| constraint.allows(network, &|place| tuple[usize::from(constraint.scope()[place] == b)]));
+        let allowed = binary
+            .iter()
+            .all(|constraint| constraint.allows(network, &|place| tuple[usize::from(constraint.scope()[place] == b)]));
         forbidden += u64::from(!allowed);
     });
     Some((["░", "▒", "▓", "█"][(forbidden * 4 / all).min(3) as usize], ink.unreversed()))

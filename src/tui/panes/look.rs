@@ -2,7 +2,7 @@
 
 use super::Tried;
 use crate::base::{ClusterId, Edge, VarId};
-use crate::engine::{Moment, Spotlight, Subject};
+use crate::engine::{Card, Moment, Spotlight, Subject};
 use crate::network::Network;
 use crate::tui::diagram::Pen;
 use crate::tui::theme::Ink;
@@ -28,7 +28,14 @@ pub enum EdgeKind {
 impl<'a> Look<'a> {
     pub fn new(moment: Moment<'a>, selection: Option<Subject>, selection_leads: bool, tried: &'a [Tried]) -> Self {
         let selected = selection.map(|subject| Spotlight::of_subject(moment, subject)).unwrap_or_default();
-        Self { moment, step: Spotlight::of_step(moment), selection, selected, selection_leads: selection_leads && selection.is_some(), tried }
+        Self {
+            moment,
+            step: Spotlight::of_step(moment),
+            selection,
+            selected,
+            selection_leads: selection_leads && selection.is_some(),
+            tried,
+        }
     }
 
     pub fn network(&self) -> &'a Network {
@@ -64,7 +71,11 @@ impl<'a> Look<'a> {
     /// `A`, or `A=red` once it has a value.
     pub fn name_with_value(&self, var: VarId) -> String {
         let name = self.network().name(var);
-        self.moment.scene.values.get(&var).map_or(name.into(), |&value| format!("{name}={}", self.network().value(var, value)))
+        self.moment
+            .scene
+            .values
+            .get(&var)
+            .map_or(name.into(), |&value| format!("{name}={}", self.network().value(var, value)))
     }
 
     pub fn edge_kind(&self, a: VarId, b: VarId) -> Option<EdgeKind> {
@@ -98,7 +109,7 @@ impl<'a> Look<'a> {
         let glyph = if kind == EdgeKind::Constraint { "●" } else { "○" };
         let ink = match self.pen(edge, kind).ink {
             _ if self.selection == Some(Subject::Edge(edge)) => Ink::Selected,
-            Ink::Involved if self.step.edges.len() == 1 => Ink::Step,
+            Ink::Involved if matches!(self.step.cards.first(), Some(Card::Fill(_))) => Ink::Step,
             ink => ink,
         };
         (glyph, ink)
@@ -112,7 +123,8 @@ impl<'a> Look<'a> {
             Some(Subject::Edge(edge)) => plan.ordering.includes(vars, &edge.ends()),
             _ => self.selected.cluster == Some(id),
         };
-        let is_found = vars.last().is_none_or(|&last| plan.ordering.position(last) + marks.examined >= plan.ordering.len());
+        let is_found =
+            vars.last().is_none_or(|&last| plan.ordering.position(last) + marks.examined >= plan.ordering.len());
         match () {
             () if self.selection == Some(Subject::Cluster(id)) => Ink::Selected,
             () if self.step.cluster == Some(id) => Ink::Step,

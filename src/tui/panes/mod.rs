@@ -101,5 +101,11 @@ impl Panes {
 
 /// Judged from the first few values and the last, since a domain may be huge.
 fn widest_value(domain: &crate::network::Domain) -> i32 {
-    domain.ids().take(64).chain(domain.ids().next_back()).map(|id| width(&domain.value(id).to_string())).max().unwrap_or(0)
+    domain
+        .ids()
+        .take(64)
+        .chain(domain.ids().next_back())
+        .map(|id| width(&domain.value(id).to_string()))
+        .max()
+        .unwrap_or(0)
 }

@@ -25,17 +25,29 @@ pub(super) fn primal(canvas: &mut Canvas, look: &Look, scroll: &mut Scroll, size
     let centre = look.lead_var().or(plan.ordering.vars().last().copied()).unwrap_or_default();
     let mut around = study.graph.neighbours(centre).to_vec();
     if plan.profile.fill > 0 {
-        around.extend(network.vars().filter(|&other| look.edge_kind(centre, other).is_some_and(|kind| kind != EdgeKind::Constraint)));
+        around.extend(
+            network
+                .vars()
+                .filter(|&other| look.edge_kind(centre, other).is_some_and(|kind| kind != EdgeKind::Constraint)),
+        );
     }
     let spoke = |index: usize| {
         let (other, edge) = (around[index], Edge::new(centre, around[index]));
         let kind = look.edge_kind(centre, other).unwrap_or(EdgeKind::Constraint);
         let reason = match kind {
-            EdgeKind::Constraint => study.constraints_on(edge).take(4).map(|id| network.constraints()[id].label(network)).join("; "),
+            EdgeKind::Constraint => {
+                study.constraints_on(edge).take(4).map(|id| network.constraints()[id].label(network)).join("; ")
+            }
             EdgeKind::Fill => "fill".into(),
             EdgeKind::FillToCome => "fill, to come".into(),
         };
-        Spoke { label: look.name_with_value(other), ink: look.var_ink(other), subject: Subject::Var(other), pen: look.pen(edge, kind), reason }
+        Spoke {
+            label: look.name_with_value(other),
+            ink: look.var_ink(other),
+            subject: Subject::Var(other),
+            pen: look.pen(edge, kind),
+            reason,
+        }
     };
     draw(canvas, scroll, (&look.name_with_value(centre), look.var_ink_or(centre, Ink::Strong)), around.len(), spoke);
     Caption::new(format!("around {}", network.name(centre)), format!("{size} · ↑↓ another variable"))
@@ -48,8 +60,10 @@ pub(super) fn dual(canvas: &mut Canvas, look: &Look, scroll: &mut Scroll) -> Cap
         canvas.remark("There are no constraints, so the dual graph is empty.");
         return Caption::new("dual", "");
     };
-    let (scope, label) = (network.constraints()[centre].scope(), |id: ConstraintId| network.constraints()[id].label(network));
-    let around = scope.iter().flat_map(|&var| &mentions[var]).copied().filter(|&id| id != centre).sorted().dedup().collect_vec();
+    let (scope, label) =
+        (network.constraints()[centre].scope(), |id: ConstraintId| network.constraints()[id].label(network));
+    let around =
+        scope.iter().flat_map(|&var| &mentions[var]).copied().filter(|&id| id != centre).sorted().dedup().collect_vec();
     let spoke = |index: usize| {
         let (id, pen) = (around[index], Pen { ink: Ink::Plain, heavy: false, dashed: false });
         let reason = shared_names(network, scope, network.constraints()[id].scope());
@@ -73,7 +87,13 @@ pub(super) fn constraint_ink(look: &Look, id: ConstraintId) -> Ink {
     }
 }
 
-fn draw(canvas: &mut Canvas, scroll: &mut Scroll, (centre, centre_ink): (&str, Ink), count: usize, spoke: impl Fn(usize) -> Spoke) {
+fn draw(
+    canvas: &mut Canvas,
+    scroll: &mut Scroll,
+    (centre, centre_ink): (&str, Ink),
+    count: usize,
+    spoke: impl Fn(usize) -> Spoke,
+) {
     let rows = scroll.rows(count, canvas.height, None);
     let spokes = rows.clone().map(spoke).collect_vec();
     let top = (canvas.height - spokes.len().max(1) as i32) / 2;
@@ -84,7 +104,8 @@ fn draw(canvas: &mut Canvas, scroll: &mut Scroll, (centre, centre_ink): (&str, I
         return;
     }
     canvas.put(hub - 1, middle, "─", Ink::Plain);
-    let label_room = spokes.iter().map(|spoke| width(&spoke.label)).max().unwrap_or(0).min((canvas.width - hub - 4) * 2 / 3);
+    let label_room =
+        spokes.iter().map(|spoke| width(&spoke.label)).max().unwrap_or(0).min((canvas.width - hub - 4) * 2 / 3);
     for ((y, index), spoke) in (top..).zip(rows).zip(spokes) {
         let junction = match (index == 0, index + 1 == count, y == middle) {
             (true, true, _) => "─",

@@ -77,7 +77,12 @@ fn primal_diagram(study: &Study, room: (i32, i32)) -> Option<Diagram> {
     let name = |var| width(network.name(var));
     let value = |var| super::widest_value(network.domain(var));
     let label_widths = [vars.clone().map(|var| name(var) + 1 + value(var)).collect(), vars.map(name).collect()];
-    Diagram::new(&label_widths, &study.graph.edges().take(MOST_NODES * MOST_NODES).map(node_pair).collect_vec(), 3, room)
+    Diagram::new(
+        &label_widths,
+        &study.graph.edges().take(MOST_NODES * MOST_NODES).map(node_pair).collect_vec(),
+        3,
+        room,
+    )
 }
 
 fn draw_primal(canvas: &mut Canvas, look: &Look, diagram: &Diagram, size: String) -> Caption {
@@ -85,7 +90,10 @@ fn draw_primal(canvas: &mut Canvas, look: &Look, diagram: &Diagram, size: String
     let mut fill = plan.structure.iter().flat_map(|structure| structure.induced.fill_edges(&study.graph)).collect_vec();
     let route = |edges: &[Edge]| {
         let mut extended = diagram.clone();
-        (extended.route_more(&edges.iter().copied().map(node_pair).collect_vec()), extended.crossings() - diagram.crossings())
+        (
+            extended.route_more(&edges.iter().copied().map(node_pair).collect_vec()),
+            extended.crossings() - diagram.crossings(),
+        )
     };
     let all_fill = (fill.len() <= MOST_FILL_DRAWN).then(|| route(&fill));
     let fill_routes = match all_fill {
@@ -97,11 +105,17 @@ fn draw_primal(canvas: &mut Canvas, look: &Look, diagram: &Diagram, size: String
         }
     };
 
-    let fill_lines = fill.iter().zip(&fill_routes).filter_map(|(&edge, route)| Some((edge, route.as_ref()?))).collect_vec();
+    let fill_lines =
+        fill.iter().zip(&fill_routes).filter_map(|(&edge, route)| Some((edge, route.as_ref()?))).collect_vec();
     let hidden = plan.profile.fill - fill_lines.len() as u64;
     let lines = fill_lines.into_iter().chain(study.graph.edges().zip(&diagram.routes)).map(|(edge, route)| {
         let [a, b] = edge.ends();
-        Line { route, ends: node_pair(edge), pen: look.pen(edge, look.edge_kind(a, b).unwrap_or(EdgeKind::Fill)), subject: Some(Subject::Edge(edge)) }
+        Line {
+            route,
+            ends: node_pair(edge),
+            pen: look.pen(edge, look.edge_kind(a, b).unwrap_or(EdgeKind::Fill)),
+            subject: Some(Subject::Edge(edge)),
+        }
     });
     let node = |index: usize| {
         let var = VarId::new(index);
@@ -121,8 +135,14 @@ fn draw_primal(canvas: &mut Canvas, look: &Look, diagram: &Diagram, size: String
 pub fn sketch(canvas: &mut Canvas, study: &Study) -> bool {
     let Some(diagram) = primal_diagram(study, (canvas.width, canvas.height)) else { return false };
     let pen = Pen { ink: Ink::Plain, heavy: false, dashed: false };
-    let lines = study.graph.edges().zip(&diagram.routes).map(|(edge, route)| Line { route, ends: node_pair(edge), pen, subject: None });
-    let node = |index| (study.network().name(VarId::new(index)).to_string(), Ink::Plain, Subject::Var(VarId::new(index)));
+    let lines = study.graph.edges().zip(&diagram.routes).map(|(edge, route)| Line {
+        route,
+        ends: node_pair(edge),
+        pen,
+        subject: None,
+    });
+    let node =
+        |index| (study.network().name(VarId::new(index)).to_string(), Ink::Plain, Subject::Var(VarId::new(index)));
     draw_diagram(canvas, &diagram, lines.collect(), node);
     true
 }
@@ -134,14 +154,25 @@ struct Line<'a> {
     subject: Option<Subject>,
 }
 
-fn draw_diagram(canvas: &mut Canvas, diagram: &Diagram, mut lines: Vec<Line>, node: impl Fn(usize) -> (String, Ink, Subject)) {
+fn draw_diagram(
+    canvas: &mut Canvas,
+    diagram: &Diagram,
+    mut lines: Vec<Line>,
+    node: impl Fn(usize) -> (String, Ink, Subject),
+) {
     // At a crossing, the line drawn later passes over.
     lines.sort_by_key(|line| line.pen.heavy);
     let mut outlines = Vec::new();
     for (index, frame) in diagram.frames.iter().enumerate() {
         let (label, ink, subject) = node(index);
         outlines.push(ink.unreversed());
-        frame.draw(canvas, &label, if ink == Ink::Plain { Ink::Strong } else { ink }, ink.unreversed(), Target::Subject(subject));
+        frame.draw(
+            canvas,
+            &label,
+            if ink == Ink::Plain { Ink::Strong } else { ink },
+            ink.unreversed(),
+            Target::Subject(subject),
+        );
     }
     for Line { route, ends, pen, subject } in lines {
         route.draw(canvas, pen, subject.map(Target::Subject));
@@ -165,7 +196,8 @@ fn dual_diagram(study: &Study, room: (i32, i32)) -> Option<Diagram> {
     }
     let (edges, labels): (Vec<_>, Vec<_>) = dual_edges(study).into_iter().unzip();
     let widths = network.scopes().map(|scope| width(&neighbours::shared_names(network, scope, scope))).collect();
-    let diagram = Diagram::new(&[widths], &edges, labels.iter().map(|label| width(label)).max().unwrap_or(0) + 4, room)?;
+    let diagram =
+        Diagram::new(&[widths], &edges, labels.iter().map(|label| width(label)).max().unwrap_or(0) + 4, room)?;
     // An arc without its label would say nothing.
     let mut trial = diagram.clone();
     labels.iter().enumerate().all(|(edge, label)| trial.claim_label(edge, width(label)).is_some()).then_some(diagram)

@@ -35,9 +35,13 @@ pub(super) fn draw(canvas: &mut Canvas, look: &Look, state: &mut PaneState) -> C
         View::Lanes => {
             let aside = if canvas.width >= ROOM_FOR_BOTH && look.tried.len() > 1 { 42 } else { 0 };
             draw_lanes(&mut canvas.window(0, 0, canvas.width - aside, canvas.height), look, &mut state.scroll);
-            orderings_tried::draw(&mut canvas.window(canvas.width - aside + 3, 0, aside - 3, canvas.height), look, &mut Scroll::default());
+            orderings_tried::draw(
+                &mut canvas.window(canvas.width - aside + 3, 0, aside - 3, canvas.height),
+                look,
+                &mut Scroll::default(),
+            );
             let label = order_label(&look.moment.setup.order).unwrap_or("as listed");
-            Caption::new(label, "the last, on top, is eliminated first · ● edge  ○ fill")
+            Caption::new(label, "last on top, eliminated first · ● edge  ○ fill")
         }
     }
 }
@@ -46,8 +50,19 @@ pub(super) fn draw(canvas: &mut Canvas, look: &Look, state: &mut PaneState) -> C
 fn figure(look: &Look, var: VarId) -> (String, Ink) {
     let moment = look.moment;
     match figure_heading(look) {
-        "score" => (look.step.scores.iter().find(|score| score.0 == var).map(|score| score.1.to_string()).unwrap_or_default(), look.var_ink(var).unreversed()),
-        "value" => (moment.scene.values.get(&var).map(|&value| look.network().value(var, value).to_string()).unwrap_or_default(), Ink::Good),
+        "score" => (
+            look.step.scores.iter().find(|score| score.0 == var).map(|score| score.1.to_string()).unwrap_or_default(),
+            look.var_ink(var).unreversed(),
+        ),
+        "value" => (
+            moment
+                .scene
+                .values
+                .get(&var)
+                .map(|&value| look.network().value(var, value).to_string())
+                .unwrap_or_default(),
+            Ink::Good,
+        ),
         _ => (moment.plan.profile.table_of(var).to_string(), Ink::Faint),
     }
 }
@@ -81,19 +96,41 @@ impl Columns {
         let lanes = name + name_room + 2;
         let figure_room = match figure_heading(look) {
             "value" => shown.iter().map(|&var| widest_value(network.domain(var))).max().unwrap_or(0).min(10),
+            "score" => 0,
             _ => width(&plan.profile.largest_table.to_string()),
         };
         let mut spare = room - lanes - "width".len() as i32;
         let mut take = |wanted: i32| if wanted <= spare { (spare -= wanted, wanted).1 } else { 0 };
-        let has_lanes = take(lane_count + 1) > 0;
-        let figure_room = take(figure_room.max(6) + 1);
-        let wanted_by_parents = |var: VarId| plan.structure.iter().flat_map(|structure| structure.induced.parents(var).iter().take(20)).map(|&parent| width(network.name(parent)) + 1).sum::<i32>();
+        let figure_room = figure_room.max(width(figure_heading(look))) + 1;
+        let (has_lanes, figure_room) = if figure_heading(look) == "score" {
+            let figure_room = take(figure_room);
+            (take(lane_count + 1) > 0, figure_room)
+        } else {
+            (take(lane_count + 1) > 0, take(figure_room))
+        };
+        let wanted_by_parents = |var: VarId| {
+            plan.structure
+                .iter()
+                .flat_map(|structure| structure.induced.parents(var).iter().take(20))
+                .map(|&parent| width(network.name(parent)) + 1)
+                .sum::<i32>()
+        };
         let wanted_by_parents = shown.iter().map(|&var| wanted_by_parents(var)).max().unwrap_or(0).max(8) + 1;
         let lane_pitch = i32::from(has_lanes) + i32::from(has_lanes && take(lane_count) > 0);
         let parents_room = (9..=wanted_by_parents).rev().map(&mut take).find(|&taken| taken > 0).unwrap_or(0);
         let bar_room = take(plan.profile.induced_width.clamp(1, 8) as i32 + 1);
         let parents = lanes + lane_pitch * lane_count + 1;
-        Self { name, name_room, lanes, lane_pitch, parents, parents_room, width_end: room - figure_room - bar_room, bar_room, figure_room }
+        Self {
+            name,
+            name_room,
+            lanes,
+            lane_pitch,
+            parents,
+            parents_room,
+            width_end: room - figure_room - bar_room,
+            bar_room,
+            figure_room,
+        }
     }
 }
 
@@ -108,7 +145,12 @@ fn draw_lanes(canvas: &mut Canvas, look: &Look, scroll: &mut Scroll) {
     let top = 1 + (canvas.height - 2 - pitch * (shown.len() as i32 - 1)).max(0) / 2;
     let y_of = |var| top + pitch * (row_of(var) as i32 - rows.start as i32);
 
-    let owners = shown.iter().rev().copied().filter(|&var| plan.structure.is_some() && plan.profile.width_of(var) > 0).collect_vec();
+    let owners = shown
+        .iter()
+        .rev()
+        .copied()
+        .filter(|&var| plan.structure.is_some() && plan.profile.width_of(var) > 0)
+        .collect_vec();
     let columns = Columns::new(canvas.width, look, &shown, owners.len() as i32);
     if columns.parents_room > 0 {
         canvas.put(columns.parents, top - 1, "parents", Ink::Faint);

@@ -19,7 +19,8 @@ pub struct Tried {
 
 impl Tried {
     pub fn label(&self, network: &Network, room: i32) -> String {
-        order_label(&self.choice).map_or_else(|| fit_words(self.ordering.vars().iter().map(|&var| network.name(var)), room), String::from)
+        order_label(&self.choice)
+            .map_or_else(|| fit_words(self.ordering.vars().iter().map(|&var| network.name(var)), room), String::from)
     }
 }
 
@@ -38,9 +39,19 @@ pub(super) fn draw(canvas: &mut Canvas, look: &Look, scroll: &mut Scroll) -> Cap
     for (y, index) in (1..).zip(scroll.rows(look.tried.len(), canvas.height - 1, current)) {
         let (tried, is_current) = (&look.tried[index], current == Some(index));
         canvas.put(0, y, if is_current { "▶" } else { "" }, Ink::Accent);
-        canvas.put(2, y, &tried.label(look.network(), induced_end - 6), if is_current { Ink::Strong } else { Ink::Plain });
+        canvas.put(
+            2,
+            y,
+            &tried.label(look.network(), induced_end - 6),
+            if is_current { Ink::Strong } else { Ink::Plain },
+        );
         let Widths { induced_width, fill, largest_table, .. } = tried.widths;
-        canvas.put_right(induced_end, y, &induced_width.to_string(), if best == Some(induced_width) { Ink::Good } else { Ink::Plain });
+        canvas.put_right(
+            induced_end,
+            y,
+            &induced_width.to_string(),
+            if best == Some(induced_width) { Ink::Good } else { Ink::Plain },
+        );
         canvas.put_right(fill_end, y, &fill.to_string(), Ink::Plain);
         canvas.put_right(canvas.width, y, &largest_table.to_string(), Ink::Faint);
     }

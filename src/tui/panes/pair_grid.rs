@@ -37,20 +37,29 @@ pub(super) fn fits(canvas: &Canvas, look: &Look) -> bool {
     count < canvas.height && count <= Measures::new(canvas, look).columns(canvas)
 }
 
-pub(super) fn draw(canvas: &mut Canvas, look: &Look, scroll: &mut Scroll, cell: impl Fn(VarId, VarId) -> Option<(&'static str, Ink)>) {
+pub(super) fn draw(
+    canvas: &mut Canvas,
+    look: &Look,
+    scroll: &mut Scroll,
+    cell: impl Fn(VarId, VarId) -> Option<(&'static str, Ink)>,
+) {
     let (network, measures) = (look.network(), Measures::new(canvas, look));
     let count = network.variable_count();
     let rows = scroll.rows(count, canvas.height - 1, look.lead_var().map(VarId::index));
     // The columns keep to the diagonal, which is where neighbours tend to be.
     let shown = count.min(measures.columns(canvas).max(0) as usize);
-    let centre = look.lead_var().map(VarId::index).filter(|index| rows.contains(index)).unwrap_or(rows.start.midpoint(rows.end));
+    let centre =
+        look.lead_var().map(VarId::index).filter(|index| rows.contains(index)).unwrap_or(rows.start.midpoint(rows.end));
     let first = centre.saturating_sub(shown / 2).min(count - shown);
     let left = ((canvas.width - measures.number - measures.name - shown as i32 * measures.cell) / 2).max(0);
     let top = (canvas.height - 1 - rows.len() as i32) / 2;
-    let columns = (first..first + shown).map(VarId::new).zip((left + measures.number + measures.name..).step_by(measures.cell as usize));
+    let columns = (first..first + shown)
+        .map(VarId::new)
+        .zip((left + measures.number + measures.name..).step_by(measures.cell as usize));
 
     for (var, x) in columns.clone() {
-        let heading = if measures.number == 0 { network.name(var).to_string() } else { ((var.0 + 1) % 100).to_string() };
+        let heading =
+            if measures.number == 0 { network.name(var).to_string() } else { ((var.0 + 1) % 100).to_string() };
         canvas.put_right(x + measures.cell - 1, top, &heading, look.var_ink_or(var, Ink::Faint));
     }
     for (y, var) in (top + 1..).zip(rows.map(VarId::new)) {

@@ -14,7 +14,9 @@ pub(super) struct Sheet<'a> {
     pub title: String,
     pub title_ink: Ink,
     pub subject: Option<Subject>,
-    /// A line under the title, such as `6 of 9`.
+    /// Where it came from, if that needs saying.
+    pub origin: &'a str,
+    /// Its size, such as `6 of 9`.
     pub tally: String,
     /// What its marks mean, for the pane's footer.
     pub legend: Option<&'static str>,
@@ -48,7 +50,7 @@ pub(super) struct Table<'a> {
 
 impl<'a> Sheet<'a> {
     pub fn new(title: String, body: Body<'a>) -> Self {
-        Self { title, title_ink: Ink::Strong, subject: None, tally: String::new(), legend: None, body }
+        Self { title, title_ink: Ink::Strong, subject: None, origin: "", tally: String::new(), legend: None, body }
     }
 
     pub fn text(title: String, text: &str, room: i32) -> Self {
@@ -60,27 +62,35 @@ impl<'a> Sheet<'a> {
         match &self.body {
             Body::Matrix(matrix) => (matrix.width(), matrix.row_labels.len() as i32 + 2),
             // Rows past a billion could not be scrolled to in a lifetime.
-            Body::Table(table) => (table.columns.iter().map(|(_, width)| width + 1).sum::<i32>() + 1, (table.len - table.skipped).min(1 << 24) as i32 + 1 + i32::from(table.skipped > 0)),
+            Body::Table(table) => (
+                table.columns.iter().map(|(_, width)| width + 1).sum::<i32>() + 1,
+                (table.len - table.skipped).min(1 << 24) as i32 + 1 + i32::from(table.skipped > 0),
+            ),
             Body::Lines(lines) => (lines.iter().map(|line| runs_width(line)).max().unwrap_or(0), lines.len() as i32),
         }
     }
 
     /// The tally shares the title's line if there is room.
     fn heading(&self, room: i32) -> Vec<Vec<Run>> {
-        let mut lines = wrap(&self.title, room).into_iter().take(3).map(|line| vec![(line, self.title_ink)]).collect_vec();
+        let mut lines =
+            wrap(&self.title, room).into_iter().take(3).map(|line| vec![(line, self.title_ink)]).collect_vec();
         match &mut lines[..] {
             _ if self.tally.is_empty() => {}
-            [line] if runs_width(line) + 2 + width(&self.tally) <= room => line.push((format!("  {}", self.tally), Ink::Faint)),
+            [line] if runs_width(line) + 2 + width(&self.tally) <= room => {
+                line.push((format!("  {}", self.tally), Ink::Faint))
+            }
             _ => lines.push(vec![(fit(&self.tally, room), Ink::Faint)]),
         }
+        lines.extend((!self.origin.is_empty()).then(|| vec![(fit(self.origin, room), Ink::Faint)]));
         lines
     }
 
     pub fn size(&self, room: i32) -> (i32, i32) {
         let (body_width, body_height) = self.body_size();
         let one_line = width(&self.title) + 2 + width(&self.tally);
-        let heading = if one_line <= 16 { one_line } else { width(&self.title).min(TITLE_ROOM).max(width(&self.tally)) };
-        let width = body_width.max(heading).min(room).max(1);
+        let heading =
+            if one_line <= 18 { one_line } else { width(&self.title).min(TITLE_ROOM).max(width(&self.tally)) };
+        let width = body_width.max(heading).max(width(self.origin)).min(room).max(1);
         (width, self.heading(width).len() as i32 + body_height)
     }
 

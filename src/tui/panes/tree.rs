@@ -24,7 +24,9 @@ pub(super) fn draw(canvas: &mut Canvas, look: &Look, state: &mut PaneState, outl
     let moment = look.moment;
     let Some(structure) = &moment.plan.structure else {
         let edges = grouped(moment.plan.profile.induced_edges);
-        canvas.remark(&format!("The induced graph has {edges} edges. The tree appears here once it is built, if it fits in memory."));
+        canvas.remark(&format!(
+            "The induced graph has {edges} edges. The tree appears here once it is built, if it fits in memory."
+        ));
         return Caption::new("not built", "");
     };
     let (tree, has_buckets) = (&structure.tree, moment.setup.method.uses_buckets());
@@ -58,17 +60,30 @@ pub(super) fn words(look: &Look, vars: &[VarId], room: i32) -> String {
 
 /// The size of the cluster's table, once it has one.
 pub(super) fn tuple_count(look: &Look, id: ClusterId) -> Option<Run> {
-    look.moment.scene.tables.get(&id).map(|table| (grouped(table.len), if table.len == 0 { Ink::Bad } else { Ink::Good }))
+    look.moment
+        .scene
+        .tables
+        .get(&id)
+        .map(|table| (grouped(table.len), if table.len == 0 { Ink::Bad } else { Ink::Good }))
 }
 
 /// The constraints placed in a cluster so far and, in a bucket, the messages that have reached it.
 fn contents(look: &Look, Structure { tree, placed, .. }: &Structure, id: ClusterId, room: i32) -> Vec<Run> {
     let (moment, network) = (look.moment, look.network());
     let constraints = placed[id].iter().take_while(|&&id| moment.scene.is_placed(id)).map(|&id| {
-        (network.constraints()[id].label(network), if look.step.constraint == Some(id) { Ink::Involved } else { Ink::Plain })
+        (
+            network.constraints()[id].label(network),
+            if look.step.constraint == Some(id) { Ink::Involved } else { Ink::Plain },
+        )
     });
-    let senders = tree[id].children.iter().rev().filter(|child| moment.setup.method.uses_buckets() && moment.scene.messages.contains_key(child));
-    let messages = senders.map(|&child| (moment.narrator().message(child, tree), if look.step.link == Some(child) { Ink::Involved } else { Ink::Fill }));
+    let senders = tree[id]
+        .children
+        .iter()
+        .rev()
+        .filter(|child| moment.setup.method.uses_buckets() && moment.scene.messages.contains_key(child));
+    let messages = senders.map(|&child| {
+        (moment.narrator().message(child, tree), if look.step.link == Some(child) { Ink::Involved } else { Ink::Fill })
+    });
     let mut runs: Vec<Run> = Vec::new();
     for (text, ink) in constraints.chain(messages) {
         let text = if runs.is_empty() { text } else { format!(", {text}") };
@@ -89,8 +104,14 @@ fn draw_outline(canvas: &mut Canvas, look: &Look, structure: &Structure, outline
     let pitch = if 2 * outline.rows.len() as i32 - 1 <= canvas.height { 2 } else { 1 };
     let top = (canvas.height - 1 - pitch * (rows.len() as i32 - 1)).max(0) / 2;
 
-    let tag_end = rows.iter().map(|row| 2 * row.depth + 2 + width(&tag(look, tree, row.id))).max().unwrap_or(0).min(canvas.width / 2);
-    let count_room = rows.iter().filter_map(|row| tuple_count(look, row.id)).map(|(count, _)| width(&count) + 1).max().unwrap_or(0);
+    let tag_end = rows
+        .iter()
+        .map(|row| 2 * row.depth + 2 + width(&tag(look, tree, row.id)))
+        .max()
+        .unwrap_or(0)
+        .min(canvas.width / 2);
+    let count_room =
+        rows.iter().filter_map(|row| tuple_count(look, row.id)).map(|(count, _)| width(&count) + 1).max().unwrap_or(0);
     let room = canvas.width - tag_end - 2 - count_room;
     let shows_contents = look.moment.scene.marks.placed > 0;
     let vars_room = match rows.iter().map(|row| width(&words(look, tree[row.id].vars(), room))).max() {
@@ -107,7 +128,12 @@ fn draw_outline(canvas: &mut Canvas, look: &Look, structure: &Structure, outline
             canvas.put(x, y, &words(look, tree[id].vars(), room), ink.unreversed());
         }
         if row.hidden > 0 {
-            canvas.put(x + vars_room, y, &fit(&format!("+{} folded", grouped(row.hidden)), room - vars_room), Ink::Faint);
+            canvas.put(
+                x + vars_room,
+                y,
+                &fit(&format!("+{} folded", grouped(row.hidden)), room - vars_room),
+                Ink::Faint,
+            );
         } else if room - vars_room >= 8 {
             canvas.put_runs(x + vars_room, y, &contents(look, structure, id, room - vars_room));
         }

@@ -37,13 +37,20 @@ impl Boxes {
         // Wide enough for the largest table, so that boxes keep their size as tables appear.
         let box_width = |id| {
             let count = look.network().combinations(tree[id].vars()).to_string();
-            [words(look, tree[id].vars(), ANY_WIDTH), tag(look, tree, id), count].iter().map(|text| width(text) + 4).max()
+            [words(look, tree[id].vars(), ANY_WIDTH), tag(look, tree, id), count]
+                .iter()
+                .map(|text| width(text) + 4)
+                .max()
         };
         let mut frames = vec![Frame { x: 0, y: 0, width: 0, height: 3 }; tree.len()];
         let mut end = 0;
         for depth in 0..=depths.iter().copied().max()? {
             let level = tree.ids().filter(|&id| depths[id] == depth);
-            let link = level.clone().filter(|_| depth > 0).map(|id| width(&words(look, tree[id].separator(), ANY_WIDTH)) + LINK_TRIM).max();
+            let link = level
+                .clone()
+                .filter(|_| depth > 0)
+                .map(|id| width(&words(look, tree[id].separator(), ANY_WIDTH)) + LINK_TRIM)
+                .max();
             let (x, width) = (end + link.unwrap_or(0), level.clone().filter_map(box_width).max()?);
             level.for_each(|id| frames[id] = Frame { x, y: 3 * rows[id], width, height: 3 });
             end = x + width;
@@ -56,7 +63,13 @@ impl Boxes {
     pub fn draw(&self, canvas: &mut Canvas, look: &Look, tree: &Tree) {
         for (id, frame) in tree.ids().zip(&self.frames) {
             let ink = look.cluster_ink(id);
-            frame.draw(canvas, &words(look, tree[id].vars(), ANY_WIDTH), ink, ink.unreversed(), Target::Subject(Subject::Cluster(id)));
+            frame.draw(
+                canvas,
+                &words(look, tree[id].vars(), ANY_WIDTH),
+                ink,
+                ink.unreversed(),
+                Target::Subject(Subject::Cluster(id)),
+            );
             canvas.put(frame.x + 1, frame.y, &format!(" {} ", tag(look, tree, id)), ink.unreversed());
             if let Some((count, ink)) = tuple_count(look, id) {
                 canvas.put_right(frame.x + frame.width - 1, frame.y + 2, &format!(" {count} "), ink);

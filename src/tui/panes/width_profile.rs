@@ -28,7 +28,13 @@ pub(super) fn draw(canvas: &mut Canvas, look: &Look) -> Caption {
         let height = (own * rows as usize).div_ceil(most.max(1)) as i32;
         let x = left + (bar * bar_width) as i32;
         for y in 0..rows {
-            let glyph = if rows - y <= height { glyph } else if y + 1 == rows { "_" } else { " " };
+            let glyph = if rows - y <= height {
+                glyph
+            } else if y + 1 == rows {
+                "_"
+            } else {
+                " "
+            };
             canvas.put(x, y, &glyph.repeat((bar_width - 1).max(1)), ink);
             canvas.target(x, y, bar_width as i32, Target::Subject(crate::engine::Subject::Var(vars[widest])));
         }

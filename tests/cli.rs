@@ -1,0 +1,118 @@
+//! The subcommands, run as a script would run them.
+
+use std::io::{Read, Write};
+use std::process::{Command, Stdio};
+
+use serde_json::{Value, json};
+
+fn program(arguments: &str) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_tdcsp-tui"));
+    command.args(arguments.split_whitespace()).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    command
+}
+
+/// The exit status, standard output and standard error.
+fn run(arguments: &str, input: &str) -> (i32, String, String) {
+    let mut child = program(arguments).spawn().unwrap();
+    // A command that fails early never reads its input.
+    let _ = child.stdin.take().unwrap().write_all(input.as_bytes());
+    let output = child.wait_with_output().unwrap();
+    (
+        output.status.code().unwrap(),
+        String::from_utf8(output.stdout).unwrap(),
+        String::from_utf8(output.stderr).unwrap(),
+    )
+}
+
+fn json_of(arguments: &str, input: &str) -> Value {
+    let (status, out, errors) = run(&format!("{arguments} --json"), input);
+    assert_eq!((status, errors.as_str()), (0, ""));
+    serde_json::from_str(&out).unwrap()
+}
+
+#[track_caller]
+fn fails(arguments: &str, input: &str, status: i32, message: &str) {
+    let outcome = run(arguments, input);
+    assert!(outcome.0 == status && outcome.1.is_empty() && outcome.2.contains(message), "{outcome:?}");
+}
+
+/// A clique of loose constraints, whose tables are huge.
+fn wide(count: usize) -> String {
+    let pairs = (0..count).flat_map(|a| (0..a).map(move |b| format!("'x{a} != x{b} or x{a} == 0',")));
+    format!(
+        "constraints = [{}]\n[variables]\n{}",
+        pairs.collect::<String>(),
+        (0..count).map(|a| format!("x{a} = '0..19'\n")).collect::<String>()
+    )
+}
+
+#[test]
+fn structure_of_the_papers_example() {
+    let info = json!({"variables": 5, "constraints": 5, "edges": 5, "components": 1, "chordal": false, "acyclic": false, "k_tree": null});
+    assert_eq!(json_of("info five-variables", ""), info);
+    let order = json_of("order five-variables --order D,E,C,B,A", "");
+    assert_eq!(order["ordering"], json!(["D", "E", "C", "B", "A"]));
+    assert_eq!(["width", "induced_width", "fill", "lower_bound"].map(|key| order[key].as_u64().unwrap()), [2, 2, 1, 2]);
+    assert_eq!((&order["optimal"], &json_of("order buckets", "")["optimal"]), (&json!(true), &json!(false)));
+    let tree = json!({"clusters": [["E", "D", "C"], ["D", "C", "A"], ["D", "B"]], "edges": [[0, 1], [0, 2]], "width": 2, "separator": 2, "hypertree_width": 2});
+    assert_eq!(json_of("decompose five-variables", ""), tree);
+}
+
+#[test]
+fn values_keep_their_type_and_names_stay_text() {
+    let file = "constraints = ['B', 'A > 1']\n[variables]\nA = '1..2'\nB = [false, true]\n'<\"c\">' = ['1']";
+    assert_eq!(json_of("solve -", file), json!({"satisfiable": true, "solution": {"A": 2, "B": true, "<\"c\">": "1"}}));
+    assert_eq!(run("solve -", file).1, "A = 2\nB = true\n<\"c\"> = 1\n");
+}
+
+#[test]
+fn no_solution_is_an_answer() {
+    assert_eq!(json_of("solve acyclic", ""), json!({"satisfiable": false, "solution": null}));
+    assert_eq!(json_of("count acyclic --method tree-clustering", ""), json!({"count": "0"}));
+}
+
+#[test]
+fn a_trace_has_one_step_a_line() {
+    let (_, out, _) = run("trace five-variables --json", "");
+    let steps: Vec<Value> = out.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
+    assert_eq!(
+        steps[5],
+        json!({"step": 5, "phase": "triangulate", "text": "A has two parents, C and D, and they are not adjacent: add the fill edge C–D."})
+    );
+    assert_eq!(steps.last().unwrap()["phase"], "assign");
+}
+
+#[test]
+fn a_printed_example_reads_back() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("copy.toml");
+    assert!(program("examples near-queens -o").arg(&path).status().unwrap().success());
+    assert_eq!(program("count").arg(&path).output().unwrap().stdout, b"61122\n");
+    assert_eq!(json_of("examples", "")["examples"][0]["name"], "five-variables");
+}
+
+#[test]
+fn bad_input_exits_with_2() {
+    fails("solve five-variable", "", 2, "did you mean the example `five-variables`?");
+    fails("solve -", "[variables]\nA = [1]\nconstraints = ['A < 2']", 2, "stdin:3:1");
+    fails("order buckets --order A,B", "", 2, "leaves out C, D and E");
+    fails("count buckets --memory lots", "", 2, "expected a size");
+    fails("five-variables", "", 2, "`tdcsp-tui trace five-variables`");
+}
+
+#[test]
+fn limits_exit_with_3_and_claim_nothing() {
+    fails("solve - --memory 1M --method tree-clustering --json", &wide(14), 3, "Out of memory at cluster 1");
+    fails("count - --time 0.05 --method adaptive-consistency", &wide(14), 3, "time limit");
+    fails("info -", "[variables]\nA = '0..9999999999'", 3, "at most 16,777,216 values");
+}
+
+#[test]
+fn a_closed_pipe_ends_quietly() {
+    let variables: String = (0..5000).map(|index| format!("x{index} = [1]\n")).collect();
+    let mut child = program("trace -").spawn().unwrap();
+    child.stdin.take().unwrap().write_all(format!("[variables]\n{variables}").as_bytes()).unwrap();
+    child.stdout.take().unwrap().read_exact(&mut [0; 10]).unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.code(), output.stderr.len()), (Some(0), 0));
+}
