@@ -23,3 +23,7 @@ mod cli;
 
 #[doc(hidden)]
 pub use cli::main;
+
+#[cfg(feature = "bench-hooks")]
+#[doc(hidden)]
+pub mod bench_hooks;

@@ -116,3 +116,31 @@ fn a_closed_pipe_ends_quietly() {
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), output.stderr.len()), (Some(0), 0));
 }
+
+#[test]
+fn reduce_gives_a_verdict_and_writes_the_reduced_network() {
+    let star = json!([["A", "B"], ["A", "C"], ["A", "D"], ["A", "E"]]);
+    let expected = json!({"verdict": "exact", "tree": star, "tree_solutions": "8", "kept": star, "solutions": "8", "minimal": "two-valued"});
+    assert_eq!(json_of("reduce hidden-star", ""), expected);
+    assert_eq!(json_of("reduce not-minimal", "")["verdict"], "unknown");
+    assert_eq!(json_of("reduce not-minimal --complete", "")["verdict"], "exact");
+    let reduced = run("reduce hidden-star -o -", "").1;
+    assert_eq!(
+        (&json_of("info -", &reduced)["edges"], &json_of("count -", &reduced)["count"]),
+        (&json!(4), &json!("8"))
+    );
+    fails("reduce acyclic", "", 2, "R(A,B,C) has 3");
+    fails("reduce zebra --method brute-force-extraction", "", 3, "at most 9 variables");
+    fails("solve divisors --method path-consistency", "", 2, "the methods that do are tree-clustering");
+}
+
+#[test]
+fn a_table_is_recognised_by_its_content() {
+    let parity = "A;B;C\n0;0;0\n0;1;1\n1;0;1\n1;1;0\n";
+    let report = json_of("reduce - --labeling frequency", parity);
+    assert_eq!(
+        [&report["verdict"], &report["tree_solutions"], &report["kept"]],
+        [&json!("none"), &json!("8"), &Value::Null]
+    );
+    assert_eq!(json_of("count -", parity)["count"], "4");
+}

@@ -79,6 +79,7 @@ pub struct Budget {
     started: Instant,
     monitor: Option<Arc<dyn Monitor>>,
     work: AtomicU64,
+    work_limit: u64,
     held: Arc<AtomicU64>,
     kept_for_viewing: AtomicU64,
     cluster: AtomicU32,
@@ -98,11 +99,19 @@ impl Budget {
             started: Instant::now(),
             monitor,
             work: AtomicU64::new(0),
+            work_limit: u64::MAX,
             held: Arc::default(),
             kept_for_viewing: AtomicU64::new(0),
             cluster: AtomicU32::new(UNSET),
             share: AtomicU32::new(UNSET),
         }
+    }
+
+    /// A budget for something that is nice to know: it runs out, as if of time, after `work`.
+    pub fn trial(&self, work: u64) -> Self {
+        const MEMORY: u64 = 128 << 20;
+        let limits = Limits { memory: self.room().min(MEMORY), ..self.limits };
+        Self { started: self.started, work_limit: work, ..Self::new(limits, self.monitor.clone()) }
     }
 
     pub fn limits(&self) -> Limits {
@@ -119,6 +128,7 @@ impl Budget {
         }
         let paused = || self.monitor.as_ref().map_or(Duration::ZERO, |monitor| monitor.time_paused());
         match self.limits.time {
+            _ if before >= self.work_limit => Err(Stop::Time),
             Some(time) if self.started.elapsed().saturating_sub(paused()) >= time => Err(Stop::Time),
             _ => Ok(()),
         }
@@ -128,6 +138,10 @@ impl Budget {
     pub fn enter(&self, cluster: ClusterId) {
         self.cluster.store(cluster.0, Relaxed);
         self.share.store(UNSET, Relaxed);
+    }
+
+    pub fn leave(&self) {
+        self.enter(ClusterId(UNSET));
     }
 
     pub fn report_share(&self, share: f64) {

@@ -8,6 +8,7 @@ use clap::{Args, Parser, Subcommand};
 
 use crate::base::Limits;
 use crate::engine::{Method, Task};
+use crate::inference::extraction::relation::Weighting;
 
 /// Explore the structure of a constraint network, or solve it.
 ///
@@ -40,6 +41,8 @@ pub enum Command {
     Solve(Input),
     /// Count the solutions exactly
     Count(Input),
+    /// Find the tree hidden in a binary network or a CSV table; -o writes the reduced network
+    Reduce(Input),
     /// Print the explorer's steps as text
     Trace(Input),
     /// List the built-in examples, or print one
@@ -62,11 +65,23 @@ pub struct Options {
     #[arg(long, global = true, value_name = "ORDERING")]
     pub order: Option<String>,
     /// The algorithm
-    #[arg(long, global = true, value_parser = one_of(&Method::ALL, Method::name))]
+    #[arg(long, global = true, value_name = "METHOD", value_parser = one_of(Method::ALL, Method::name))]
     pub method: Option<Method>,
     /// The question that the explorer or a trace answers [default: solve]
     #[arg(long, global = true, value_parser = one_of(&Task::ALL, Task::name))]
     pub task: Option<Task>,
+    /// Settle whether an exact tree exists, through the minimal network if need be
+    #[arg(long, global = true)]
+    pub complete: bool,
+    /// How to weigh the edges of a CSV table [default: triangle, unless it has very many values]
+    #[arg(long, global = true, value_parser = one_of(&Weighting::ALL, Weighting::name))]
+    pub labeling: Option<Weighting>,
+    /// Edges that the extracted tree must have, such as A-B,A-C
+    #[arg(long, global = true, value_name = "EDGES")]
+    pub tree: Option<String>,
+    /// Leave out of a trace the revisions that change nothing
+    #[arg(long, global = true)]
+    pub skip_idle: bool,
     /// Give up after this long
     #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
     pub time: Option<Duration>,

@@ -10,6 +10,7 @@ mod info;
 mod job;
 mod order;
 mod output;
+mod reduce;
 mod solve;
 mod trace;
 
@@ -49,6 +50,7 @@ fn dispatch(Cli { command, file, options }: Cli) -> Result<(), Error> {
         Command::Decompose(input) => decompose::run(&Job::open(&input.file, &options)?),
         Command::Solve(input) => solve::run(&Job::open(&input.file, &options)?),
         Command::Count(input) => count::run(&Job::open(&input.file, &options)?),
+        Command::Reduce(input) => reduce::run(&Job::open(&input.file, &options)?),
         Command::Trace(input) => trace::run(&Job::open(&input.file, &options)?),
         Command::Examples { name } => examples::run(name.as_deref(), &options),
     }

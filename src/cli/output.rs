@@ -3,6 +3,7 @@
 use std::fmt::Display;
 use std::fs::File;
 use std::io::{self, BufWriter, Write};
+use std::path::Path;
 
 use serde_json::Value as Json;
 
@@ -12,8 +13,8 @@ use crate::base::VarId;
 use crate::network::{Network, Value};
 
 /// Standard output, or the file of `-o`. Opened late, so that a failed run leaves the file alone.
-pub fn open(options: &Options) -> Result<BufWriter<Box<dyn Write>>, Error> {
-    Ok(BufWriter::new(match options.output.as_ref().filter(|path| path.as_os_str() != "-") {
+pub fn open(path: Option<&Path>) -> Result<BufWriter<Box<dyn Write>>, Error> {
+    Ok(BufWriter::new(match path.filter(|path| path.as_os_str() != "-") {
         Some(path) => Box::new(
             File::create(path).map_err(|error| Error::usage(format!("cannot write {}: {error}", path.display())))?,
         ),
@@ -23,7 +24,16 @@ pub fn open(options: &Options) -> Result<BufWriter<Box<dyn Write>>, Error> {
 
 /// Prints one JSON object or the text for people, whichever was asked for.
 pub fn report(options: &Options, json: impl FnOnce() -> Json, text: impl FnOnce() -> String) -> Result<(), Error> {
-    let mut out = open(options)?;
+    report_to(options.output.as_deref(), options, json, text)
+}
+
+pub fn report_to(
+    path: Option<&Path>,
+    options: &Options,
+    json: impl FnOnce() -> Json,
+    text: impl FnOnce() -> String,
+) -> Result<(), Error> {
+    let mut out = open(path)?;
     match options.json {
         true => writeln!(out, "{}", json())?,
         false => writeln!(out, "{}", text().trim_end())?,

@@ -13,9 +13,10 @@ pub fn run(job: &Job) -> Result<(), Error> {
     let budget = Budget::new(job.options.limits(), Some(cancel.clone()));
     let narrator = Narrator::new(&job.study, &job.setup, &plan).brief(40);
     let mut printer = Printer {
-        out: output::open(job.options)?,
+        out: output::open(job.options.output.as_deref())?,
         narrator,
         json: job.options.json,
+        skips_idle: job.options.skip_idle,
         phase: Phase::Start,
         number: 0,
         written: Ok(()),
@@ -31,6 +32,7 @@ struct Printer<'a, W> {
     out: W,
     narrator: Narrator<'a>,
     json: bool,
+    skips_idle: bool,
     phase: Phase,
     number: usize,
     written: io::Result<()>,
@@ -42,6 +44,7 @@ impl<W: Write> Printer<'_, W> {
         match step {
             // A limit is reported as an error, not as a step.
             Step::Done(outcome) if outcome.is_err() => return Ok(()),
+            _ if self.skips_idle && step.is_idle() => return Ok(()),
             Step::Begin(phase) => self.phase = *phase,
             _ => {}
         }

@@ -1,83 +1,11 @@
-//! The list of methods, the questions they answer, and their phases.
+//! The list of methods, and the questions that they answer.
 
-use crate::formats::OrderChoice;
-
-/// Everything that decides a run, apart from the network.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Setup {
-    pub order: OrderChoice,
-    pub method: Method,
-    pub task: Task,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Method {
-    TreeClustering,
-    AdaptiveConsistency,
-}
+use super::Phase;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Task {
     Solve,
     Count,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Phase {
-    /// Before the first step.
-    Start,
-    Order,
-    Triangulate,
-    Cliques,
-    JoinTree,
-    Place,
-    SolveClusters,
-    Propagate,
-    Buckets,
-    Eliminate,
-    Count,
-    Assign,
-}
-
-impl Method {
-    pub const ALL: [Self; 2] = [Self::TreeClustering, Self::AdaptiveConsistency];
-
-    /// Its name in files and on the command line, its name in prose, and what it does.
-    fn row(self) -> [&'static str; 3] {
-        match self {
-            Self::TreeClustering => {
-                ["tree-clustering", "tree clustering", "list each cluster's solutions, then solve the tree"]
-            }
-            Self::AdaptiveConsistency => {
-                ["adaptive-consistency", "adaptive consistency", "eliminate the variables, bucket by bucket"]
-            }
-        }
-    }
-
-    pub fn name(self) -> &'static str {
-        self.row()[0]
-    }
-
-    pub fn title(self) -> &'static str {
-        self.row()[1]
-    }
-
-    pub fn summary(self) -> &'static str {
-        self.row()[2]
-    }
-
-    pub fn names() -> Vec<&'static str> {
-        Self::ALL.map(Self::name).to_vec()
-    }
-
-    pub fn named(name: &str) -> Option<Self> {
-        Self::ALL.into_iter().find(|method| method.name() == name)
-    }
-
-    /// Whether its tree has a node for each variable, not for each maximal clique.
-    pub fn uses_buckets(self) -> bool {
-        self == Self::AdaptiveConsistency
-    }
 }
 
 impl Task {
@@ -91,51 +19,112 @@ impl Task {
     }
 }
 
-impl Setup {
-    /// The phases in order. A run ends early if it finds that there is no solution.
-    pub fn phases(&self) -> Vec<Phase> {
-        use Phase::*;
-        let building: &[Phase] = match self.method {
-            Method::TreeClustering => &[Order, Triangulate, Cliques, JoinTree, Place, SolveClusters],
-            Method::AdaptiveConsistency => &[Order, Triangulate, Buckets],
-        };
-        let answering: &[Phase] = match (self.task, self.method) {
-            (Task::Count, _) => &[Count],
-            (Task::Solve, Method::TreeClustering) => &[Propagate, Assign],
-            (Task::Solve, Method::AdaptiveConsistency) => &[Eliminate, Assign],
-        };
-        [building, answering].concat()
-    }
+/// What a method works on, and so what the fourth pane shows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Board {
+    JoinTree,
+    BucketTree,
+    Domains,
+    /// A tree whose nodes are the variables.
+    SpanningTree,
 }
 
-impl Phase {
-    /// Its name for scripts, its title, and a shorter title.
-    fn row(self) -> [&'static str; 3] {
-        match self {
-            Self::Start => ["start", "Start", "Start"],
-            Self::Order => ["order", "Order", "Order"],
-            Self::Triangulate => ["triangulate", "Triangulate", "Triangulate"],
-            Self::Cliques => ["cliques", "Cliques", "Cliques"],
-            Self::JoinTree => ["join-tree", "Join tree", "Tree"],
-            Self::Place => ["place", "Place", "Place"],
-            Self::SolveClusters => ["solve-clusters", "Solve clusters", "Solve"],
-            Self::Propagate => ["propagate", "Propagate", "Propagate"],
-            Self::Buckets => ["buckets", "Buckets", "Buckets"],
-            Self::Eliminate => ["eliminate", "Eliminate", "Eliminate"],
-            Self::Count => ["count", "Count", "Count"],
-            Self::Assign => ["assign", "Assign", "Assign"],
+struct Row {
+    name: &'static str,
+    title: &'static str,
+    summary: &'static str,
+    board: Board,
+    /// Empty for a method that has a purpose of its own.
+    tasks: &'static [Task],
+    /// Those that come before the ones that the task adds.
+    phases: &'static [Phase],
+}
+
+macro_rules! methods {
+    ($($variant:ident $name:literal $title:literal $summary:literal, $board:ident, $tasks:expr, [$($phase:ident),*];)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Method {
+            $($variant,)*
         }
-    }
 
+        impl Method {
+            pub const ALL: &[Self] = &[$(Self::$variant),*];
+
+            fn row(self) -> Row {
+                match self {
+                    $(Self::$variant => Row { name: $name, title: $title, summary: $summary, board: Board::$board, tasks: $tasks, phases: &[$(Phase::$phase),*] },)*
+                }
+            }
+        }
+    };
+}
+
+methods! {
+    TreeClustering "tree-clustering" "tree clustering" "solve each cluster, then the tree",
+        JoinTree, &Task::ALL, [Order, Triangulate, Cliques, JoinTree, Place, SolveClusters];
+    AdaptiveConsistency "adaptive-consistency" "adaptive consistency" "eliminate, bucket by bucket",
+        BucketTree, &Task::ALL, [Order, Triangulate, Buckets];
+    ArcConsistency "arc-consistency" "arc consistency" "remove values without support",
+        Domains, &[], [Arcs];
+    DirectionalArcs "directional-arc-consistency" "directional arc consistency" "one sweep; solves trees",
+        Domains, &[], [Order, Sweep, Assign];
+    DirectionalPaths "directional-path-consistency" "directional path consistency" "one sweep; solves induced width 2",
+        Domains, &[], [Order, Sweep, Assign];
+    PathConsistency "path-consistency" "path consistency" "remove pairs without support",
+        Domains, &[], [Arcs, Paths];
+    MinimalNetwork "minimal-network" "the minimal network" "keep only pairs that are in solutions",
+        Domains, &[], [Arcs, Paths, Minimal];
+    TreeExtraction "tree-extraction" "tree extraction" "TD*: find a hidden tree by triangles",
+        SpanningTree, &[], [Arcs, Paths, Minimal, Triangles, Weights, Span, Test, Keep];
+    BruteForce "brute-force-extraction" "brute-force extraction" "BFD: find a hidden tree by cycles",
+        SpanningTree, &[], [Arcs, Paths, Minimal, Cycles];
+}
+
+impl Method {
+    /// As in files and on the command line.
     pub fn name(self) -> &'static str {
-        self.row()[0]
+        self.row().name
     }
 
+    /// As in prose.
     pub fn title(self) -> &'static str {
-        self.row()[1]
+        self.row().title
     }
 
-    pub fn short_title(self) -> &'static str {
-        self.row()[2]
+    pub fn summary(self) -> &'static str {
+        self.row().summary
+    }
+
+    pub fn board(self) -> Board {
+        self.row().board
+    }
+
+    pub fn tasks(self) -> &'static [Task] {
+        self.row().tasks
+    }
+
+    pub(super) fn own_phases(self) -> &'static [Phase] {
+        self.row().phases
+    }
+
+    pub fn names() -> Vec<&'static str> {
+        Self::ALL.iter().map(|method| method.name()).collect()
+    }
+
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|method| method.name() == name)
+    }
+
+    /// Whether its tree has a node for each variable, not for each maximal clique.
+    pub fn uses_buckets(self) -> bool {
+        self.board() == Board::BucketTree
+    }
+
+    pub fn uses_ordering(self) -> bool {
+        self.own_phases().contains(&Phase::Order)
+    }
+
+    pub fn triangulates(self) -> bool {
+        self.own_phases().contains(&Phase::Triangulate)
     }
 }

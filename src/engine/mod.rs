@@ -3,10 +3,14 @@
 
 mod explain;
 mod method;
+mod moment;
+mod outcome;
+mod phase;
 mod pipeline;
 mod plan;
 mod player;
 mod scene;
+mod setup;
 mod spotlight;
 mod step;
 mod study;
@@ -16,12 +20,17 @@ mod tests;
 mod timeline;
 mod worker;
 
-pub use explain::Narrator;
-pub use method::{Method, Phase, Setup, Task};
-pub use pipeline::{Answer, Failure, run};
+pub use explain::{Narrator, edge_weight};
+pub use method::{Board, Method, Task};
+pub use moment::Moment;
+pub use outcome::{Answer, Failure};
+pub use phase::Phase;
+pub use pipeline::run;
 pub use plan::{Plan, Structure, Widths};
-pub use player::{Engine, Goal, Moment};
-pub use spotlight::{Card, Spotlight, TableCard};
+pub use player::{Engine, Goal};
+pub use scene::Standing;
+pub use setup::{Hand, Setup};
+pub use spotlight::{Card, MatrixCard, Spotlight, TableCard};
 pub use step::{Step, Subject};
 pub use study::Study;
 pub use survey::Findings;

@@ -4,11 +4,10 @@
 
 use std::sync::Arc;
 
-use super::scene::Scene;
 use super::survey::Survey;
 use super::timeline::Timeline;
 use super::worker::Worker;
-use super::{Failure, Findings, Narrator, Phase, Plan, Setup, Step, Study, Subject, Waker};
+use super::{Failure, Findings, Moment, Phase, Plan, Setup, Step, Study, Subject, Waker};
 use crate::base::{Limits, Progress};
 
 const TIMELINE_CAP: usize = 64 << 20;
@@ -20,27 +19,9 @@ pub enum Goal {
     Within(Phase, usize),
     /// The step that accounts for something.
     Origin(Subject),
+    /// The first step after this one that is not idle.
+    ChangeAfter(usize),
     End,
-}
-
-/// One place in one run: all that a screen is drawn from.
-#[derive(Clone, Copy)]
-pub struct Moment<'a> {
-    pub study: &'a Study,
-    pub setup: &'a Setup,
-    pub plan: &'a Arc<Plan>,
-    pub scene: &'a Scene,
-    pub step: &'a Step,
-    pub phase: Phase,
-    pub number: usize,
-    /// The number of the last step, once it is known.
-    pub last: Option<usize>,
-}
-
-impl<'a> Moment<'a> {
-    pub fn narrator(&self) -> Narrator<'a> {
-        Narrator::new(self.study, self.setup, self.plan)
-    }
 }
 
 struct Run {
@@ -87,8 +68,9 @@ impl Run {
                     .map(|start| start.saturating_add(offset).min(starts.next().map_or(usize::MAX, |next| next - 1)))
             }
             Goal::Origin(subject) => {
-                self.plan()?.tree().and_then(|tree| timeline.find(searched, |step| step.accounts_for(subject, tree)))
+                timeline.find(searched, |step| step.accounts_for(subject, self.plan().and_then(|plan| plan.tree())))
             }
+            Goal::ChangeAfter(number) => timeline.find(searched.max(number + 1), |step| !step.is_idle()),
             Goal::End => None,
         };
         found.filter(|&number| number <= timeline.last()).or(timeline.is_complete().then(|| timeline.last()))
@@ -231,11 +213,15 @@ impl Engine {
             _ => Goal::Within(phase, timeline.cursor() - start),
         };
         let goal = match goal {
-            Goal::Within(phase, _) if phase != Phase::Start && !setup.phases().contains(&phase) => {
+            Goal::Within(phase, _) if phase != Phase::Start && !setup.phases(&self.study).contains(&phase) => {
                 // The first phase in which the two methods differ.
-                let old_phases = self.run.setup.phases();
+                let old_phases = self.run.setup.phases(&self.study);
                 Goal::Within(
-                    setup.phases().into_iter().find(|phase| !old_phases.contains(phase)).unwrap_or(Phase::Start),
+                    setup
+                        .phases(&self.study)
+                        .into_iter()
+                        .find(|phase| !old_phases.contains(phase))
+                        .unwrap_or(Phase::Start),
                     0,
                 )
             }
@@ -280,12 +266,26 @@ impl Engine {
         self.go(Goal::Step(self.position(false).saturating_sub(1)));
     }
 
+    pub fn next_change(&mut self) {
+        self.go(Goal::ChangeAfter(self.position(true)));
+    }
+
+    pub fn previous_change(&mut self) {
+        let number = self.position(false);
+        self.go(Goal::Step(
+            self.run
+                .timeline
+                .find_back(number, |step| !step.is_idle())
+                .unwrap_or(self.run.timeline.first().min(number).saturating_sub(1)),
+        ));
+    }
+
     pub fn next_phase(&mut self) {
         let phase = match self.run.goal {
             Some(Goal::Within(phase, _)) => phase,
             _ => self.run.timeline.phase_at(self.run.timeline.cursor()).0,
         };
-        let phases = self.run.setup.phases();
+        let phases = self.run.setup.phases(&self.study);
         let next = phases.iter().position(|&other| other == phase).map_or(0, |index| index + 1);
         self.go(phases.get(next).map_or(Goal::End, |&next| Goal::Within(next, 0)));
     }
@@ -299,7 +299,7 @@ impl Engine {
 
     /// The number of the step that accounts for `subject`, if it is in memory.
     pub fn origin(&self, subject: Subject) -> Option<usize> {
-        let tree = self.plan()?.tree()?;
+        let tree = self.plan()?.tree();
         self.run.timeline.find(0, |step| step.accounts_for(subject, tree))
     }
 

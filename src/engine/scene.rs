@@ -3,6 +3,8 @@
 //! A step alters the scene only by swapping values into it, and what it swaps out is kept. Swapping
 //! those back restores the scene exactly, so no step needs code of its own to be undone.
 
+use std::sync::Arc;
+
 use rustc_hash::FxHashMap;
 
 use super::{Phase, Plan, Step};
@@ -10,6 +12,13 @@ use crate::base::{ClusterId, ConstraintId, Edge, ValueId, VarId};
 use crate::decomposition::{CliqueStep, Link};
 use crate::graph::FillStep;
 use crate::inference::Snapshot;
+use crate::inference::consistency::arc::Queue;
+use crate::inference::consistency::minimal::Compared;
+use crate::inference::consistency::{Narrowing, Tightened};
+use crate::inference::extraction::labeling::{Layer, Triangle};
+use crate::inference::extraction::relation::{Fed, Weighed};
+use crate::inference::extraction::spanning::Grown;
+use crate::network::ValueSet;
 
 /// How far each sweep has come. The plan holds what the sweeps will find.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -23,24 +32,71 @@ pub struct Marks {
     pub placed: usize,
 }
 
-#[derive(Clone, Debug, Default)]
-pub struct Scene {
-    pub marks: Marks,
-    /// The fill edges added so far, each with the variable that caused it.
-    pub fill: FxHashMap<Edge, VarId>,
-    pub tables: FxHashMap<ClusterId, Snapshot>,
-    /// By sender.
-    pub messages: FxHashMap<ClusterId, Snapshot>,
-    pub values: FxHashMap<VarId, ValueId>,
+/// What has been found out about an edge that is not in the spanning tree.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Standing {
+    Redundant,
+    /// The tree does not imply it.
+    Failed,
+    Kept,
 }
 
-#[derive(Debug)]
-pub(super) enum Change {
-    Marks(Marks),
-    Fill(Edge, Option<VarId>),
-    Table(ClusterId, Option<Snapshot>),
-    Message(ClusterId, Option<Snapshot>),
-    Value(VarId, Option<ValueId>),
+macro_rules! scene {
+    (
+        values { $($(#[$value_doc:meta])* $value:ident: $value_type:ty => $set:ident,)* }
+        maps { $($(#[$map_doc:meta])* $map:ident[$key:ty]: $item:ty => $put:ident,)* }
+    ) => {
+        #[derive(Clone, Debug, Default)]
+        pub struct Scene {
+            $($(#[$value_doc])* pub $value: $value_type,)*
+            $($(#[$map_doc])* pub $map: FxHashMap<$key, $item>,)*
+        }
+
+        #[derive(Debug)]
+        pub(super) enum Change {
+            $($set($value_type),)*
+            $($put($key, Option<$item>),)*
+        }
+
+        impl Scene {
+            /// Makes the change, and returns the one that undoes it.
+            pub(super) fn swap(&mut self, change: Change) -> Change {
+                match change {
+                    $(Change::$set(value) => Change::$set(std::mem::replace(&mut self.$value, value)),)*
+                    $(Change::$put(key, Some(item)) => Change::$put(key, self.$map.insert(key, item)),)*
+                    $(Change::$put(key, None) => Change::$put(key, self.$map.remove(&key)),)*
+                }
+            }
+        }
+    };
+}
+
+scene! {
+    values {
+        marks: Marks => Marks,
+        queue: Option<Arc<Queue>> => Queue,
+        /// The last triangle looked at.
+        triangle: Option<Triangle> => Triangle,
+        /// The heaviest layer settled.
+        layer: Option<Layer> => Layer,
+        fed: Option<Arc<Fed>> => Fed,
+    }
+    maps {
+        /// Edges that the run has added or constrained, each with the variable that caused it.
+        fill[Edge]: VarId => Fill,
+        tables[ClusterId]: Snapshot => Table,
+        /// By sender.
+        messages[ClusterId]: Snapshot => Message,
+        values[VarId]: ValueId => Value,
+        /// Those that have lost values.
+        domains[VarId]: Arc<ValueSet> => Domain,
+        /// Those that have lost pairs, each with the variable of its rows.
+        relations[Edge]: (VarId, Arc<Narrowing>) => Relation,
+        frequency_weights[Edge]: f64 => Weight,
+        /// The spanning tree, by the variable that each edge brought in.
+        grown[VarId]: Grown => Grown,
+        standings[Edge]: Standing => Standing,
+    }
 }
 
 impl Scene {
@@ -48,21 +104,32 @@ impl Scene {
         constraint.index() < self.marks.placed
     }
 
-    /// Makes the change, and returns the one that undoes it.
-    pub(super) fn swap(&mut self, change: Change) -> Change {
-        fn put<K: std::hash::Hash + Eq, V>(map: &mut FxHashMap<K, V>, key: K, value: Option<V>) -> Option<V> {
-            match value {
-                Some(value) => map.insert(key, value),
-                None => map.remove(&key),
-            }
-        }
-        match change {
-            Change::Marks(marks) => Change::Marks(std::mem::replace(&mut self.marks, marks)),
-            Change::Fill(edge, cause) => Change::Fill(edge, put(&mut self.fill, edge, cause)),
-            Change::Table(id, table) => Change::Table(id, put(&mut self.tables, id, table)),
-            Change::Message(id, table) => Change::Message(id, put(&mut self.messages, id, table)),
-            Change::Value(var, value) => Change::Value(var, put(&mut self.values, var, value)),
-        }
+    pub fn is_alive(&self, var: VarId, value: ValueId) -> bool {
+        self.domains.get(&var).is_none_or(|domain| domain.contains(value.index()))
+    }
+
+    pub fn is_in_tree(&self, edge: Edge) -> bool {
+        edge.ends().iter().any(|end| self.grown.get(end).is_some_and(|link| link.edge() == edge))
+    }
+
+    /// The third variables through which an edge has been found redundant so far.
+    pub fn redundant_through(&self, edge: Edge) -> impl Iterator<Item = VarId> {
+        self.triangle.iter().flat_map(move |last| {
+            last.redundancy.through(edge).filter(move |&via| {
+                let mut corners = [edge.ends()[0], edge.ends()[1], via];
+                corners.sort_unstable();
+                corners <= last.corners
+            })
+        })
+    }
+
+    /// The edge's weight, once it is settled.
+    pub fn weight(&self, edge: Edge) -> Option<f64> {
+        let by_triangles = self
+            .layer
+            .as_ref()
+            .and_then(|layer| Some(layer.labeling.weight(edge)).filter(|&weight| weight as usize <= layer.weight));
+        by_triangles.map(f64::from).or(self.frequency_weights.get(&edge).copied())
     }
 
     /// Takes a step, and hands `keep` what is needed to undo it.
@@ -92,7 +159,46 @@ impl Scene {
                     change(Change::Value(var, Some(value)));
                 }
             }
+            Step::Queued(queue) => change(Change::Queue(Some(Arc::clone(queue)))),
+            Step::Begin(Phase::Paths) => change(Change::Queue(None)),
+            Step::Pruned(pruned) => {
+                change(Change::Domain(pruned.check.var, Some(Arc::clone(&pruned.left))));
+                pruned.queue.iter().for_each(|(queue, _)| change(Change::Queue(Some(Arc::clone(queue)))));
+            }
+            Step::Tightened(Tightened { ends: [a, b], via, change: Some(narrowing) }) => {
+                change(Change::Relation(Edge::new(*a, *b), Some((*a, Arc::clone(narrowing)))));
+                change(Change::Fill(Edge::new(*a, *b), Some(*via)));
+            }
+            Step::Compared(Compared::Pair { ends: [a, b], change: Some(narrowing) }) => {
+                change(Change::Relation(Edge::new(*a, *b), Some((*a, Arc::clone(narrowing)))));
+            }
+            Step::Compared(Compared::Values { var, left, .. }) => change(Change::Domain(*var, Some(Arc::clone(left)))),
+            Step::Picked(picked) => change(Change::Value(picked.var, picked.options.first().copied())),
+            Step::Fed(fed) => {
+                change(Change::Fed(Some(Arc::clone(fed))));
+                fed.tree.iter().for_each(|&link| change(Change::Grown(link.new, Some(link))));
+            }
+            Step::Begin(Phase::Triangles | Phase::Weights) => {
+                VarId::all(count).for_each(|var| change(Change::Grown(var, None)))
+            }
+            Step::Triangle(triangle) => change(Change::Triangle(Some(triangle.clone()))),
+            Step::Layer(layer) => change(Change::Layer(Some(layer.clone()))),
+            Step::Weighed(Weighed(edge, weight)) => change(Change::Weight(*edge, Some(*weight))),
+            Step::Grown(link) => change(Change::Grown(link.new, Some(*link))),
+            Step::Tested(tested) => change(Change::Standing(
+                tested.edge(),
+                Some(if tested.witness.is_some() { Standing::Failed } else { Standing::Redundant }),
+            )),
+            Step::Judged(judged) => change(Change::Standing(
+                judged.edge,
+                Some(judged.implied_through.map_or(Standing::Kept, |_| Standing::Redundant)),
+            )),
+            Step::Searched(searched) => change(Change::Standing(
+                searched.edge,
+                Some(if searched.path.is_some() { Standing::Redundant } else { Standing::Kept }),
+            )),
             Step::Begin(_) | Step::Summary(_) | Step::Done(_) | Step::Fill(FillStep::NoneNeeded(_)) => {}
+            Step::Tightened(_) | Step::Compared(_) | Step::Classified(_) | Step::Ruled(_) => {}
         }
     }
 }

@@ -3,12 +3,23 @@
 use std::sync::Arc;
 
 use super::{Answer, Failure, Phase};
-use crate::base::{ClusterId, ConstraintId, Edge, Observer, VarId};
+use crate::base::{ClusterId, ConstraintId, Edge, Observer, ValueId, VarId};
 use crate::decomposition::{CliqueStep, Link, Placed, Tree};
 use crate::graph::{Choice, FillStep};
 use crate::inference::Assigned;
 use crate::inference::clustering::{Revised, Solved};
+use crate::inference::consistency::arc::Queue;
+use crate::inference::consistency::directional::Picked;
+use crate::inference::consistency::minimal::{Compared, Guarantee};
+use crate::inference::consistency::{Narrowing, Pruned, Tightened};
 use crate::inference::elimination::Sent;
+use crate::inference::extraction::Verdict;
+use crate::inference::extraction::brute_force::Searched;
+use crate::inference::extraction::labeling::{Layer, Triangle};
+use crate::inference::extraction::relation::{Fed, Weighed};
+use crate::inference::extraction::removal::Judged;
+use crate::inference::extraction::spanning::Grown;
+use crate::inference::extraction::support::Tested;
 
 macro_rules! steps {
     ($($variant:ident($step:ty),)*) => {
@@ -39,6 +50,29 @@ steps! {
     Revised(Revised),
     Sent(Sent),
     Assigned(Assigned),
+    Queued(Arc<Queue>),
+    Pruned(Pruned),
+    Tightened(Tightened),
+    Picked(Picked),
+    Classified(Option<Guarantee>),
+    Compared(Compared),
+    Fed(Arc<Fed>),
+    Triangle(Triangle),
+    Layer(Layer),
+    Weighed(Weighed),
+    Grown(Grown),
+    Tested(Tested),
+    Ruled(Ruling),
+    Judged(Judged),
+    Searched(Searched),
+}
+
+/// What a tree's failed test proves.
+#[derive(Clone, Copy, Debug)]
+pub struct Ruling {
+    pub verdict: Verdict,
+    pub minimal: Option<Guarantee>,
+    pub failures: usize,
 }
 
 /// Something that can be selected, and that every pane can show.
@@ -48,20 +82,75 @@ pub enum Subject {
     Edge(Edge),
     Cluster(ClusterId),
     Constraint(ConstraintId),
+    Value(VarId, ValueId),
+    /// A value for each end of the edge.
+    Pair(Edge, [ValueId; 2]),
+}
+
+impl Subject {
+    pub fn pair([a, b]: [VarId; 2], [first, second]: [ValueId; 2]) -> Self {
+        Self::Pair(Edge::new(a, b), if a < b { [first, second] } else { [second, first] })
+    }
 }
 
 impl Step {
     /// Whether this is the step that accounts for `subject`: the one that adds a fill edge, forms a
-    /// cluster, places a constraint or eliminates a variable.
-    pub fn accounts_for(&self, subject: Subject, tree: &Tree) -> bool {
+    /// cluster, places a constraint, eliminates a variable, or removes a value or a pair.
+    pub fn accounts_for(&self, subject: Subject, tree: Option<&Tree>) -> bool {
         match (self, subject) {
             (Self::Fill(FillStep::Added { edge, .. }), Subject::Edge(wanted)) => *edge == wanted,
             (Self::Fill(FillStep::Added { child: var, .. } | FillStep::NoneNeeded(var)), Subject::Var(wanted)) => {
                 *var == wanted
             }
-            (Self::Clique(CliqueStep::Maximal(var)), Subject::Cluster(wanted)) => tree.home(*var) == wanted,
+            (Self::Clique(CliqueStep::Maximal(var)), Subject::Cluster(wanted)) => {
+                tree.is_some_and(|tree| tree.home(*var) == wanted)
+            }
             (Self::Sent(sent), Subject::Cluster(wanted)) => sent.from == wanted,
             (Self::Placed(placed), Subject::Constraint(wanted)) => placed.constraint == wanted,
+            (Self::Tightened(Tightened { ends: [a, b], change: Some(_), .. }), Subject::Edge(wanted)) => {
+                Edge::new(*a, *b) == wanted
+            }
+            (_, Subject::Value(var, value)) => self.removes_value(var, value),
+            (_, Subject::Pair(edge, values)) => {
+                let removed = self.narrowing().filter(|(ends, _)| Edge::new(ends[0], ends[1]) == edge).is_some_and(
+                    |(ends, narrowing)| {
+                        let flipped = usize::from(ends != edge.ends());
+                        narrowing.removed.get(values[flipped].index(), values[1 - flipped].index())
+                    },
+                );
+                removed || edge.ends().into_iter().zip(values).any(|(var, value)| self.removes_value(var, value))
+            }
+            _ => false,
+        }
+    }
+
+    fn removes_value(&self, wanted: VarId, value: ValueId) -> bool {
+        match self {
+            Self::Pruned(Pruned { check, removed, .. }) => check.var == wanted && removed.contains(&value),
+            Self::Compared(Compared::Values { var, removed, .. }) => *var == wanted && removed.contains(&value),
+            _ => false,
+        }
+    }
+
+    fn narrowing(&self) -> Option<([VarId; 2], &Narrowing)> {
+        match self {
+            Self::Tightened(Tightened { ends, change, .. }) | Self::Compared(Compared::Pair { ends, change }) => {
+                Some((*ends, change.as_deref()?))
+            }
+            _ => None,
+        }
+    }
+
+    /// Whether it is a revision or a test that found nothing, and so may be skipped.
+    pub fn is_idle(&self) -> bool {
+        match self {
+            Self::Pruned(pruned) => pruned.removed.is_empty(),
+            Self::Tightened(_) | Self::Compared(Compared::Pair { .. }) => self.narrowing().is_none(),
+            Self::Revised(revised) => revised.before.len == revised.after.len,
+            Self::Fill(step) => matches!(step, FillStep::NoneNeeded(_)),
+            Self::Triangle(triangle) => triangle.redundant_sides().next().is_none(),
+            Self::Tested(tested) => tested.is_universal,
+            Self::Fed(fed) => fed.fresh.is_empty(),
             _ => false,
         }
     }
@@ -77,7 +166,13 @@ impl Step {
                 Self::Assigned(assigned) => {
                     assigned.options.iter().map(|tuple| 32 + size_of_val(tuple.as_slice())).sum()
                 }
-                _ => 0,
+                Self::Pruned(pruned) => SMALL_TABLE + pruned.left.len() / 8 + size_of_val(pruned.removed.as_slice()),
+                Self::Tested(tested) => 2 * size_of_val(tested.path.as_slice()),
+                Self::Fed(fed) => {
+                    size_of_val(fed.tree.as_slice())
+                        + fed.projections.as_ref().map_or(0, |projections| projections.bytes())
+                }
+                _ => self.narrowing().map_or(0, |(_, narrowing)| 128 + 2 * narrowing.left.bytes()),
             }
     }
 }

@@ -1,9 +1,10 @@
 //! An opened network, with what is derived from it once and shared by every run.
 
-use super::{Method, Setup, Task};
+use super::{Hand, Method, Setup, Task};
 use crate::base::{ConstraintId, Edge};
 use crate::formats::{Document, OrderChoice};
 use crate::graph::{Graph, Heuristic};
+use crate::inference::extraction::relation::Weighting;
 use crate::network::Network;
 
 #[derive(Debug)]
@@ -41,8 +42,16 @@ impl Study {
     pub fn opening_setup(&self) -> Setup {
         Setup {
             order: self.document.ordering.clone().unwrap_or(OrderChoice::Greedy(Heuristic::MinFill)),
-            method: self.document.method.as_deref().and_then(Method::named).unwrap_or(Method::TreeClustering),
+            method: self
+                .document
+                .method
+                .as_deref()
+                .and_then(Method::named)
+                .unwrap_or(if self.document.rows.is_some() { Method::TreeExtraction } else { Method::TreeClustering }),
             task: Task::Solve,
+            complete: false,
+            weighting: Weighting::default_for(self.network()),
+            hand: Hand::default(),
         }
     }
 

@@ -85,6 +85,11 @@ impl Timeline {
         (from.max(self.first)..=self.last()).find(|number| test(&self.window[number - self.first].step))
     }
 
+    /// The last step in the window, before `end`, that passes the test.
+    pub fn find_back(&self, end: usize, test: impl Fn(&Step) -> bool) -> Option<usize> {
+        (self.first..end.min(self.last() + 1)).rfind(|number| test(&self.window[number - self.first].step))
+    }
+
     pub fn push(&mut self, step: Step) {
         match step {
             Step::Begin(Phase::Start) => return,

@@ -65,13 +65,6 @@ impl InducedGraph {
         ordering.includes(&self.parents[a], &[b]) || ordering.includes(&self.parents[b], &[a])
     }
 
-    pub fn fill_edges<'a>(&'a self, graph: &'a Graph) -> impl Iterator<Item = Edge> + 'a {
-        graph.vertices().flat_map(move |var| {
-            let added = self.parents[var].iter().filter(move |&&parent| !graph.adjacent(var, parent));
-            added.map(move |&parent| Edge::new(var, parent))
-        })
-    }
-
     /// The variable whose turn added a fill edge: the latest with both its ends as parents.
     pub fn cause(&self, edge: Edge, ordering: &Ordering) -> Option<VarId> {
         let has_both = |var: &VarId| ordering.includes(&self.parents[*var], &edge.ends());

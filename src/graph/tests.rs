@@ -15,7 +15,8 @@ fn fill(graph: &Graph, ordering: &str) -> (usize, BTreeSet<Edge>) {
     let ordering = Ordering::new(letters(ordering));
     let profile = profile(graph, &ordering);
     let induced = InducedGraph::new(graph, &ordering, &profile, &Budget::default(), &mut Silent).unwrap();
-    (profile.induced_width, induced.fill_edges(graph).collect())
+    let is_fill = |&(a, b): &(VarId, VarId)| induced.adjacent(Edge::new(a, b), &ordering) && !graph.adjacent(a, b);
+    (profile.induced_width, pairs(ordering.vars()).filter(is_fill).map(|(a, b)| Edge::new(a, b)).collect())
 }
 
 #[test]

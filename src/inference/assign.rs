@@ -35,7 +35,7 @@ pub fn assign<O: Observer<Assigned>>(
         let (mut join, _) = problem.gather(cluster, knowledge, messages);
         join.fix(&given);
         let mut options = Vec::new();
-        join.for_each(|tuple| {
+        join.for_each(problem.tree[cluster].vars().len(), |tuple, ()| {
             options.push(tuple.to_vec());
             if options.len() == wanted { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         })?;

@@ -4,9 +4,11 @@
 //! sends the rest to its parent. On a bucket tree this is adaptive consistency (Dechter and Pearl
 //! 1987, §4), and with counts for weights it counts: every variable is summed out exactly once.
 
-use super::{Knowledge, Problem, Semiring, Snapshot, Table};
-use crate::base::{ClusterId, ConstraintId, Observer, Stop};
+use super::{Count, Counting, Filters, Knowledge, Problem, Semiring, Snapshot, Table};
+use crate::base::{Budget, ClusterId, ConstraintId, Observer, Silent, Stop};
 use crate::decomposition::Tree;
+use crate::graph::{Graph, Heuristic, InducedGraph, Profile};
+use crate::network::Network;
 
 /// A cluster's message to its parent. The root's has no variables, and holds the answer.
 #[derive(Clone, Debug)]
@@ -43,6 +45,20 @@ pub fn total<S: Semiring>(
 ) -> Result<Option<S::Weight>, Stop> {
     let messages = eliminate::<S>(problem, knowledge, Keep::UntilUsed, observer)?;
     Ok(messages.and_then(|messages| Some(messages[Tree::ROOT].as_ref()?.weights()[0].clone())))
+}
+
+/// The number of solutions of a network that nobody is watching, along a min-fill ordering.
+pub fn count(network: &Network, budget: &Budget) -> Result<Count, Stop> {
+    let graph = Graph::primal(network);
+    let ordering = &Heuristic::MinFill.order(&graph, budget, &mut Silent)?;
+    let profile = Profile::new(&graph, ordering, &network.domain_sizes());
+    let tree = &Tree::of_buckets(&InducedGraph::new(&graph, ordering, &profile, budget, &mut Silent)?, ordering);
+    let filters = Filters::new(network, ordering, budget)?;
+    let count =
+        total::<Counting>(Problem { network, ordering, tree, budget }, Knowledge::Constraints(&filters), &mut Silent);
+    // These clusters are not the caller's.
+    budget.leave();
+    Ok(count?.unwrap_or(Count::ZERO))
 }
 
 fn eliminate<S: Semiring>(

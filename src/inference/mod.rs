@@ -2,9 +2,12 @@
 
 mod assign;
 pub mod clustering;
+pub mod consistency;
 mod count;
 pub mod elimination;
+pub mod extraction;
 mod filters;
+pub mod propagation;
 mod semiring;
 mod table;
 #[cfg(test)]

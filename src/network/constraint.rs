@@ -40,6 +40,11 @@ impl Constraint {
         Self::new(scope, Relation::Allowed(tuples))
     }
 
+    /// `scope` must be distinct variables.
+    pub fn listing(scope: Vec<VarId>, tuples: Tuples) -> Self {
+        Self::new(scope, Relation::Allowed(tuples))
+    }
+
     pub fn forbidden(scope: &[VarId], patterns: Vec<Pattern>) -> Self {
         let (scope, tuples) = merge_repeats(scope, patterns);
         Self::new(scope, Relation::Forbidden(tuples))
@@ -64,6 +69,11 @@ impl Constraint {
 
     pub fn relation(&self) -> &Relation {
         &self.relation
+    }
+
+    /// Whether it is one constraint, or several, on pairs of variables.
+    pub fn is_pairwise(&self) -> bool {
+        self.scope.len() == 2 || self.scope.len() > 2 && matches!(self.relation, Relation::AllDifferent)
     }
 
     /// Tests the tuple whose value at each place of the scope `value_at` gives.

@@ -1,5 +1,6 @@
 //! Constraint networks: variables, their domains, and the constraints on them.
 
+pub mod bit_matrix;
 mod constraint;
 mod domain;
 pub mod expr;
@@ -9,6 +10,7 @@ mod tuples;
 
 use rustc_hash::FxHashMap;
 
+pub use bit_matrix::{BitMatrix, ValueSet};
 pub use constraint::{Constraint, Relation};
 pub use domain::{Domain, Value};
 pub use tuples::{Pattern, Tuples};
@@ -98,6 +100,30 @@ impl Network {
             tuple[place].0 += 1;
             tuple[place + 1..].fill(ValueId(0));
         }
+    }
+
+    /// The pairs of values that some constraints on `a` and `b` all allow. Of the wider ones only
+    /// an all-different says anything about a pair, and the rest are passed over.
+    pub fn pair_relation(&self, a: VarId, b: VarId, constraints: impl Iterator<Item = ConstraintId>) -> BitMatrix {
+        let (down, across) = (self.domain(a), self.domain(b));
+        let mut matrix = BitMatrix::product(&bit_matrix::full_set(down.len()), &bit_matrix::full_set(across.len()));
+        for constraint in constraints.map(|id| &self.constraints[id]).filter(|constraint| constraint.is_pairwise()) {
+            self.for_each_tuple(&[a, b], |pair| {
+                let allowed = match constraint.relation() {
+                    Relation::AllDifferent => down.number_or_symbol(pair[0]) != across.number_or_symbol(pair[1]),
+                    _ => constraint.allows(self, &|place| pair[usize::from(constraint.scope()[place] == b)]),
+                };
+                if !allowed {
+                    matrix.set(pair[0].index(), pair[1].index(), false);
+                }
+            });
+        }
+        matrix
+    }
+
+    /// The first constraint that cannot be stated on single variables and pairs.
+    pub fn wide_constraint(&self) -> Option<ConstraintId> {
+        self.constraint_ids().find(|&id| self.constraints[id].scope().len() > 2 && !self.constraints[id].is_pairwise())
     }
 
     pub fn constraints(&self) -> &[Constraint] {

@@ -94,3 +94,32 @@ pub fn solutions(network: &Network) -> Vec<Vec<ValueId>> {
     let assignments = network.vars().map(|var| network.domain(var).ids()).multi_cartesian_product();
     assignments.filter(|values| is_solution(network, values)).collect()
 }
+
+/// Up to `most` variables of two to four values, with a random relation on most pairs.
+pub fn binary_network(rng: &mut Rng, most: usize) -> Network {
+    let mut network = Network::default();
+    let (count, size, density, looseness) =
+        (rng.usize(1..=most), rng.i64(2..=4), 0.4 + 0.6 * rng.f32(), 0.45 + 0.45 * rng.f32());
+    for index in 0..count {
+        // A wide domain makes later variables straddle machine words.
+        let padding = if index == 0 && rng.u8(..8) == 0 { rng.i64(55..70) } else { 0 };
+        network.add_variable(&format!("V{index}"), Domain::range(1 - padding, size).unwrap());
+        if padding > 0 || rng.u8(..10) == 0 {
+            let formula = Formula::parse(&format!("V{index} >= {}", i64::from(padding == 0) + 1), &network).unwrap();
+            network.add_constraint(Constraint::formula(formula));
+        }
+    }
+    for scope in network.vars().combinations(2) {
+        if rng.f32() < density {
+            let allowed = patterns(rng, &network, &scope, looseness);
+            network.add_constraint(Constraint::allowed(&scope, allowed));
+        }
+    }
+    network
+}
+
+/// The solutions by value, which lets networks with different domains be compared.
+pub fn solution_values(network: &Network) -> Vec<Vec<super::Value>> {
+    let values = |solution: Vec<ValueId>| network.vars().map(|var| network.value(var, solution[var])).collect();
+    solutions(network).into_iter().map(values).collect()
+}

@@ -26,6 +26,12 @@ impl Tuples {
         Self { arity, plain: plain.into_iter().flatten().flatten().collect_vec(), plain_count, wild }
     }
 
+    /// Tuples of at least one value each, end to end.
+    pub fn from_cells(arity: usize, cells: &[ValueId]) -> Self {
+        let plain = cells.chunks(arity).sorted_unstable().dedup().flatten().copied().collect_vec();
+        Self { arity, plain_count: plain.len() / arity, plain, wild: Vec::new() }
+    }
+
     pub fn plain_row(&self, row: usize) -> &[ValueId] {
         &self.plain[row * self.arity..][..self.arity]
     }

@@ -162,6 +162,9 @@ impl App {
             (Action::Inspect, Some(explorer)) => self.dialog = explorer.inspect().map(Dialog::Page),
             (Action::ChooseOrder, Some(explorer)) => self.dialog = pick(explorer, Purpose::Order),
             (Action::ChooseMethod, Some(explorer)) => self.dialog = pick(explorer, Purpose::Method),
+            (Action::ByHand, Some(explorer)) if let Some(purpose) = explorer.hand_purpose() => {
+                self.dialog = pick(explorer, purpose)
+            }
             (Action::Find, Some(explorer)) => self.dialog = pick(explorer, Purpose::Find),
             (Action::CommandLine, Some(explorer)) => self.dialog = pick(explorer, Purpose::Command),
             (action, Some(explorer)) => explorer.act(action, now),

@@ -6,7 +6,7 @@ use super::canvas::{Canvas, Run, Target, fit, runs_width, width};
 use super::commands::{Action, key_for};
 use super::theme::Ink;
 use crate::base::text::grouped;
-use crate::engine::{Moment, Phase, Setup, Step, Widths};
+use crate::engine::{Moment, Phase, Setup, Step, Task, Widths};
 
 /// What is proved about the treewidth.
 #[derive(Clone, Copy)]
@@ -46,7 +46,16 @@ pub fn header(
     let left = [
         (9, vec![(fit(name, canvas.width / 3), Ink::Accent)]),
         (4, vec![(setup.method.title().into(), Ink::Plain)]),
-        (1, vec![(setup.task.name().into(), Ink::Plain)]),
+        (
+            if setup.task == Task::Solve { 1 } else { 7 },
+            setup
+                .method
+                .tasks()
+                .iter()
+                .filter(|&&task| task == setup.task)
+                .map(|task| (task.name().into(), Ink::Plain))
+                .collect(),
+        ),
     ];
     let right = [
         (3, figure("width", |widths| widths.width as u64)),
@@ -56,7 +65,10 @@ pub fn header(
     ];
     let right = right.into_iter().filter_map(|(priority, runs)| Some((priority, runs?))).collect_vec();
     let join = |parts: &[(u8, Vec<Run>)], least: u8| {
-        let kept = parts.iter().filter(|(priority, _)| *priority >= least).map(|(_, runs)| runs.clone());
+        let kept = parts
+            .iter()
+            .filter(|(priority, runs)| *priority >= least && !runs.is_empty())
+            .map(|(_, runs)| runs.clone());
         Itertools::intersperse(kept, vec![(" · ".into(), Ink::Faint)]).flatten().collect_vec()
     };
     let fitting = (0..=10)
@@ -72,7 +84,7 @@ pub fn phases(canvas: &mut Canvas, moment: Moment) {
     let word = if canvas.width >= 90 { "step " } else { "" };
     let counter = format!("{word}{}/{}", grouped(moment.number), moment.last.map_or("…".into(), grouped));
     canvas.put_right(canvas.width - 1, 0, &counter, Ink::Faint);
-    let phases = moment.setup.phases();
+    let phases = moment.setup.phases(moment.study);
     let current = phases.iter().position(|&phase| phase == moment.phase);
     let is_over = matches!(moment.step, Step::Done(outcome) if outcome.is_ok());
     let label = |index: usize, roomy: bool| {

@@ -30,6 +30,11 @@ pub enum Action {
     ChooseOrder,
     ChooseMethod,
     NextTask,
+    ByHand,
+    Complete,
+    NextWeighting,
+    SkipIdle,
+    NextRemoved,
     Undo,
     Redo,
     NextPane,
@@ -75,6 +80,7 @@ pub const GROUPS: [(&str, &[Command]); 5] = [
             Action::Play, "play", [Char('a')], "play or pause";
             Action::Faster, "faster", [Char('+'), Char('=')], "play faster";
             Action::Slower, "slower", [Char('-')], "play slower";
+            Action::SkipIdle, "skip", [Char('s')], "skip idle steps, or not";
         },
     ),
     (
@@ -85,6 +91,9 @@ pub const GROUPS: [(&str, &[Command]); 5] = [
             Action::ChooseOrder, "order", [Char('o')], "choose an ordering";
             Action::ChooseMethod, "method", [Char('m')], "choose a method";
             Action::NextTask, "task", [Char('t')], "solve, or count";
+            Action::ByHand, "hand", [Char('h')], "make a choice by hand";
+            Action::Complete, "complete", [Char('c')], "settle an unknown tree";
+            Action::NextWeighting, "labeling", [Char('w')], "a table's other weights";
             Action::Undo, "undo", [Char('u')], "undo";
             Action::Redo, "redo", [Char('r') => CONTROL], "redo";
         },
@@ -95,6 +104,7 @@ pub const GROUPS: [(&str, &[Command]); 5] = [
             Action::Up, "up", [Up, Char('k')], "select the one above";
             Action::Down, "down", [Down, Char('j')], "select the one below";
             Action::NextEdge, "edge", [Char('e')], "the variable's next edge";
+            Action::NextRemoved, "removed", [Char('r')], "each thing it has lost";
             Action::Find, "find", [Char('/')], "find a variable";
             Action::Inspect, "inspect", [Enter], "inspect: why is it so?";
             Action::Close, "close", [Esc], "close, stop or deselect";

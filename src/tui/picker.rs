@@ -11,8 +11,7 @@ use super::scroll::Scroll;
 use super::theme::Ink;
 use crate::base::VarId;
 use crate::base::text::printable;
-use crate::engine::{Goal, Method};
-use crate::formats::OrderChoice;
+use crate::engine::{Goal, Setup};
 
 const MOST_ROWS: i32 = 12;
 
@@ -22,12 +21,15 @@ pub enum Purpose {
     Method,
     Find,
     Command,
+    NextArc,
+    TreeEdges,
 }
 
 #[derive(Clone, Debug)]
 pub enum Outcome {
-    Order(OrderChoice),
-    Method(Method),
+    Change(Setup),
+    /// A change that concerns the next step, which is then taken.
+    ChangeAndStep(Setup),
     Select(VarId),
     Go(Goal),
     Action(Action),
@@ -107,7 +109,14 @@ impl Picker {
                 "Ordering",
                 "Pick one, or type the variables from first to last; the last is eliminated first. Tab copies the present ordering.",
             ),
-            Purpose::Method => ("Method", "Each method can solve or count; t switches between the two."),
+            Purpose::Method => ("Method", "Type to narrow the list. Where a method can also count, t switches."),
+            Purpose::NextArc => {
+                ("Next arc", "Pick the arc to revise next. The order changes the work, but not the result.")
+            }
+            Purpose::TreeEdges => (
+                "Edges of the tree",
+                "Pick an edge that the tree must have, or type them all: A-B, A-C. The heaviest edges fill any gaps, and the tree is tested.",
+            ),
             Purpose::Find => ("Find a variable", "Type part of its name."),
             Purpose::Command => ("Command", "Also: order LIST, method NAME, find NAME, or a step's number."),
         };

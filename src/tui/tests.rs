@@ -114,7 +114,7 @@ impl User {
 #[test]
 fn screens_of_every_phase() {
     for size in [SMALL, LARGE] {
-        for (example, phases) in [("five-variables", 8), ("buckets", 5)] {
+        for (example, phases) in [("five-variables", 8), ("buckets", 5), ("divisors", 6)] {
             let mut user = User::open(example, size);
             let mut screens = vec![user.screen()];
             screens.extend((0..phases).map(|_| user.press("n →").screen()));
@@ -129,7 +129,7 @@ fn screens_of_every_phase() {
 
 #[test]
 fn any_walk_to_a_step_draws_the_same_screen_as_going_straight_there() {
-    for_seeds(60, |rng| {
+    for_seeds(150, |rng| {
         let seed = rng.u64(..);
         let study = || match examples::ALL.get(seed as usize % (2 * examples::ALL.len())) {
             Some(example) => Study::example(example.name),
@@ -139,7 +139,7 @@ fn any_walk_to_a_step_draws_the_same_screen_as_going_straight_there() {
             }),
         };
         let setup = Setup {
-            method: rng.choice(Method::ALL).unwrap(),
+            method: *rng.choice(Method::ALL).unwrap(),
             task: rng.choice(Task::ALL).unwrap(),
             ..study().opening_setup()
         };
@@ -149,9 +149,7 @@ fn any_walk_to_a_step_draws_the_same_screen_as_going_straight_there() {
         for _ in 0..30 {
             wanderer.press(rng.choice(["→", "→ → →", "←", "← ←", "n", "n", "p", "Home", "End"]).unwrap()).buffer();
         }
-        for _ in 0..wanderer.step_number().0 {
-            direct.press("→");
-        }
+        direct.press(":").type_text(&wanderer.step_number().0.to_string()).press("Enter");
         assert_eq!(wanderer.buffer(), direct.buffer());
     });
 }
@@ -176,12 +174,13 @@ fn no_sequence_of_keys_or_clicks_panics() {
         .filter(|command| command.action != commands::Action::Quit)
         .map(|command| command.key_list())
         .collect_vec();
-    for_seeds(80, |rng| {
+    for_seeds(150, |rng| {
         let study = match rng.bool() {
             true => Study::example(rng.choice(examples::ALL).unwrap().name),
             false => Study::new(Document { network: random::network(rng), ..Document::default() }),
         };
-        let mut user = User::of(study, (rng.u16(40..140), rng.u16(10..45)));
+        let setup = Setup { method: *rng.choice(Method::ALL).unwrap(), ..study.opening_setup() };
+        let mut user = User::with(Settings::default(), Some((study, setup)), (rng.u16(40..140), rng.u16(10..45)));
         for _ in 0..120 {
             let place = (rng.u16(..user.size.0), rng.u16(..user.size.1));
             match rng.u8(..10) {
@@ -200,19 +199,19 @@ fn no_sequence_of_keys_or_clicks_panics() {
 
 #[test]
 fn no_sentence_of_any_example_is_cut_off_or_covers_a_pane() {
-    for (example, method) in examples::ALL.iter().cartesian_product(Method::ALL) {
-        for task in Task::ALL {
+    for (example, &method) in examples::ALL.iter().cartesian_product(Method::ALL) {
+        for task in Task::ALL.into_iter().filter(|task| *task == Task::Solve || method.tasks().contains(task)) {
             let study = Study::example(example.name);
             let setup = Setup { method, task, ..study.opening_setup() };
             let mut user = User::with(Settings::default(), Some((study, setup)), SMALL);
-            loop {
+            for number in 0.. {
                 let screen = user.screen();
                 let lines = screen.lines().collect_vec();
                 assert!(lines[19].starts_with('╰') && lines[20..23].concat().ends_with(['.', '?']), "{screen}");
                 if Some(user.step_number().0) == user.step_number().1 {
                     break;
                 }
-                user.press("→");
+                user.press(if number < 200 { "→" } else { "n" });
             }
         }
     }
@@ -239,7 +238,7 @@ fn a_typed_ordering_is_checked_and_then_taken() {
     user.press("o").type_text("E B C D").press("Enter").sees("the ordering leaves out A");
     user.type_text(" A").press("Enter").sees("induced 3 → 2");
     user.press(":").type_text("order min-width").press("Enter").sees("Ordering · min-width");
-    user.press("m").type_text("tree").press("Enter t End").sees("exactly 18 solutions");
+    user.press("m").type_text("tree-c").press("Enter t End").sees("exactly 18 solutions");
 }
 
 #[test]
@@ -317,4 +316,34 @@ fn wide_characters_keep_the_frames_straight() {
     let buffer = user.press("End").buffer();
     assert!((2..33).all(|y| "│╮╯█".contains(buffer[(119, y)].symbol()) && "│╮╯█".contains(buffer[(59, y)].symbol())));
     user.sees("été = ");
+}
+
+#[test]
+fn a_removed_pair_leads_to_the_revision_that_removed_it() {
+    let mut user = User::open("divisors", LARGE);
+    user.press("s n n →").sees("No value of A agrees with (2, 3) and (3, 4)").sees("R(B,A) ∘ R(A,C)").sees("7 → 5");
+    let revision = user.step_number().0;
+    user.press("n 3 j j j j r Enter").sees("B = 2 and C = 3").sees("This was removed").press("Enter");
+    assert_eq!(user.step_number().0, revision);
+}
+
+#[test]
+fn the_user_picks_the_next_arc_and_the_tree() {
+    let mut user = User::open("divisors", LARGE);
+    user.press("n → h").type_text("d-c").press("Enter").sees("Revise D→C").press("→").sees("Revise A→B");
+    user.press("End h").type_text("A-D, B-D, C-D").press("Enter").sees("picked by hand, so another may still be exact");
+    user.press("p p →").sees("A–B is not redundant. The path A–D–B allows A = 2, D = 6 and B = 3");
+    User::open("not-minimal", SMALL).press("End").sees("unknown").sees("c settle it").press("c").sees("is exact");
+}
+
+#[test]
+fn rows_are_fed_one_by_one_and_the_tree_changes() {
+    let mut user = User::of(Study::parse("t.csv", "A,B,C\n0,0,0\n0,1,1\n1,1,1\n0,0,0\n"), LARGE);
+    user.press("n →").sees("Row 1: A = 0, B = 0 and C = 0").press("→").sees("The tree takes B–C");
+    user.press("End")
+        .sees("just the table's 3 solutions")
+        .press("w")
+        .sees("just the table's 3 solutions")
+        .press("p p")
+        .sees("by frequencies");
 }

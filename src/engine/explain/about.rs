@@ -6,7 +6,7 @@ use super::{Narrator, capitalised};
 use crate::base::text::counted;
 use crate::base::{ClusterId, ConstraintId, Edge, VarId};
 use crate::engine::scene::Scene;
-use crate::engine::{Structure, Subject};
+use crate::engine::{Moment, Structure, Subject};
 
 impl Narrator<'_> {
     pub fn subject(&self, subject: Subject) -> String {
@@ -15,14 +15,22 @@ impl Narrator<'_> {
             Subject::Edge(edge) => self.edge(edge),
             Subject::Cluster(id) => self.cluster(id),
             Subject::Constraint(id) => self.constraint(id),
+            Subject::Value(var, value) => self.assignment(&[var], &[value]),
+            Subject::Pair(edge, values) => self.assignment(&edge.ends(), &values),
         }
     }
 
     /// A few short paragraphs.
-    pub fn about(&self, subject: Subject, scene: &Scene) -> Vec<String> {
+    pub fn about(&self, subject: Subject, moment: Moment) -> Vec<String> {
+        let scene = moment.scene;
         match (subject, &self.plan.structure) {
             (Subject::Var(var), _) => self.about_var(var, scene),
             (Subject::Edge(edge), _) => vec![self.about_edge(edge, scene)],
+            (Subject::Value(..) | Subject::Pair(..), _) => vec![match moment.was_removed(subject) {
+                Some(true) => "This was removed, because it can be part of no solution.".into(),
+                Some(false) => "This is still allowed.".into(),
+                None => "The network's own constraints forbid this.".into(),
+            }],
             (Subject::Constraint(id), _) => self.about_constraint(id),
             (Subject::Cluster(id), Some(structure)) => self.about_cluster(id, structure, scene),
             (Subject::Cluster(_), None) => Vec::new(),
@@ -33,7 +41,9 @@ impl Narrator<'_> {
         let (name, domain) = (self.name(var), self.network.domain(var));
         let mut lines =
             vec![format!("{name} takes {domain}. Its neighbours: {}.", self.names(self.study.graph.neighbours(var)))];
-        if let Some(Structure { induced, tree, .. }) = &self.plan.structure {
+        if let Some(Structure { induced, tree, .. }) =
+            self.plan.structure.as_ref().filter(|_| self.setup.method.triangulates())
+        {
             let (place, count) = (self.plan.ordering.position(var) + 1, self.plan.ordering.len());
             lines.push(format!(
                 "It is at place {place} of {count}. Its parents in the induced graph: {}.",
@@ -61,6 +71,15 @@ impl Narrator<'_> {
                 self.constraints(&constraints)
             );
         }
+        if !self.setup.method.triangulates() {
+            return match scene.fill.get(&edge) {
+                Some(&via) => format!(
+                    "{ends} share no constraint in the input. Their relation was derived, last through {}.",
+                    self.name(via)
+                ),
+                None => format!("{ends} share no constraint in the input."),
+            };
+        }
         let cause =
             self.plan.structure.as_ref().and_then(|structure| structure.induced.cause(edge, &self.plan.ordering));
         let Some(child) = cause.map(|child| self.name(child)) else {
@@ -79,6 +98,7 @@ impl Narrator<'_> {
         lines.extend(
             self.plan
                 .tree()
+                .filter(|_| self.setup.method.triangulates())
                 .map(|tree| format!("It belongs to {}.", self.described(tree.holder(constraint.scope()), tree))),
         );
         lines

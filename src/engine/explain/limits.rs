@@ -1,29 +1,50 @@
 //! What to tell someone whose run met a limit: where, by how much, and what to try.
 
-use super::sequence;
+use super::{sequence, shortened};
 use crate::base::Stop;
 use crate::base::text::{bytes, counted};
 use crate::engine::{Failure, Method};
+use crate::inference::extraction::brute_force::MOST_VARIABLES;
 use crate::network::Network;
 
 impl Failure {
     pub fn explain(&self, network: &Network, method: Method) -> String {
-        let needed = match self.stop {
-            Stop::Cancelled => return "Cancelled before an answer was found.".into(),
-            Stop::Time => {
-                let seconds = self.limits.time.unwrap_or_default().as_secs_f64();
+        let (stop, limits, cluster) = match self {
+            Self::Limit { stop, limits, cluster } => (*stop, limits, cluster),
+            Self::TooManyCycles => {
+                let count = network.variable_count();
                 return format!(
-                    "No answer within the time limit of {seconds} s. Try a narrower ordering, or raise --time."
+                    "Brute force tries every cycle, so it takes at most {MOST_VARIABLES} variables, and this network has {count}. Use tree-extraction."
                 );
             }
-            Stop::Memory { needed } => needed,
+            Self::Wide(id) => {
+                let constraint = &network.constraints()[*id];
+                let (label, arity) = (shortened(&constraint.label(network), 40), constraint.scope().len());
+                return format!(
+                    "This method needs constraints on at most two variables, and {label} has {arity}. For any arity there are arc-consistency, tree-clustering and adaptive-consistency."
+                );
+            }
         };
-        let limit = bytes(self.limits.memory);
-        let Some((id, vars)) = &self.cluster else {
-            return format!(
-                "The induced graph needs at least {}, and the memory limit is {limit}. Try a narrower ordering, or raise --memory.",
-                bytes(needed)
-            );
+        let needed = match stop {
+            Stop::Cancelled => return "Cancelled before an answer was found.".into(),
+            Stop::Time => {
+                let advice =
+                    if method.triangulates() { "Try a narrower ordering, or raise --time" } else { "Raise --time" };
+                return format!(
+                    "No answer within the time limit of {} s. {advice}.",
+                    limits.time.unwrap_or_default().as_secs_f64()
+                );
+            }
+            Stop::Memory { needed } => bytes(needed),
+        };
+        let limit = bytes(limits.memory);
+        let Some((id, vars)) = cluster else {
+            return match method.triangulates() {
+                true => format!(
+                    "The induced graph needs at least {needed}, and the memory limit is {limit}. Try a narrower ordering, or raise --memory."
+                ),
+                false => format!("Going on needs at least {needed}, and the memory limit is {limit}. Raise --memory."),
+            };
         };
         let (place, other_method) = match vars.last() {
             Some(&var) if method.uses_buckets() => (format!("bucket {}", network.name(var)), ""),

@@ -1,13 +1,17 @@
 //! Steps put into words, with the real names and values and the reason.
 
 mod about;
+mod consistency;
+mod extraction;
 mod limits;
+mod phases;
 mod structure;
 mod tables;
 
+pub use extraction::weight as edge_weight;
 use itertools::Itertools;
 
-use super::{Answer, Phase, Plan, Setup, Step, Structure, Study, Task};
+use super::{Answer, Board, Phase, Plan, Setup, Step, Structure, Study, Task};
 use crate::base::text::{counted, grouped, listed};
 use crate::base::{ClusterId, ConstraintId, Edge, ValueId, VarId};
 use crate::inference::Count;
@@ -42,6 +46,21 @@ impl<'a> Narrator<'a> {
                 Ok(answer) => self.answer(answer),
                 Err(failure) => failure.explain(self.network, self.setup.method),
             },
+            (Step::Queued(queue), _) => self.queued(queue),
+            (Step::Pruned(pruned), _) => self.pruned(pruned),
+            (Step::Tightened(tightened), _) => self.tightened(tightened),
+            (Step::Picked(picked), _) => self.picked(picked),
+            (Step::Classified(guarantee), _) => self.classified(*guarantee),
+            (Step::Compared(compared), _) => self.compared(compared),
+            (Step::Fed(fed), _) => self.fed(fed),
+            (Step::Triangle(triangle), _) => self.triangle(triangle),
+            (Step::Layer(layer), _) => self.layer(layer),
+            (Step::Weighed(weighed), _) => self.weighed(weighed.0, weighed.1),
+            (Step::Grown(link), _) => self.grown(*link),
+            (Step::Tested(tested), _) => self.tested(tested),
+            (Step::Ruled(ruling), _) => self.ruled(*ruling),
+            (Step::Judged(judged), _) => self.judged(*judged),
+            (Step::Searched(searched), _) => self.searched(searched),
             // Every other step comes after the structure is built.
             (_, None) => String::new(),
             (Step::Summary(Phase::Triangulate), _) => self.triangulated(),
@@ -55,50 +74,6 @@ impl<'a> Narrator<'a> {
             (Step::Sent(sent), Some(structure)) => self.sent(sent, structure),
             (Step::Assigned(assigned), Some(Structure { tree, .. })) => self.assigned(assigned, tree),
         }
-    }
-
-    fn introduction(&self, phase: Phase) -> String {
-        let text = match phase {
-            Phase::Start => return self.opening(),
-            Phase::Order => return self.ordering_rule(),
-            Phase::Triangulate => {
-                "Triangulate. A variable's parents are its earlier neighbours. From the last variable to the first, connect each one's parents; an edge that has to be added is a fill edge."
-            }
-            Phase::Cliques => {
-                "Find the clusters. Each variable now forms a clique with its parents. From the last variable to the first, keep each clique that does not lie inside one already kept."
-            }
-            Phase::JoinTree => {
-                "Build the join tree. Join each cluster to an earlier one that holds all the variables it shares with earlier clusters. Those shared variables are its separator."
-            }
-            Phase::Place => {
-                "Place the constraints. Each goes into one cluster that holds all its variables; there always is one, because those variables form a clique."
-            }
-            Phase::SolveClusters => {
-                "Solve the clusters. Each, on its own, lists the tuples that satisfy the constraints inside it. This is the costly phase: it is exponential in the cluster's size."
-            }
-            Phase::Propagate => {
-                "Propagate, by directional arc consistency. From the leaves to the root, each cluster deletes from its parent the tuples that it cannot match on their separator."
-            }
-            Phase::Buckets => {
-                "Fill the buckets. Each variable has one, and each constraint goes into the bucket of its latest variable."
-            }
-            Phase::Eliminate => {
-                "Eliminate the variables, last first. Each bucket records a new constraint on the variable's parents: the tuples that leave the variable some value. It goes into the latest parent's bucket."
-            }
-            Phase::Count if self.setup.method.uses_buckets() => {
-                "Count, eliminating the last variable first. For each tuple of its parents, a bucket records in how many ways the variables eliminated so far can extend it."
-            }
-            Phase::Count => {
-                "Count, from the leaves to the root. For each tuple of its separator, a cluster tells its parent in how many ways the variables below can extend it."
-            }
-            Phase::Assign if self.setup.method.uses_buckets() => {
-                "Assign values, first variable first. The recorded constraints see to it that every choice can be extended, so there is no backtracking."
-            }
-            Phase::Assign => {
-                "Assign values, from the root down. Every tuple left in a cluster has a match in each of its children, so there is no backtracking."
-            }
-        };
-        text.to_string()
     }
 
     fn opening(&self) -> String {
@@ -128,6 +103,14 @@ impl<'a> Narrator<'a> {
                     "A solution, found without backtracking: {}.",
                     self.assignment(&self.network.vars().collect_vec(), values)
                 )
+            }
+            Answer::Filtered { values } => self.filtered(*values),
+            Answer::DeadEnd(var) => {
+                format!("Stuck at {}. {} There may or may not be a solution.", self.name(*var), self.promise())
+            }
+            Answer::Reduction(reduction) => self.reduction(reduction),
+            Answer::Solution(None) if self.setup.method.board() == Board::Domains => {
+                "There is no solution. Nothing that was removed could be part of one, and nothing is left.".into()
             }
             Answer::Solution(None) => {
                 "There is no solution. Any solution would have left a tuple in every table, and one table is empty."

@@ -5,6 +5,7 @@ mod item;
 #[cfg(test)]
 mod tests;
 mod variables;
+mod write;
 
 use itertools::Itertools;
 use toml::de::{DeTable, DeValue};
@@ -13,6 +14,7 @@ use super::{Diagnostic, Document, OrderChoice};
 use crate::base::text::{is_unprintable, printable, suggestion};
 use crate::network::Network;
 use item::{Fields, Item};
+pub use write::write;
 
 const VERSION: i64 = 1;
 const TOP_KEYS: [&str; 7] = ["variables", "constraints", "title", "notes", "ordering", "method", "version"];
@@ -40,12 +42,12 @@ pub fn read(text: &str, methods: &[&str]) -> Read<Document> {
     }
     let text_of = |key| fields.get(key).map(Item::text).transpose();
     Ok(Document {
-        name: String::new(),
         title: text_of("title")?.map(|title| printable(title).into_owned()),
         notes: text_of("notes")?.map(|notes| notes.trim().replace(|c| c != '\n' && is_unprintable(c), " ")),
         ordering: fields.get("ordering").map(|item| ordering(item, &network)).transpose()?,
         method: fields.get("method").map(|item| method(item, methods)).transpose()?,
         network,
+        ..Document::default()
     })
 }
 

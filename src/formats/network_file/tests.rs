@@ -7,7 +7,7 @@ use crate::network::random::{for_seeds, solutions};
 const VARIABLES: &str = "[variables]\nA = [2, 3]\nB = \"2..4\"\nColour = [\"red\", \"green\"]\n";
 
 fn parse(text: &str) -> Result<Document, InputError> {
-    read("net.toml", text.as_bytes(), &["tree-clustering"])
+    read("net.toml", text.as_bytes(), &["tree-clustering", "adaptive-consistency", "tree-extraction"])
 }
 
 /// The pairs of A and B that one constraint allows.
@@ -121,4 +121,25 @@ fn mutated_examples_never_panic() {
             assert!(!error.to_string().contains(|c: char| c.is_control() && c != '\n'));
         }
     });
+}
+
+#[test]
+fn a_written_network_reads_back_with_the_same_solutions() {
+    let odd_names = "[variables]\n'title' = ['a\"b']\n'x y' = [true]\n'é' = []";
+    let named = examples::ALL
+        .iter()
+        .take(6)
+        .map(|example| example.text)
+        .chain([odd_names])
+        .map(|text| parse(text).unwrap().network);
+    let mut rng = fastrand::Rng::with_seed(1);
+    for network in named.chain((0..300).map(|_| crate::network::random::network(&mut rng))) {
+        let mut text = Vec::new();
+        super::write(&mut text, Some("a \"title\""), &network).unwrap();
+        let copy = parse(std::str::from_utf8(&text).unwrap()).unwrap().network;
+        assert!(network.vars().all(
+            |var| copy.name(var) == network.name(var) && copy.domain(var).values().eq(network.domain(var).values())
+        ));
+        assert_eq!(solutions(&copy), solutions(&network));
+    }
 }

@@ -8,6 +8,7 @@ use std::ops::ControlFlow;
 
 use super::Table;
 use super::draft::Draft;
+use super::sums::Sums;
 use super::trie::{DIGIT_BITS, Digit, Node, Trie};
 use crate::base::{Budget, Stop, ValueId, VarId};
 use crate::graph::Ordering;
@@ -208,13 +209,34 @@ impl<'a, S: Semiring> Join<'a, S> {
         draft.finish(self.budget)
     }
 
-    /// Visits the joined tuples in order, until `visit` breaks.
-    pub fn for_each(mut self, mut visit: impl FnMut(&[ValueId]) -> ControlFlow<()>) -> Result<(), Stop> {
-        self.prepare()?;
-        if self.constant.is_some() {
-            let _ = self.visit(0, &mut visit)?;
+    /// The joined table on some of the variables, which need not come first.
+    pub fn project_onto(self, vars: &[VarId]) -> Result<Table<S>, Stop> {
+        if self.vars.starts_with(vars) {
+            return self.project(vars.len());
         }
-        Ok(())
+        let (network, budget) = (self.network, self.budget);
+        let columns: Vec<usize> = vars.iter().map(|&var| self.column(var)).collect();
+        let mut sums = Sums::<S>::new(vars.len());
+        let mut key = Vec::new();
+        let stopped = self.for_each(columns.last().map_or(0, |last| last + 1), |tuple, weight| {
+            key.clear();
+            key.extend(columns.iter().map(|&column| tuple[column]));
+            sums.add(&key, weight, budget).map_or_else(ControlFlow::Break, ControlFlow::Continue)
+        })?;
+        stopped.map_or_else(|| sums.into_table(vars, network, budget), Err)
+    }
+
+    /// Visits in order the rows that [`Self::project`] would give, until `visit` breaks.
+    pub fn for_each<B>(
+        mut self,
+        columns: usize,
+        mut visit: impl FnMut(&[ValueId], S::Weight) -> ControlFlow<B>,
+    ) -> Result<Option<B>, Stop> {
+        self.prepare()?;
+        if self.constant.is_none() {
+            return Ok(None);
+        }
+        Ok(self.visit(0, columns, &mut visit)?.break_value())
     }
 
     #[inline(always)]
@@ -338,18 +360,24 @@ impl<'a, S: Semiring> Join<'a, S> {
         Ok(total)
     }
 
-    fn visit(
+    fn visit<B>(
         &mut self,
         depth: usize,
-        visit: &mut impl FnMut(&[ValueId]) -> ControlFlow<()>,
-    ) -> Result<ControlFlow<()>, Stop> {
-        if depth == self.stages.len() {
-            return Ok(visit(&self.tuple));
+        columns: usize,
+        visit: &mut impl FnMut(&[ValueId], S::Weight) -> ControlFlow<B>,
+    ) -> Result<ControlFlow<B>, Stop> {
+        if depth == self.first_stages[columns] {
+            let sum = self.sum(depth)?;
+            return Ok(
+                sum.map_or(ControlFlow::Continue(()), |sum| visit(&self.tuple[..columns], self.weigh_path(depth, sum)))
+            );
         }
         self.report()?;
         for digit in digits(self.candidates(depth)) {
-            if self.choose(depth, digit) && self.visit(depth + 1, visit)?.is_break() {
-                return Ok(ControlFlow::Break(()));
+            if self.choose(depth, digit)
+                && let stop @ ControlFlow::Break(_) = self.visit(depth + 1, columns, visit)?
+            {
+                return Ok(stop);
             }
         }
         Ok(ControlFlow::Continue(()))

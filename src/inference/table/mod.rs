@@ -6,6 +6,7 @@
 
 mod draft;
 mod join;
+mod sums;
 mod trie;
 
 use std::fmt::Debug;
@@ -15,7 +16,8 @@ pub use join::{Join, Test};
 pub use trie::Trie;
 
 use super::Semiring;
-use crate::base::{Budget, Lease, ValueId, VarId};
+use crate::base::{Budget, Lease, Stop, ValueId, VarId};
+use crate::network::Network;
 
 #[derive(Debug)]
 struct Content<S: Semiring> {
@@ -30,6 +32,22 @@ pub struct Table<S: Semiring> {
 }
 
 impl<S: Semiring> Table<S> {
+    /// The rows must be distinct and sorted.
+    pub fn from_rows(
+        vars: &[VarId],
+        network: &Network,
+        budget: &Budget,
+        rows: impl Iterator<Item = (impl AsRef<[ValueId]>, S::Weight)>,
+    ) -> Result<Self, Stop> {
+        let mut content = Content::<S> { trie: Trie::empty(vars, network), weights: Vec::new() };
+        for (tuple, weight) in rows {
+            content.trie.push(tuple.as_ref());
+            content.weights.push(weight);
+        }
+        let weights: usize = content.weights.iter().map(|weight| size_of::<S::Weight>() + S::heap_bytes(weight)).sum();
+        Ok(Self { lease: budget.lease(content.trie.bytes() + weights as u64)?, content: Arc::new(content) })
+    }
+
     pub fn trie(&self) -> &Trie {
         &self.content.trie
     }

@@ -3,13 +3,12 @@
 use std::sync::Arc;
 use std::time::Instant;
 
-use itertools::Itertools;
-
 use super::Explorer;
-use crate::base::{Edge, VarId};
-use crate::engine::{Engine, Goal, Phase, Setup, Subject, Task};
+use crate::base::VarId;
+use crate::engine::{Board, Engine, Goal, Phase, Setup, Subject};
 use crate::formats::OrderChoice;
 use crate::graph::Ordering;
+use crate::inference::extraction::relation::Weighting;
 use crate::tui::commands::Action;
 use crate::tui::panes::Pane;
 
@@ -17,7 +16,8 @@ impl Explorer {
     /// Actions that open a dialog or leave the explorer are the app's, and are ignored here.
     pub fn act(&mut self, action: Action, now: Instant) {
         match action {
-            Action::Step => self.step_by_hand(Engine::step_forward),
+            Action::Step => self.step_by_hand(self.stride()),
+            Action::Back if self.skips_idle => self.step_by_hand(Engine::previous_change),
             Action::Back => self.step_by_hand(Engine::step_back),
             Action::NextPhase => self.step_by_hand(Engine::next_phase),
             Action::PreviousPhase => self.step_by_hand(Engine::previous_phase),
@@ -28,7 +28,7 @@ impl Explorer {
                 if self.is_at_end() {
                     self.go(Goal::Step(0))
                 } else {
-                    self.navigate(Engine::step_forward)
+                    self.navigate(self.stride())
                 }
                 self.autoplay.play(now);
             }
@@ -42,10 +42,19 @@ impl Explorer {
             Action::Close => self.close(),
             Action::MoveUp => self.nudge(1),
             Action::MoveDown => self.nudge(-1),
-            Action::NextTask => {
-                let setup = self.engine.setup().clone();
-                self.change(Setup { task: Task::ALL[(setup.task as usize + 1) % Task::ALL.len()], ..setup });
+            Action::NextTask | Action::Complete | Action::NextWeighting => match self.switched(action) {
+                Ok(setup) => self.change(setup),
+                Err(reason) => self.notice = Some(reason.into()),
+            },
+            Action::SkipIdle => {
+                self.skips_idle = !self.skips_idle;
+                self.notice = Some(format!(
+                    "Steps that change nothing are {}.",
+                    if self.skips_idle { "skipped" } else { "shown" }
+                ));
             }
+            Action::NextRemoved => self.select_next_removed(),
+            Action::ByHand => self.notice = Some("There is nothing to choose by hand here.".into()),
             Action::Undo | Action::Redo => self.travel(action == Action::Undo),
             Action::NextPane => self.focus = Some(Pane::ALL[self.focus.map_or(0, |pane| pane as usize + 1) % 4]),
             Action::PreviousPane => self.focus = Some(Pane::ALL[self.focus.map_or(3, |pane| pane as usize + 3) % 4]),
@@ -71,6 +80,27 @@ impl Explorer {
             | Action::Help
             | Action::Quit => {}
         }
+    }
+
+    /// The setup with one of its switches moved on, or why that does not apply.
+    fn switched(&self, action: Action) -> Result<Setup, &'static str> {
+        let (mut setup, has_rows) = (self.engine.setup().clone(), self.engine.study().document.rows.is_some());
+        fn after<T: Copy + PartialEq>(choices: &[T], present: T) -> T {
+            choices[choices.iter().position(|&choice| choice == present).map_or(0, |index| index + 1) % choices.len()]
+        }
+        match action {
+            Action::NextTask if setup.method.tasks().is_empty() => {
+                return Err("This method has only one purpose; m chooses another.");
+            }
+            Action::NextTask => setup.task = after(setup.method.tasks(), setup.task),
+            Action::Complete if has_rows || setup.method.board() != Board::SpanningTree => {
+                return Err("Only the extraction of a tree from a network can leave a question open.");
+            }
+            Action::Complete => setup.complete = !setup.complete,
+            _ if !has_rows => return Err("Only a CSV table has a second way to weigh its edges."),
+            _ => setup.weighting = after(&Weighting::ALL, setup.weighting),
+        }
+        Ok(setup)
     }
 
     pub fn go(&mut self, goal: Goal) {
@@ -126,52 +156,12 @@ impl Explorer {
         }
     }
 
-    /// The selected variable, or else the one that the screen is about, or else the one on top.
-    fn var_at_hand(&self) -> Option<VarId> {
-        match self.selection {
-            Some(Subject::Var(var)) => Some(var),
-            _ => self.look()?.lead_var().or(self.ordering()?.vars().last().copied()),
-        }
-    }
-
-    /// Moves the selection `rows` down the focused pane.
-    fn select_next(&mut self, rows: isize) {
-        let next = match (self.focus, self.selection) {
-            (Some(Pane::Constraints), _) => return self.panes.states[Pane::Constraints as usize].scroll.by(rows),
-            (Some(Pane::Tree), selection) => self.engine.moment().and_then(|moment| {
-                self.panes.outline.update(moment.plan);
-                let selected =
-                    selection.and_then(|subject| if let Subject::Cluster(id) = subject { Some(id) } else { None });
-                self.panes.outline.neighbour(selected, rows).map(Subject::Cluster)
-            }),
-            (_, Some(Subject::Var(var))) => self.ordering().map(|ordering| {
-                Subject::Var(
-                    ordering.vars()[ordering.position(var).saturating_add_signed(-rows).min(ordering.len() - 1)],
-                )
-            }),
-            _ => self.var_at_hand().map(Subject::Var),
-        };
-        self.select(next);
-    }
-
-    /// Goes round the edges at a variable, fill edges included, and then back to the variable.
-    fn select_next_edge(&mut self) {
-        let var =
-            self.edge_pivot.filter(|&var| matches!(self.selection, Some(Subject::Edge(edge)) if edge.touches(var)));
-        let (Some(var), Some(look)) = (var.or_else(|| self.var_at_hand()), self.look()) else { return };
-        let edges = look
-            .network()
-            .vars()
-            .filter(|&other| look.edge_kind(var, other).is_some())
-            .map(|other| Subject::Edge(Edge::new(var, other)))
-            .collect_vec();
-        let next = edges.iter().position(|&edge| Some(edge) == self.selection).map_or(0, |index| index + 1);
-        self.edge_pivot = Some(var);
-        self.select(Some(edges.get(next).copied().unwrap_or(Subject::Var(var))));
-    }
-
     /// Moves the variable at hand `places` later in the ordering, which is up the screen.
     fn nudge(&mut self, places: isize) {
+        if !self.engine.setup().method.uses_ordering() {
+            self.notice = Some("This method does not follow an ordering.".into());
+            return;
+        }
         let (Some(var), Some(ordering)) = (self.var_at_hand(), self.ordering()) else { return };
         self.select(Some(Subject::Var(var)));
         match ordering.position(var).checked_add_signed(places).filter(|&position| position < ordering.len()) {

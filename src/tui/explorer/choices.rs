@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::Explorer;
 use crate::base::text::{grouped, suggestion};
-use crate::engine::{Goal, Method, Phase, Setup, Subject, Widths};
+use crate::engine::{Goal, Method, Setup, Subject, Widths};
 use crate::formats::OrderChoice;
 use crate::tui::commands;
 use crate::tui::dialogs::Page;
@@ -19,15 +19,22 @@ impl Explorer {
         let (network, setup) = (self.engine.study().network(), self.engine.setup());
         let typed = typed.trim().to_lowercase();
         let rank = |label: &str| {
-            label.to_lowercase().find(&typed).map(|at| (at > 0, label.len() > typed.len() || typed.is_empty()))
+            label
+                .to_lowercase()
+                .replace(['–', '→'], "-")
+                .find(&typed.replace('>', ""))
+                .map(|at| (at > 0, label.len() > typed.len() || typed.is_empty()))
         };
         let items = match purpose {
             Purpose::Order => self.ordering_items(),
-            Purpose::Method => Method::ALL
-                .map(|method| {
-                    Item::new(method.name(), method.summary(), Outcome::Method(method)).current(method == setup.method)
-                })
-                .into(),
+            Purpose::Method => {
+                let item = |&method: &Method| {
+                    Item::new(method.name(), method.summary(), self.with_method(method)).current(method == setup.method)
+                };
+                Method::ALL.iter().map(item).collect()
+            }
+            Purpose::NextArc => self.arc_items(),
+            Purpose::TreeEdges => self.tree_items(),
             Purpose::Command => commands::all()
                 .map(|command| {
                     Item::new(
@@ -53,6 +60,14 @@ impl Explorer {
             .collect()
     }
 
+    fn with_order(&self, order: OrderChoice) -> Outcome {
+        Outcome::Change(Setup { order, ..self.engine.setup().clone() })
+    }
+
+    fn with_method(&self, method: Method) -> Outcome {
+        Outcome::Change(Setup { method, ..self.engine.setup().clone() })
+    }
+
     fn ordering_items(&self) -> Vec<Item> {
         let network = self.engine.study().network();
         let item = |label: String, choice: OrderChoice, widths: Option<&Widths>| {
@@ -60,7 +75,7 @@ impl Explorer {
                 widths.map(|widths| format!("induced width {} · fill {}", widths.induced_width, grouped(widths.fill)));
             let is_current = choice == self.engine.setup().order;
             let missing = if self.engine.findings().complete { "not measured: too costly" } else { "measuring…" };
-            Item::new(label, detail.unwrap_or(missing.into()), Outcome::Order(choice)).current(is_current)
+            Item::new(label, detail.unwrap_or(missing.into()), self.with_order(choice)).current(is_current)
         };
         let rules = OrderChoice::rules().map(|rule| {
             let widths =
@@ -85,14 +100,18 @@ impl Explorer {
     pub fn interpret(&self, purpose: Purpose, typed: &str) -> Result<Outcome, String> {
         let (network, typed) = (self.engine.study().network(), typed.trim());
         match purpose {
-            Purpose::Order => OrderChoice::parse(typed, network).map(Outcome::Order).map_err(|error| error.to_string()),
+            Purpose::Order => OrderChoice::parse(typed, network)
+                .map(|order| self.with_order(order))
+                .map_err(|error| error.to_string()),
             Purpose::Method => Method::named(typed)
-                .map(Outcome::Method)
+                .map(|method| self.with_method(method))
                 .ok_or_else(|| format!("unknown method; {}", suggestion(typed, "methods", &Method::names()))),
             Purpose::Find => network
                 .find(typed)
                 .map(Outcome::Select)
                 .ok_or_else(|| format!("no such variable; {}", network.suggest_variable(typed))),
+            Purpose::NextArc => Err("no such arc is in the queue".into()),
+            Purpose::TreeEdges => self.typed_tree(typed),
             Purpose::Command => match typed.split_once(' ').unwrap_or(("step", typed)) {
                 ("order", rest) => self.interpret(Purpose::Order, rest),
                 ("method", rest) => self.interpret(Purpose::Method, rest),
@@ -107,10 +126,13 @@ impl Explorer {
     }
 
     pub fn carry_out(&mut self, outcome: Outcome, now: std::time::Instant) {
-        let setup = self.engine.setup().clone();
         match outcome {
-            Outcome::Order(order) => self.change(Setup { order, ..setup }),
-            Outcome::Method(method) => self.change(Setup { method, ..setup }),
+            Outcome::Change(setup) => self.change(setup),
+            Outcome::ChangeAndStep(setup) => {
+                let next = self.engine.moment().map_or(0, |moment| moment.number + 1);
+                self.change(setup);
+                self.go(Goal::Step(next));
+            }
             Outcome::Select(var) => self.select(Some(Subject::Var(var))),
             Outcome::Go(goal) => self.go(goal),
             Outcome::Action(action) => self.act(action, now),
@@ -121,18 +143,11 @@ impl Explorer {
     pub fn inspect(&self) -> Option<Page> {
         let look = self.look()?;
         let (moment, step) = (look.moment, &look.step);
-        let lone_edge = step
-            .edges
-            .iter()
-            .exactly_one()
-            .ok()
-            .map(|&edge| Subject::Edge(edge))
-            .filter(|_| moment.phase == Phase::Triangulate);
         let of_step = step
             .constraint
             .map(Subject::Constraint)
             .or(step.cluster.map(Subject::Cluster))
-            .or(lone_edge)
+            .or(step.edge.map(Subject::Edge))
             .or(step.var.map(Subject::Var));
         let Some(subject) = self.selection.or(of_step) else {
             let document = &moment.study.document;
@@ -147,7 +162,7 @@ impl Explorer {
             ));
         };
         let narrator = moment.narrator().brief(40);
-        let mut paragraphs = narrator.about(subject, moment.scene);
+        let mut paragraphs = narrator.about(subject, moment);
         let verb = match subject {
             Subject::Edge(edge)
                 if moment.study.constraints_on(edge).next().is_some()
@@ -155,7 +170,13 @@ impl Explorer {
             {
                 None
             }
-            Subject::Edge(_) => Some("adds it"),
+            Subject::Value(..) | Subject::Pair(..) => {
+                (moment.was_removed(subject) == Some(true)).then_some("removes it")
+            }
+            Subject::Edge(edge) => {
+                (moment.setup.method.triangulates() || moment.scene.fill.contains_key(&edge)).then_some("adds it")
+            }
+            _ if !moment.setup.method.triangulates() => None,
             Subject::Var(_) => Some("connects its parents"),
             Subject::Cluster(_) if moment.setup.method.uses_buckets() => Some("processes it"),
             Subject::Cluster(_) => Some("forms it"),

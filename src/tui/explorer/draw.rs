@@ -5,6 +5,7 @@ use itertools::Itertools;
 use super::{Explorer, layout};
 use crate::base::text::grouped;
 use crate::engine::{Answer, Moment, Phase, Step, Subject};
+use crate::inference::extraction::Verdict;
 use crate::tui::bars::{self, Hint};
 use crate::tui::canvas::{Canvas, wrap};
 use crate::tui::commands::Action;
@@ -25,7 +26,7 @@ impl Explorer {
             canvas,
             &study.document.name,
             engine.setup(),
-            engine.moment().map(|moment| moment.plan.widths()),
+            engine.moment().filter(|moment| moment.setup.method.uses_ordering()).map(|moment| moment.plan.widths()),
             self.widths_before,
             treewidth,
         );
@@ -40,8 +41,10 @@ impl Explorer {
         bars::phases(&mut canvas.window(0, 1, width, 1), moment);
         let look = Look::new(moment, self.selection, self.selection_leads, &self.tried);
         // Whoever is moving a variable must see it move.
-        let reordering =
-            (self.selection_leads && matches!(self.selection, Some(Subject::Var(_)))).then_some(Pane::Ordering);
+        let reordering = (self.selection_leads
+            && moment.setup.method.uses_ordering()
+            && matches!(self.selection, Some(Subject::Var(_))))
+        .then_some(Pane::Ordering);
         let wanted =
             self.focus.into_iter().chain(reordering).chain(layout::panes_for(moment.phase)).unique().collect_vec();
         for (pane, frame) in layout::arrange(&wanted, self.zoomed, (width, pane_rows)) {
@@ -90,16 +93,27 @@ impl Explorer {
         }
         let playing = self.autoplay.is_playing();
         let select = if self.focus == Some(Pane::Constraints) { "scroll" } else { "select" };
+        let has_ordering = self.engine.setup().method.uses_ordering();
+        let is_unknown = self.engine.moment().is_some_and(|moment| {
+            matches!(moment.step, Step::Done(outcome) if matches!(&**outcome, Ok(Answer::Reduction(reduction)) if reduction.verdict == Verdict::Unknown && reduction.minimal.is_none()))
+        });
         let hints = [
             Hint::pair(Action::Back, "", Action::Step, "step", 9),
             Hint::pair(Action::NextPhase, "/", Action::PreviousPhase, "phase", 6),
             Hint::new(Action::Play, if playing { "pause" } else { "play" }, if playing { 9 } else { 3 }),
             Hint::pair(Action::Faster, "/", Action::Slower, "speed", if playing { 8 } else { 0 }),
             Hint::pair(Action::Up, "", Action::Down, select, 7),
-            Hint::pair(Action::MoveDown, "/", Action::MoveUp, "move", 7),
+            Hint::pair(Action::MoveDown, "/", Action::MoveUp, "move", 7 * u8::from(has_ordering)),
+            Hint::new(
+                Action::SkipIdle,
+                if self.skips_idle { "show all" } else { "skip idle" },
+                6 * u8::from(!has_ordering || self.skips_idle),
+            ),
+            Hint::new(Action::ByHand, "by hand", 5 * u8::from(self.hand_purpose().is_some())),
+            Hint::new(Action::Complete, "settle it", 9 * u8::from(is_unknown)),
             Hint::new(Action::Undo, "undo", if self.undo.is_empty() { 0 } else { 5 }),
             Hint::new(Action::Inspect, "why?", if self.selection.is_some() { 6 } else { 0 }),
-            Hint::new(Action::ChooseOrder, "ordering", 5),
+            Hint::new(Action::ChooseOrder, "ordering", 5 * u8::from(has_ordering)),
             Hint::new(Action::ChooseMethod, "method", 4),
             Hint::new(Action::NextPane, "pane", 4),
             Hint::new(Action::Zoom, if self.zoomed { "unzoom" } else { "zoom" }, if self.zoomed { 9 } else { 2 }),
@@ -126,7 +140,8 @@ fn sentence(canvas: &Canvas, moment: Moment, rows: i32) -> (Vec<String>, Ink) {
     }
     let ink = match moment.step {
         Step::Done(outcome) => match **outcome {
-            Ok(Answer::Solution(None)) => Ink::Strong,
+            Ok(Answer::Solution(None) | Answer::DeadEnd(_)) => Ink::Strong,
+            Ok(Answer::Reduction(ref reduction)) if reduction.verdict != Verdict::Exact => Ink::Strong,
             Ok(_) => Ink::Good,
             Err(_) => Ink::Bad,
         },

@@ -14,7 +14,12 @@ pub(super) fn panes_for(phase: Phase) -> [Pane; 2] {
         Phase::Start => [Network, Ordering],
         Phase::Order | Phase::Triangulate => [Ordering, Network],
         Phase::Cliques | Phase::JoinTree => [Tree, Ordering],
-        Phase::Place | Phase::Buckets => [Tree, Constraints],
+        Phase::Arcs | Phase::Paths | Phase::Sweep | Phase::Minimal | Phase::Test => [Constraints, Tree],
+        Phase::Triangles => [Constraints, Ordering],
+        Phase::Weights | Phase::Keep => [Ordering, Network],
+        Phase::Span => [Tree, Ordering],
+        Phase::Cycles => [Network, Constraints],
+        Phase::Rows | Phase::Place | Phase::Buckets => [Tree, Constraints],
         Phase::SolveClusters | Phase::Propagate | Phase::Eliminate | Phase::Count | Phase::Assign => {
             [Constraints, Tree]
         }

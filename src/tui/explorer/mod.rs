@@ -2,10 +2,12 @@
 
 mod actions;
 mod autoplay;
+mod by_hand;
 mod choices;
 mod draw;
 mod layout;
 mod mouse;
+mod selection;
 
 use std::sync::Arc;
 use std::time::Instant;
@@ -28,6 +30,7 @@ pub struct Explorer {
     edge_pivot: Option<VarId>,
     focus: Option<Pane>,
     zoomed: bool,
+    skips_idle: bool,
     undo: Vec<Setup>,
     redo: Vec<Setup>,
     tried: Vec<Tried>,
@@ -56,6 +59,7 @@ impl Explorer {
             edge_pivot: None,
             focus: None,
             zoomed: false,
+            skips_idle: false,
             undo: Vec::new(),
             redo: Vec::new(),
             tried: Vec::new(),
@@ -103,7 +107,7 @@ impl Explorer {
         if self.is_at_end() {
             self.autoplay.pause();
         } else {
-            self.navigate(Engine::step_forward);
+            self.navigate(self.stride());
             self.autoplay.play(now);
         }
         true
@@ -115,6 +119,10 @@ impl Explorer {
 
     fn is_at_end(&self) -> bool {
         self.engine.failure().is_some() || self.engine.moment().is_some_and(|moment| moment.last == Some(moment.number))
+    }
+
+    fn stride(&self) -> fn(&mut Engine) {
+        if self.skips_idle { Engine::next_change } else { Engine::step_forward }
     }
 
     fn navigate(&mut self, go: impl FnOnce(&mut Engine)) {

@@ -6,8 +6,8 @@ use super::sheet::{Body, Mark, Matrix, Sheet, Table};
 use super::{Look, neighbours};
 use crate::base::text::{counted, grouped};
 use crate::base::{ConstraintId, ValueId, VarId};
-use crate::engine::{Card, Subject, TableCard};
-use crate::network::{Domain, Relation, Value};
+use crate::engine::{Card, MatrixCard, Subject, TableCard};
+use crate::network::{BitMatrix, Domain, Relation, Value};
 use crate::tui::canvas::{Run, fit, width, wrap};
 use crate::tui::theme::Ink;
 
@@ -30,6 +30,7 @@ pub(super) fn sheet<'a>(card: &'a Card, look: &'a Look, room: (i32, i32)) -> She
             }
         }
         Card::Table(card) => Sheet { origin: &card.origin, ..table(card, look, room) },
+        Card::Matrix(card) => relation(card, look, room.0),
         Card::Fill(edge) => {
             let [a, b] = edge.ends();
             let kind = if look.edge_kind(a, b).is_some() { "fill" } else { "no edge" };
@@ -122,8 +123,57 @@ fn matrix<'a>(
         ),
         column_labels: inked(across, abbreviations(network.domain(across))),
         cell: Box::new(cell),
+        pairs_of: None,
     };
     (matrix.width() <= room).then_some(Body::Matrix(matrix))
+}
+
+/// A relation that a run is narrowing, with what it has lost.
+fn relation<'a>(card: &'a MatrixCard, look: &'a Look, room: i32) -> Sheet<'a> {
+    let MatrixCard { title, vars, matrix: allowed, removed, marked, is_relation } = card;
+    let just_lost = removed.as_ref().map_or(0, |removed| removed.count());
+    let tally = if just_lost > 0 && look.step.removed.is_empty() {
+        format!("{} → {}", allowed.count() + just_lost, allowed.count())
+    } else {
+        String::new()
+    };
+    let Some(Body::Matrix(mut matrix)) = matrix(look, vars, room, |[a, b]| allowed.get(a.index(), b.index())) else {
+        return Sheet {
+            tally,
+            ..Sheet::text(title.clone(), &format!("{}, too wide to draw here", counted(allowed.count(), "pair")), room)
+        };
+    };
+    let input = look.moment.input_relation(vars[0], vars[1]).filter(|_| *is_relation);
+    let has_losses = input.as_ref().is_some_and(|input| input != allowed);
+    for value in look.step.removed.iter().filter(|_| look.step.var == Some(vars[0])) {
+        matrix.row_labels[*value] = (format!("✗{}", matrix.row_labels[*value].0), Ink::Bad);
+    }
+    let plain = matrix.cell;
+    matrix.pairs_of = is_relation.then_some(*vars);
+    matrix.cell = Box::new(move |row, column| {
+        let (has, pair) = (
+            |matrix: &Option<BitMatrix>| matrix.as_ref().is_some_and(|matrix| matrix.get(row, column)),
+            [row, column].map(ValueId::new),
+        );
+        let (glyph, ink) = match plain(row, column) {
+            _ if has(removed) => ("✗", Ink::Bad),
+            (glyph, _) if *marked == Some(pair) => (if allowed.get(row, column) { "●" } else { glyph }, Ink::Step),
+            _ if has(&input) && !allowed.get(row, column) => ("□", Ink::Faint),
+            mark => mark,
+        };
+        (glyph, if *is_relation && look.selection == Some(Subject::pair(*vars, pair)) { Ink::Selected } else { ink })
+    });
+    let legend = match () {
+        () if just_lost > 0 => "✗ removed now  □ earlier",
+        () if has_losses => "□ removed",
+        () => MATRIX_LEGEND,
+    };
+    Sheet {
+        tally,
+        legend: Some(legend),
+        title_ink: if *is_relation { Ink::Strong } else { Ink::Fill },
+        ..Sheet::new(title.clone(), Body::Matrix(matrix))
+    }
 }
 
 /// Numbers in full, and words cut to the shortest length that tells them all apart.

@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 
+use super::look::EdgeKind;
 use super::sheet::Sheet;
 use super::{Caption, Look, PaneState, cards, pair_grid};
 use crate::base::text::grouped;
@@ -72,18 +73,24 @@ fn pack(sizes: &[(i32, i32)], room: i32) -> Vec<(i32, i32)> {
 fn tightness(look: &Look, a: VarId, b: VarId) -> Option<(&'static str, Ink)> {
     let (network, edge) = (look.network(), Edge::new(a, b));
     let constraints = look.moment.study.constraints_on(edge).map(|id| &network.constraints()[id]).collect_vec();
-    let binary = constraints.iter().filter(|constraint| constraint.scope().len() == 2).collect_vec();
+    if let Some(relation) = look.moment.relation(a, b).filter(|_| look.moment.scene.relations.contains_key(&edge)) {
+        return Some((
+            shade(relation.count() as u64, network.combinations(&[a, b]).saturated()),
+            look.pen(edge, EdgeKind::Constraint).ink,
+        ));
+    }
     let ink = look.edge_mark(edge, look.edge_kind(a, b).filter(|_| !constraints.is_empty())?).1;
     let all = network.combinations(&[a, b]).saturated();
-    if binary.is_empty() || all > MOST_COUNTED {
-        return Some(("●", ink));
+    match look
+        .moment
+        .relation(a, b)
+        .filter(|_| all <= MOST_COUNTED && constraints.iter().any(|constraint| constraint.is_pairwise()))
+    {
+        Some(relation) => Some((shade(relation.count() as u64, all), ink.unreversed())),
+        None => Some(("●", ink)),
     }
-    let mut forbidden = 0;
-    network.for_each_tuple(&[a, b], |tuple| {
-        let allowed = binary
-            .iter()
-            .all(|constraint| constraint.allows(network, &|place| tuple[usize::from(constraint.scope()[place] == b)]));
-        forbidden += u64::from(!allowed);
-    });
-    Some((["░", "▒", "▓", "█"][(forbidden * 4 / all).min(3) as usize], ink.unreversed()))
+}
+
+fn shade(allowed: u64, all: u64) -> &'static str {
+    ["░", "▒", "▓", "█"][((all - allowed) * 4 / all).min(3) as usize]
 }

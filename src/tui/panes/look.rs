@@ -2,7 +2,7 @@
 
 use super::Tried;
 use crate::base::{ClusterId, Edge, VarId};
-use crate::engine::{Card, Moment, Spotlight, Subject};
+use crate::engine::{Moment, Spotlight, Standing, Subject};
 use crate::network::Network;
 use crate::tui::diagram::Pen;
 use crate::tui::theme::Ink;
@@ -82,10 +82,19 @@ impl<'a> Look<'a> {
         let (Moment { study, plan, scene, .. }, edge) = (self.moment, Edge::new(a, b));
         match &plan.structure {
             _ if study.graph.adjacent(a, b) => Some(EdgeKind::Constraint),
-            _ if scene.fill.contains_key(&edge) => Some(EdgeKind::Fill),
-            Some(structure) if structure.induced.adjacent(edge, &plan.ordering) => Some(EdgeKind::FillToCome),
+            _ if scene.fill.contains_key(&edge) || scene.is_in_tree(edge) => Some(EdgeKind::Fill),
+            Some(structure)
+                if self.moment.setup.method.triangulates() && structure.induced.adjacent(edge, &plan.ordering) =>
+            {
+                Some(EdgeKind::FillToCome)
+            }
             _ => None,
         }
+    }
+
+    /// What edges that the input lacks are called.
+    pub fn added_edge_word(&self) -> &'static str {
+        if self.moment.setup.method.triangulates() { "fill" } else { "derived" }
     }
 
     pub fn is_edge_selected(&self, edge: Edge) -> bool {
@@ -94,14 +103,22 @@ impl<'a> Look<'a> {
 
     pub fn pen(&self, edge: Edge, kind: EdgeKind) -> Pen {
         let (in_step, in_selection) = (self.step.edges.contains(&edge), self.is_edge_selected(edge));
+        let (in_tree, standing) = (self.moment.scene.is_in_tree(edge), self.moment.scene.standings.get(&edge));
         let ink = match kind {
             _ if in_selection && (self.selection_leads || !in_step) => Ink::Accent,
             _ if in_step => Ink::Involved,
+            _ if in_tree => Ink::Good,
+            _ if standing == Some(&Standing::Redundant) => Ink::Faint,
+            _ if standing == Some(&Standing::Failed) => Ink::Bad,
             EdgeKind::Constraint => Ink::Plain,
             EdgeKind::Fill => Ink::Fill,
             EdgeKind::FillToCome => Ink::Faint,
         };
-        Pen { ink, heavy: in_step || self.selected.edges.contains(&edge), dashed: kind != EdgeKind::Constraint }
+        Pen {
+            ink,
+            heavy: in_step || in_tree || self.selected.edges.contains(&edge),
+            dashed: kind != EdgeKind::Constraint && !in_tree,
+        }
     }
 
     /// The mark for an edge in a list or a grid.
@@ -109,7 +126,7 @@ impl<'a> Look<'a> {
         let glyph = if kind == EdgeKind::Constraint { "●" } else { "○" };
         let ink = match self.pen(edge, kind).ink {
             _ if self.selection == Some(Subject::Edge(edge)) => Ink::Selected,
-            Ink::Involved if matches!(self.step.cards.first(), Some(Card::Fill(_))) => Ink::Step,
+            Ink::Involved if self.step.edge == Some(edge) => Ink::Step,
             ink => ink,
         };
         (glyph, ink)

@@ -2,6 +2,9 @@
 
 mod cards;
 mod constraints;
+mod domains;
+mod edges;
+mod layers;
 mod look;
 mod neighbours;
 mod network;
@@ -10,6 +13,7 @@ mod orderings_tried;
 mod outline;
 mod pair_grid;
 mod sheet;
+mod spanning_tree;
 mod tree;
 mod tree_boxes;
 mod width_profile;
@@ -21,6 +25,7 @@ pub use orderings_tried::{Tried, order_label};
 use super::canvas::{Canvas, Target, fit, width};
 use super::scroll::Scroll;
 use super::theme::Ink;
+use crate::engine::{Board, Phase};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Pane {
@@ -76,8 +81,20 @@ impl Panes {
         let (name, caption) = match pane {
             Pane::Network => ("Network", network::draw(inside, look, state, &mut self.drawings)),
             Pane::Constraints => ("Constraints", constraints::draw(inside, look, state)),
-            Pane::Ordering => ("Ordering", ordering::draw(inside, look, state)),
-            Pane::Tree => (tree::name(look), tree::draw(inside, look, state, &mut self.outline)),
+            Pane::Ordering if look.moment.setup.method.uses_ordering() => {
+                ("Ordering", ordering::draw(inside, look, state))
+            }
+            Pane::Ordering => ("Edges", edges::draw(inside, look, state)),
+            Pane::Tree => match look.moment.setup.method.board() {
+                Board::JoinTree => ("Join tree", tree::draw(inside, look, state, &mut self.outline)),
+                Board::BucketTree => ("Bucket tree", tree::draw(inside, look, state, &mut self.outline)),
+                Board::Domains => ("Domains", domains::draw(inside, look, state)),
+                // Until there is a tree to show, the pane serves the consistency that comes first.
+                Board::SpanningTree if matches!(look.moment.phase, Phase::Arcs | Phase::Paths | Phase::Minimal) => {
+                    ("Domains", domains::draw(inside, look, state))
+                }
+                Board::SpanningTree => ("Tree", spanning_tree::draw(inside, look, state)),
+            },
         };
 
         let ink = if focused { Ink::Accent } else { Ink::Faint };

@@ -24,7 +24,7 @@ pub(super) fn primal(canvas: &mut Canvas, look: &Look, scroll: &mut Scroll, size
     let (study, plan, network) = (look.moment.study, look.moment.plan, look.network());
     let centre = look.lead_var().or(plan.ordering.vars().last().copied()).unwrap_or_default();
     let mut around = study.graph.neighbours(centre).to_vec();
-    if plan.profile.fill > 0 {
+    if plan.profile.fill > 0 || !look.moment.scene.fill.is_empty() {
         around.extend(
             network
                 .vars()
@@ -38,7 +38,7 @@ pub(super) fn primal(canvas: &mut Canvas, look: &Look, scroll: &mut Scroll, size
             EdgeKind::Constraint => {
                 study.constraints_on(edge).take(4).map(|id| network.constraints()[id].label(network)).join("; ")
             }
-            EdgeKind::Fill => "fill".into(),
+            EdgeKind::Fill => look.added_edge_word().into(),
             EdgeKind::FillToCome => "fill, to come".into(),
         };
         Spoke {

@@ -56,7 +56,7 @@ pub(super) fn draw(canvas: &mut Canvas, look: &Look, state: &mut PaneState, draw
         View::Matrix => {
             let cell = |a, b| look.edge_kind(a, b).map(|kind| look.edge_mark(Edge::new(a, b), kind));
             pair_grid::draw(canvas, look, &mut state.scroll, cell);
-            Caption::new("adjacency", format!("● edge  ○ fill · {size}"))
+            Caption::new("adjacency", format!("● edge  ○ {} · {size}", look.added_edge_word()))
         }
         View::Neighbours => neighbours::primal(canvas, look, &mut state.scroll, size),
         view => match drawings.get(view, canvas, study) {
@@ -86,8 +86,11 @@ fn primal_diagram(study: &Study, room: (i32, i32)) -> Option<Diagram> {
 }
 
 fn draw_primal(canvas: &mut Canvas, look: &Look, diagram: &Diagram, size: String) -> Caption {
-    let (study, plan) = (look.moment.study, look.moment.plan);
-    let mut fill = plan.structure.iter().flat_map(|structure| structure.induced.fill_edges(&study.graph)).collect_vec();
+    let study = look.moment.study;
+    let is_added = |&(a, b): &(VarId, VarId)| look.edge_kind(a, b).is_some_and(|kind| kind != EdgeKind::Constraint);
+    let mut fill =
+        pairs(&study.graph.vertices().collect_vec()).filter(is_added).map(|(a, b)| Edge::new(a, b)).collect_vec();
+    let fill_count = fill.len();
     let route = |edges: &[Edge]| {
         let mut extended = diagram.clone();
         (
@@ -99,7 +102,9 @@ fn draw_primal(canvas: &mut Canvas, look: &Look, diagram: &Diagram, size: String
     let fill_routes = match all_fill {
         Some((routes, crossings)) if crossings <= MOST_FILL_CROSSINGS && routes.iter().all(Option::is_some) => routes,
         _ => {
-            fill.retain(|&edge| look.step.edges.contains(&edge) || look.is_edge_selected(edge));
+            fill.retain(|&edge| {
+                look.step.edges.contains(&edge) || look.is_edge_selected(edge) || look.moment.scene.is_in_tree(edge)
+            });
             fill.truncate(MOST_FILL_DRAWN / 2);
             route(&fill).0
         }
@@ -107,7 +112,7 @@ fn draw_primal(canvas: &mut Canvas, look: &Look, diagram: &Diagram, size: String
 
     let fill_lines =
         fill.iter().zip(&fill_routes).filter_map(|(&edge, route)| Some((edge, route.as_ref()?))).collect_vec();
-    let hidden = plan.profile.fill - fill_lines.len() as u64;
+    let hidden = fill_count - fill_lines.len();
     let lines = fill_lines.into_iter().chain(study.graph.edges().zip(&diagram.routes)).map(|(edge, route)| {
         let [a, b] = edge.ends();
         Line {
@@ -123,10 +128,11 @@ fn draw_primal(canvas: &mut Canvas, look: &Look, diagram: &Diagram, size: String
         (label.unwrap_or(look.network().name(var).into()), look.var_ink(var), Subject::Var(var))
     };
     draw_diagram(canvas, diagram, lines.collect(), node);
-    let footer = match (plan.profile.fill, hidden) {
+    let footer = match (fill_count, hidden) {
+        _ if !look.moment.scene.grown.is_empty() => format!("━━ tree · {size}"),
         (0, _) => size,
-        (_, 0) => format!("── edge  ╌╌ fill · {size}"),
-        (_, hidden) => format!("{} not drawn · {size}", counted(hidden, "fill edge")),
+        (_, 0) => format!("── edge  ╌╌ {} · {size}", look.added_edge_word()),
+        (_, hidden) => format!("{} not drawn · {size}", counted(hidden, &format!("{} edge", look.added_edge_word()))),
     };
     Caption::new("primal", footer)
 }

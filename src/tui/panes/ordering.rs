@@ -221,7 +221,7 @@ fn draw_lane(canvas: &mut Canvas, look: &Look, var: VarId, (start, x): (i32, i32
     }
     for &parent in parents.iter().rev().take_while(|&&parent| y_of(parent) <= last_row) {
         let edge = Edge::new(var, parent);
-        let (glyph, ink) = look.edge_mark(edge, look.edge_kind(var, parent).unwrap_or(EdgeKind::Constraint));
+        let (glyph, ink) = look.edge_mark(edge, look.edge_kind(var, parent).unwrap_or(EdgeKind::FillToCome));
         canvas.put(x, y_of(parent), glyph, ink);
         canvas.target(x, y_of(parent), 1, Target::Subject(Subject::Edge(edge)));
     }

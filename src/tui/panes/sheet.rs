@@ -3,6 +3,7 @@
 
 use itertools::Itertools;
 
+use crate::base::{ValueId, VarId};
 use crate::engine::Subject;
 use crate::tui::canvas::{Canvas, Run, Target, fit, runs_width, width, wrap};
 use crate::tui::theme::Ink;
@@ -37,6 +38,8 @@ pub(super) struct Matrix<'a> {
     pub row_labels: Vec<Run>,
     pub column_labels: Vec<Run>,
     pub cell: Box<dyn Fn(usize, usize) -> Mark + 'a>,
+    /// Set if a cell can be selected as a pair of these variables' values.
+    pub pairs_of: Option<[VarId; 2]>,
 }
 
 pub(super) struct Table<'a> {
@@ -142,6 +145,14 @@ impl Matrix<'_> {
             for (column, end) in (0..self.column_labels.len()).zip(ends.clone()) {
                 let (glyph, ink) = (self.cell)(row, column);
                 canvas.put_right(end, row as i32 + 2, glyph, ink);
+                if let Some(vars) = self.pairs_of {
+                    canvas.target(
+                        end - pitch,
+                        row as i32 + 2,
+                        pitch,
+                        Target::Subject(Subject::pair(vars, [row, column].map(ValueId::new))),
+                    );
+                }
             }
         }
     }

@@ -16,10 +16,6 @@ enum View {
     Outline,
 }
 
-pub(super) fn name(look: &Look) -> &'static str {
-    if look.moment.setup.method.uses_buckets() { "Bucket tree" } else { "Join tree" }
-}
-
 pub(super) fn draw(canvas: &mut Canvas, look: &Look, state: &mut PaneState, outline: &mut Outline) -> Caption {
     let moment = look.moment;
     let Some(structure) = &moment.plan.structure else {

@@ -1,11 +1,14 @@
 //! What a step, or a selection, draws attention to. It speaks only of things that the panes
 //! already show, so no pane needs to know which method is running.
 
-use super::{Answer, Moment, Phase, Step, Structure, Subject};
+mod pairs;
+
+use super::{Answer, Failure, Moment, Phase, Step, Structure, Subject};
 use crate::base::{ClusterId, ConstraintId, Edge, ValueId, VarId};
 use crate::decomposition::{CliqueStep, Link, Tree};
 use crate::graph::{FillStep, pairs};
 use crate::inference::Snapshot;
+use crate::network::BitMatrix;
 
 /// No pane could show more, and a hub may have thousands.
 const MOST_CARDS: usize = 60;
@@ -16,6 +19,10 @@ pub struct Spotlight {
     /// Variables that take part, such as the parents of `var`.
     pub related: Vec<VarId>,
     pub edges: Vec<Edge>,
+    /// The one edge that it is all about, if there is one.
+    pub edge: Option<Edge>,
+    /// Values that `var` has just lost.
+    pub removed: Vec<ValueId>,
     pub cluster: Option<ClusterId>,
     /// A tree edge, by its child.
     pub link: Option<ClusterId>,
@@ -35,6 +42,7 @@ pub enum Card {
     Fill(Edge),
     Domain(VarId),
     Table(TableCard),
+    Matrix(MatrixCard),
     /// The values chosen so far.
     Assignment,
     Number {
@@ -55,6 +63,19 @@ pub struct TableCard {
     pub options: Vec<Vec<ValueId>>,
 }
 
+#[derive(Clone, Debug)]
+pub struct MatrixCard {
+    pub title: String,
+    pub vars: [VarId; 2],
+    pub matrix: BitMatrix,
+    /// Pairs that have just been removed.
+    pub removed: Option<BitMatrix>,
+    /// A witness's pair.
+    pub marked: Option<[ValueId; 2]>,
+    /// It is the network's own relation on the pair, and no composition.
+    pub is_relation: bool,
+}
+
 impl TableCard {
     fn new(title: String, vars: &[VarId], table: &Snapshot) -> Self {
         Self {
@@ -72,6 +93,7 @@ impl Spotlight {
     pub fn of_step(moment: Moment) -> Self {
         let mut lamp = Lamp { moment, light: Self::default() };
         match (moment.step, &moment.plan.structure) {
+            (step, _) if lamp.pair_step(step) => {}
             (Step::Chose(choice), _) => {
                 lamp.var(choice.var);
                 lamp.light.scores =
@@ -79,7 +101,9 @@ impl Spotlight {
             }
             (Step::Done(outcome), _) => match &**outcome {
                 Ok(answer) => lamp.answer(answer),
-                Err(failure) => failure.cluster.iter().for_each(|&(id, _)| lamp.cluster(id)),
+                Err(Failure::Limit { cluster: Some((id, _)), .. }) => lamp.cluster(*id),
+                Err(Failure::Wide(id)) => lamp.constraint(*id),
+                Err(_) => lamp.overview(),
             },
             (Step::Begin(_) | Step::Summary(_), _) | (_, None) => lamp.overview(),
             (step, Some(structure)) => lamp.step(step, structure),
@@ -94,6 +118,8 @@ impl Spotlight {
             Subject::Edge(edge) => lamp.edge(edge),
             Subject::Cluster(id) => lamp.cluster(id),
             Subject::Constraint(id) => lamp.constraint(id),
+            Subject::Value(var, _) => lamp.var(var),
+            Subject::Pair(edge, _) => lamp.edge(edge),
         }
         lamp.light
     }
@@ -135,6 +161,11 @@ impl Lamp<'_> {
     fn overview(&mut self) {
         let (scene, tree) = (self.moment.scene, self.moment.plan.tree());
         match tree {
+            _ if self.works_on_pairs() => {
+                self.light.topic = "as they stand".into();
+                self.deal_relations(self.related_pairs().into_iter().map(|edge| edge.ends().into()));
+                self.deal_unpaired(self.moment.study.network().constraint_ids());
+            }
             Some(tree) if !scene.tables.is_empty() => {
                 self.light.topic = "the clusters' tables".into();
                 self.light.cards =
@@ -157,15 +188,24 @@ impl Lamp<'_> {
         let study = self.moment.study;
         self.light.var = Some(var);
         self.light.topic = format!("on {}", study.network().name(var));
-        self.deal_constraints(&study.mentions[var]);
+        if self.works_on_pairs() {
+            let others = self.related_pairs().into_iter().filter(|edge| edge.touches(var)).flat_map(Edge::ends);
+            self.deal_relations(others.filter(|&other| other != var).map(|other| (var, other)));
+            self.deal_unpaired(study.mentions[var].iter().copied());
+        } else {
+            self.deal_constraints(&study.mentions[var]);
+        }
         self.light.cards.push(Card::Domain(var));
     }
 
     fn edge(&mut self, edge: Edge) {
         self.light.related = edge.ends().to_vec();
-        self.light.edges = vec![edge];
+        (self.light.edges, self.light.edge) = (vec![edge], Some(edge));
         self.light.topic = format!("on {}", self.moment.narrator().edge(edge));
-        self.deal_constraints(&self.moment.study.constraints_on(edge).collect::<Vec<_>>());
+        self.deal_relations([edge.ends().into()].into_iter().take(self.works_on_pairs().into()));
+        if self.light.cards.is_empty() {
+            self.deal_constraints(&self.moment.study.constraints_on(edge).collect::<Vec<_>>());
+        }
         if self.light.cards.is_empty() {
             self.light.cards.push(Card::Fill(edge));
         }
@@ -222,6 +262,15 @@ impl Lamp<'_> {
                 self.light.cards.push(Card::Number { title: "solutions", digits: count.to_string() });
                 self.moment.plan.tree().into_iter().for_each(|tree| self.deal_messages_into(Tree::ROOT, tree));
             }
+            Answer::Reduction(reduction) if !reduction.tree.is_empty() => {
+                self.light.topic = if reduction.kept.is_some() { "those kept" } else { "the tree's" }.into();
+                self.deal_relations(
+                    reduction.kept.as_ref().unwrap_or(&reduction.tree).iter().map(|edge| edge.ends().into()),
+                );
+            }
+            Answer::DeadEnd(var) => self.var(*var),
+            Answer::Filtered { .. } | Answer::Reduction(_) => self.overview(),
+            Answer::Solution(None) if self.works_on_pairs() => self.overview(),
             Answer::Solution(None) => {
                 let scene = self.moment.scene;
                 let emptied = scene.tables.iter().chain(&scene.messages).filter(|(_, table)| table.len == 0);
@@ -241,7 +290,7 @@ impl Lamp<'_> {
                 self.light.cards.push(Card::Fill(*edge));
                 self.var(*child);
                 self.light.related = edge.ends().to_vec();
-                self.light.edges = vec![*edge];
+                (self.light.edges, self.light.edge) = (vec![*edge], Some(*edge));
             }
             Step::Clique(CliqueStep::Maximal(var) | CliqueStep::Contained(var)) => {
                 self.var(*var);
@@ -311,7 +360,7 @@ impl Lamp<'_> {
                 }
                 self.light.cards.push(Card::Assignment);
             }
-            Step::Begin(_) | Step::Summary(_) | Step::Done(_) | Step::Chose(_) => {}
+            _ => self.overview(),
         }
     }
 }

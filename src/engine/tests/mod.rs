@@ -1,3 +1,5 @@
+mod extraction;
+
 use std::sync::Arc;
 
 use itertools::Itertools;
@@ -9,21 +11,39 @@ use crate::graph::Ordering;
 use crate::inference::Count;
 use crate::network::random::{self, for_seeds};
 
-fn setups(order: OrderChoice) -> impl Iterator<Item = Setup> {
-    Method::ALL.into_iter().cartesian_product(Task::ALL).map(move |(method, task)| Setup {
-        order: order.clone(),
-        method,
-        task,
-    })
+fn study_of(network: crate::network::Network) -> Study {
+    Study::new(Document { network, ..Document::default() })
+}
+
+/// Every method with every task that it supports.
+fn setups(study: &Study, order: OrderChoice) -> impl Iterator<Item = Setup> {
+    let base = Setup { order, ..study.opening_setup() };
+    let pairs = Method::ALL.iter().flat_map(|&method| method.tasks().iter().map(move |&task| (method, task)));
+    pairs.map(move |(method, task)| Setup { method, task, ..base.clone() })
+}
+
+/// Runs watched and unwatched, and checks that the two agree, that the phases come as announced,
+/// and that every step has a sentence.
+fn narrated(study: &Study, setup: &Setup) -> (Answer, Vec<Step>) {
+    let mut steps = Vec::new();
+    let answer = run(study, setup, &Budget::default(), &mut steps).unwrap();
+    assert_eq!(format!("{answer:?}"), format!("{:?}", run(study, setup, &Budget::default(), &mut Silent).unwrap()));
+    let phases =
+        steps.iter().filter_map(|step| if let Step::Begin(phase) = step { Some(*phase) } else { None }).collect_vec();
+    assert!(setup.phases(study).starts_with(&phases[1..]), "{phases:?}");
+    let plan = Plan::complete(study, setup, &Budget::default()).unwrap();
+    assert!(steps.iter().all(|step| Narrator::new(study, setup, &plan).sentence(step).ends_with('.')));
+    (answer, steps)
 }
 
 /// The count, after checking that every method finds the same and solves accordingly.
 fn count(study: &Study) -> String {
     let mut counts = Vec::new();
     let mut solvable = Vec::new();
-    for setup in setups(study.opening_setup().order) {
+    for setup in setups(study, study.opening_setup().order) {
         match run(study, &setup, &Budget::default(), &mut Silent).unwrap() {
             Answer::Count(count) => counts.push(count.to_string()),
+            other @ (Answer::Filtered { .. } | Answer::DeadEnd(_) | Answer::Reduction(_)) => panic!("{other:?}"),
             Answer::Solution(solution) => solvable
                 .push(solution.inspect(|values| assert!(random::is_solution(study.network(), values))).is_some()),
         }
@@ -46,31 +66,16 @@ fn engine(study: Study, timeline_cap: usize) -> Engine {
 #[test]
 fn every_method_agrees_with_brute_force_along_any_ordering() {
     for_seeds(1500, |rng| {
-        let study = Study::new(Document { network: random::network(rng), ..Document::default() });
+        let study = study_of(random::network(rng));
         let solutions = random::solutions(study.network());
         let ordering = Ordering::new(random::permutation(rng, study.graph.len()));
-        for setup in setups(OrderChoice::Listed(Arc::new(ordering))) {
-            let mut steps = Vec::new();
-            let answer = run(&study, &setup, &Budget::default(), &mut steps).unwrap();
-            assert_eq!(
-                answer,
-                run(&study, &setup, &Budget::default(), &mut Silent).unwrap(),
-                "watching changes nothing"
-            );
-            match answer {
+        for setup in setups(&study, OrderChoice::Listed(Arc::new(ordering))) {
+            match narrated(&study, &setup).0 {
                 Answer::Count(count) => assert_eq!(count, Count::Small(solutions.len() as u64)),
                 Answer::Solution(Some(values)) => assert!(solutions.contains(&values)),
                 Answer::Solution(None) => assert_eq!(solutions.len(), 0),
+                other => panic!("{other:?}"),
             }
-
-            let phases = steps
-                .iter()
-                .filter_map(|step| if let Step::Begin(phase) = step { Some(*phase) } else { None })
-                .collect_vec();
-            assert!(setup.phases().starts_with(&phases[1..]));
-            let plan = Plan::complete(&study, &setup, &Budget::default()).unwrap();
-            let narrator = Narrator::new(&study, &setup, &plan);
-            assert!(steps.iter().all(|step| narrator.sentence(step).ends_with('.')));
         }
     });
 }
@@ -148,10 +153,10 @@ fn a_table_past_the_limit_is_blamed_on_its_cluster() {
         "wide",
         &format!("constraints = [{{ scope = {names:?} }}]\n[variables]\n{} = '0..9'", names.join(" = '0..9'\n")),
     );
-    for setup in setups(OrderChoice::File) {
+    for setup in setups(&study, OrderChoice::File) {
         let failure =
             run(&study, &setup, &Budget::new(Limits { memory: 1 << 20, time: None }, None), &mut Silent).unwrap_err();
-        assert!(matches!(failure.stop, Stop::Memory { .. }));
+        assert!(matches!(failure, Failure::Limit { stop: Stop::Memory { .. }, .. }));
         let text = failure.explain(study.network(), setup.method);
         assert!(text.contains("14 variables, up to 1.0e14 tuples") && text.contains("1 MiB"), "{text}");
     }
@@ -194,7 +199,12 @@ fn the_worker_runs_only_so_far_ahead_and_the_newest_setup_wins() {
 
     engine.go(Goal::Within(Phase::Triangulate, 5));
     for order in OrderChoice::rules() {
-        engine.configure(Setup { order, method: Method::AdaptiveConsistency, task: Task::Count });
+        engine.configure(Setup {
+            order,
+            method: Method::AdaptiveConsistency,
+            task: Task::Count,
+            ..engine.setup().clone()
+        });
     }
     engine.settle();
     let moment = engine.moment().unwrap();

@@ -1,0 +1,214 @@
+//! The methods that enforce local consistency, and the extraction of trees that builds on them.
+
+use std::sync::Arc;
+
+use itertools::Itertools;
+
+use super::Run;
+use crate::base::{Edge, Observer, Silent, Stop};
+use crate::engine::step::{AnyStep, Ruling};
+use crate::engine::{Answer, Failure, Method, Phase, Plan, Step, Structure};
+use crate::inference::Problem;
+use crate::inference::consistency::directional::{self, Strength};
+use crate::inference::consistency::minimal::{self, Compared, Guarantee};
+use crate::inference::consistency::{Complete, Pairwise, arc, path};
+use crate::inference::extraction::labeling::{Labeling, Redundancy};
+use crate::inference::extraction::relation::{Rows, Weighting};
+use crate::inference::extraction::{Reduction, Verdict, brute_force, removal, spanning, support};
+
+/// A tree found by algorithm TD, with what it took to find it.
+struct Candidate {
+    redundancy: Arc<Redundancy>,
+    labeling: Arc<Labeling>,
+    tree: Vec<Edge>,
+    failed: Vec<Edge>,
+}
+
+impl<'a, O: Observer<Step>> Run<'a, O> {
+    pub(super) fn on_pairs(&mut self, method: fn(&mut Self) -> Result<Answer, Stop>) -> Result<Answer, Failure> {
+        let network = self.study.network();
+        if let Some(constraint) = network.wide_constraint() {
+            return Err(Failure::Wide(constraint));
+        }
+        if self.setup.method == Method::BruteForce && network.variable_count() > brute_force::MOST_VARIABLES {
+            return Err(Failure::TooManyCycles);
+        }
+        method(self).map_err(|stop| self.stopped(stop))
+    }
+
+    /// `None` here and below means that there is no solution.
+    fn arcs(&mut self) -> Result<Option<Pairwise<'a>>, Stop> {
+        self.observer.begin(Phase::Arcs);
+        let mut network = Pairwise::new(self.study.network(), self.budget)?;
+        Ok(arc::enforce(&mut network, &self.setup.hand.arcs, self.budget, &mut self.observer)?.then_some(network))
+    }
+
+    fn paths(&mut self) -> Result<Option<(Complete, Option<Guarantee>)>, Stop> {
+        let Some(sparse) = self.arcs()? else { return Ok(None) };
+        self.observer.begin(Phase::Paths);
+        let mut network = Complete::new(&sparse, self.budget)?;
+        drop(sparse);
+        if !path::enforce(&mut network, self.budget, &mut self.observer)? {
+            return Ok(None);
+        }
+        let guarantee = Guarantee::of(&network, self.budget)?;
+        self.observer.note(|| guarantee);
+        Ok(Some((network, guarantee)))
+    }
+
+    fn minimal(&mut self, path_consistent: &Complete) -> Result<Option<Complete>, Stop> {
+        let (study, budget) = (self.study, self.budget);
+        let plan = Plan::outline(study, &self.setup.order, budget)?;
+        let tree = Structure::new(study, &plan, Method::TreeClustering, budget)?.tree;
+        minimal::compute(
+            Problem { network: study.network(), ordering: &plan.ordering, tree: &tree, budget },
+            path_consistent,
+            &mut self.observer,
+        )
+    }
+
+    pub(super) fn arc_consistency(&mut self) -> Result<Answer, Stop> {
+        Ok(self.arcs()?.map_or(Answer::Solution(None), |network| Answer::Filtered {
+            values: network.domains.iter().map(|domain| domain.count_ones(..)).sum(),
+        }))
+    }
+
+    pub(super) fn directional(&mut self) -> Result<Answer, Stop> {
+        let ordering = Plan::observed(self.study, &self.setup.order, self.budget, &mut self.observer)?.ordering;
+        self.observer.begin(Phase::Sweep);
+        let mut network = Pairwise::new(self.study.network(), self.budget)?;
+        let strength = if self.setup.method == Method::DirectionalArcs { Strength::Arcs } else { Strength::Paths };
+        if !directional::enforce(&mut network, &ordering, strength, self.budget, &mut self.observer)? {
+            return Ok(Answer::Solution(None));
+        }
+        self.observer.begin(Phase::Assign);
+        Ok(directional::extend(&network, &ordering, &mut self.observer)
+            .map_or_else(Answer::DeadEnd, |solution| Answer::Solution(Some(solution))))
+    }
+
+    pub(super) fn path_consistency(&mut self) -> Result<Answer, Stop> {
+        let mut network = self.paths()?.map(|(network, _)| network);
+        if let Some(path_consistent) = network.as_ref().filter(|_| self.setup.method == Method::MinimalNetwork) {
+            self.observer.begin(Phase::Minimal);
+            network = self.minimal(path_consistent)?;
+        }
+        Ok(network.map_or(Answer::Solution(None), |network| Answer::Filtered {
+            values: network.vars().flat_map(|var| network.live_rows(var)).count(),
+        }))
+    }
+
+    pub(super) fn extraction(&mut self) -> Result<Answer, Stop> {
+        let inconsistent = || Ok(Answer::Reduction(Arc::new(Reduction::inconsistent(self.study.network()))));
+        let Some((mut network, mut guarantee)) = self.paths()? else { return inconsistent() };
+        if self.setup.complete {
+            self.observer.begin(Phase::Minimal);
+            // The minimal network may take exponential time, so every cheaper way out comes first.
+            if guarantee.is_some() || self.unwatched(&mut Silent).candidate(&network, &[])?.failed.is_empty() {
+                self.observer.note(|| Compared::Unnecessary(guarantee));
+            } else {
+                let Some(minimal) = self.minimal(&network)? else { return inconsistent() };
+                (network, guarantee) = (minimal, Some(Guarantee::Computed));
+            }
+        }
+        let (verdict, edges) = match self.setup.method {
+            Method::BruteForce => self.by_cycles(&network, guarantee)?,
+            _ => self.by_triangles(&network, guarantee)?,
+        };
+        Ok(Answer::Reduction(Arc::new(Reduction::new(
+            self.study.network(),
+            &network,
+            verdict,
+            guarantee,
+            edges,
+            self.budget,
+        )?)))
+    }
+
+    fn unwatched<'s>(&'s self, silent: &'s mut Silent) -> Run<'s, Silent> {
+        Run { study: self.study, setup: self.setup, budget: self.budget, observer: AnyStep(silent) }
+    }
+
+    fn is_input(&self) -> impl Fn(Edge) -> bool + use<'a, O> {
+        let graph = &self.study.graph;
+        |edge| graph.adjacent(edge.ends()[0], edge.ends()[1])
+    }
+
+    fn candidate(&mut self, network: &Complete, by_hand: &[Edge]) -> Result<Candidate, Stop> {
+        self.observer.begin(Phase::Triangles);
+        let redundancy = Redundancy::find(network, self.budget, &mut self.observer)?;
+        self.observer.begin(Phase::Weights);
+        let labeling = Labeling::new(&redundancy, self.budget, &mut self.observer)?;
+        self.observer.begin(Phase::Span);
+        let links = spanning::maximum(
+            network.vars().len(),
+            |edge| labeling.weight(edge).into(),
+            by_hand,
+            self.is_input(),
+            &mut self.observer,
+        );
+        let tree = links.into_iter().map(|link| link.edge()).collect_vec();
+        self.observer.begin(Phase::Test);
+        let failed = support::failures(network, &tree, self.budget, &mut self.observer)?;
+        Ok(Candidate { redundancy, labeling, tree, failed })
+    }
+
+    /// The verdict, with the tree and the kept edges.
+    fn by_triangles(
+        &mut self,
+        network: &Complete,
+        minimal: Option<Guarantee>,
+    ) -> Result<(Verdict, [Vec<Edge>; 2]), Stop> {
+        let by_hand = &self.setup.hand.tree;
+        let Candidate { redundancy, labeling, tree, failed } = self.candidate(network, by_hand)?;
+        let verdict = Verdict::of(failed.is_empty(), by_hand.is_empty(), minimal);
+        let mut kept = tree.clone();
+        if verdict != Verdict::Exact {
+            self.observer.note(|| Ruling { verdict, minimal, failures: failed.len() });
+            self.observer.begin(Phase::Keep);
+            kept.extend(removal::edges_to_add(
+                &failed,
+                self.is_input(),
+                (&redundancy, &labeling),
+                self.budget,
+                &mut self.observer,
+            )?);
+        }
+        Ok((verdict, [tree, kept]))
+    }
+
+    fn by_cycles(&mut self, network: &Complete, minimal: Option<Guarantee>) -> Result<(Verdict, [Vec<Edge>; 2]), Stop> {
+        self.observer.begin(Phase::Cycles);
+        let kept = brute_force::remaining_edges(network, self.budget, &mut self.observer)?;
+        let links = spanning::maximum(
+            network.vars().len(),
+            |edge| f64::from(kept.contains(&edge)),
+            &[],
+            self.is_input(),
+            &mut self.observer,
+        );
+        let tree = links.into_iter().map(|link| link.edge()).collect_vec();
+        Ok((Verdict::of(kept.len() == tree.len(), true, minimal), [tree, kept]))
+    }
+
+    pub(super) fn relation(&mut self) -> Result<Answer, Stop> {
+        let (network, weighting, by_hand) = (self.study.network(), self.setup.weighting, &self.setup.hand.tree);
+        let rows = Rows { network, cells: self.study.document.rows.as_ref().map_or(&[], |rows| &rows.cells) };
+        self.observer.begin(Phase::Rows);
+        if rows.cells.is_empty() {
+            return Ok(Answer::Reduction(Arc::new(Reduction::inconsistent(network))));
+        }
+        rows.feed(weighting, self.budget, &mut self.observer)?;
+        let weights = if weighting == Weighting::Triangle {
+            self.observer.begin(Phase::Triangles);
+            let redundancy = Redundancy::find(&rows.projections(self.budget)?, self.budget, &mut self.observer)?;
+            self.observer.begin(Phase::Weights);
+            Labeling::new(&redundancy, self.budget, &mut self.observer)?.weights()
+        } else {
+            self.observer.begin(Phase::Weights);
+            rows.frequency_weights(self.budget, &mut self.observer)?
+        };
+        self.observer.begin(Phase::Span);
+        let tree = rows.best_tree(&weights, by_hand, &mut self.observer).into_iter().map(|link| link.edge()).collect();
+        Ok(Answer::Reduction(Arc::new(rows.judge(tree, by_hand.is_empty(), self.budget)?)))
+    }
+}

@@ -1,0 +1,85 @@
+//! Writes a network as a file that reads back to the same network.
+
+use std::io::{self, Write};
+
+use itertools::Itertools;
+use toml_writer::{ToTomlKey, ToTomlValue};
+
+use super::TOP_KEYS;
+use crate::base::{ValueId, VarId};
+use crate::network::{Constraint, Network, Relation, Tuples, Value};
+
+/// A binary relation with more columns than this is listed, not drawn.
+const WIDEST_MATRIX: usize = 64;
+
+pub fn write(out: &mut impl Write, title: Option<&str>, network: &Network) -> io::Result<()> {
+    if let Some(title) = title {
+        writeln!(out, "title = {}\n", title.to_toml_value())?;
+    }
+    writeln!(out, "[variables]")?;
+    for var in network.vars() {
+        let (name, domain) = (network.name(var), network.domain(var));
+        let key =
+            if TOP_KEYS.contains(&name.to_lowercase().as_str()) { format!("\"{name}\"") } else { name.to_toml_key() };
+        match domain.bounds() {
+            Some((first, last)) if domain.len() > 3 && domain.values().eq((first..=last).map(Value::Int)) => {
+                writeln!(out, "{key} = \"{first}..{last}\"")?
+            }
+            _ => writeln!(out, "{key} = [{}]", domain.values().map(literal).format(", "))?,
+        }
+    }
+    network.constraints().iter().try_for_each(|constraint| write_constraint(out, constraint, network))
+}
+
+fn literal(value: Value) -> String {
+    match value {
+        Value::Symbol(symbol) => symbol.to_toml_value(),
+        value => value.to_string(),
+    }
+}
+
+fn write_constraint(out: &mut impl Write, constraint: &Constraint, network: &Network) -> io::Result<()> {
+    writeln!(out, "\n[[constraints]]")?;
+    if let Some(name) = &constraint.name {
+        writeln!(out, "name = {}", name.to_toml_value())?;
+    }
+    let scope = constraint.scope();
+    let names = scope.iter().map(|&var| network.name(var).to_toml_value()).join(", ");
+    match constraint.relation() {
+        Relation::Formula(formula) => return writeln!(out, "expr = {}", formula.text().to_toml_value()),
+        Relation::AllDifferent => return writeln!(out, "all_different = [{names}]"),
+        _ => writeln!(out, "scope = [{names}]")?,
+    }
+    match (constraint.relation(), scope) {
+        (Relation::Allowed(_), &[down, across])
+            if [down, across].iter().all(|&var| network.domain(var).len() <= WIDEST_MATRIX) =>
+        {
+            let bit = |pair: [ValueId; 2]| u8::from(constraint.allows(network, &|place| pair[place]));
+            let row =
+                |first| format!("\"{}\"", network.domain(across).ids().map(|second| bit([first, second])).format(""));
+            writeln!(out, "matrix = [{}]", network.domain(down).ids().map(row).format(", "))
+        }
+        (Relation::Allowed(tuples), _) => write_tuples(out, "allowed", tuples, scope, network),
+        (Relation::Forbidden(tuples), _) => write_tuples(out, "forbidden", tuples, scope, network),
+        _ => Ok(()),
+    }
+}
+
+fn write_tuples(
+    out: &mut impl Write,
+    key: &str,
+    tuples: &Tuples,
+    scope: &[VarId],
+    network: &Network,
+) -> io::Result<()> {
+    writeln!(out, "{key} = [")?;
+    let cell = |(&var, value): (&VarId, Option<ValueId>)| {
+        value.map_or("\"*\"".into(), |value| literal(network.value(var, value)))
+    };
+    for pattern in
+        tuples.plain().map(|tuple| tuple.iter().copied().map(Some).collect()).chain(tuples.wild().iter().cloned())
+    {
+        writeln!(out, "  [{}],", scope.iter().zip(pattern).map(cell).format(", "))?;
+    }
+    writeln!(out, "]")
+}

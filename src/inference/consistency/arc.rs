@@ -1,0 +1,105 @@
+//! Arc consistency with a queue (AC-3; Mackworth 1977), for constraints of any arity.
+//!
+//! An arc that is not in the queue is consistent. The order of revisions changes the work, but
+//! never the domains that are left.
+
+use std::collections::VecDeque;
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+
+use super::{Check, Pairwise, Pruned};
+use crate::base::{Budget, Observer, Stop};
+
+const MOST_SHOWN: usize = 64;
+
+/// The queue at one moment.
+#[derive(Clone, Debug)]
+pub struct Queue {
+    /// The first few arcs.
+    pub front: Vec<Check>,
+    pub len: usize,
+    /// How many revisions have been made.
+    pub revisions: usize,
+}
+
+/// An arc that the user wants next, once so many revisions have been made.
+pub type Pick = (usize, Check);
+
+#[derive(Default)]
+pub struct Agenda {
+    order: VecDeque<Check>,
+    waiting: FxHashSet<Check>,
+    revisions: usize,
+}
+
+impl Agenda {
+    /// Returns how many were not waiting already.
+    pub fn add(&mut self, checks: impl Iterator<Item = Check>) -> usize {
+        let before = self.order.len();
+        self.order.extend(checks.filter(|&check| self.waiting.insert(check)));
+        self.order.len() - before
+    }
+
+    fn take(&mut self, picks: &[Pick]) -> Option<Check> {
+        let picked = picks
+            .iter()
+            .find(|pick| pick.0 == self.revisions)
+            .and_then(|pick| self.order.iter().position(|&check| check == pick.1));
+        let check = self.order.remove(picked.unwrap_or(0))?;
+        self.waiting.remove(&check);
+        self.revisions += 1;
+        Some(check)
+    }
+
+    fn snapshot(&self) -> Arc<Queue> {
+        Arc::new(Queue {
+            front: self.order.iter().copied().take(MOST_SHOWN).collect(),
+            len: self.order.len(),
+            revisions: self.revisions,
+        })
+    }
+
+    /// Revises until the queue is empty. False if a domain runs empty first.
+    pub fn work_off(
+        &mut self,
+        network: &mut Pairwise,
+        picks: &[Pick],
+        budget: &Budget,
+        observer: &mut impl Observer<Pruned>,
+    ) -> Result<bool, Stop> {
+        while let Some(check) = self.take(picks) {
+            let removed = network.revise(check, budget)?;
+            let is_wiped_out = network.domains[check.var].is_clear();
+            let put_back = if removed.is_empty() || is_wiped_out {
+                0
+            } else {
+                self.add(network.checks_using(check.var, Some(check.against)))
+            };
+            observer.note(|| Pruned {
+                check,
+                removed,
+                left: Arc::new(network.domains[check.var].clone()),
+                queue: Some((self.snapshot(), put_back)),
+            });
+            if is_wiped_out {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+}
+
+/// False if that proves that there is no solution.
+pub fn enforce<O>(network: &mut Pairwise, picks: &[Pick], budget: &Budget, observer: &mut O) -> Result<bool, Stop>
+where
+    O: Observer<Pruned> + Observer<Arc<Queue>>,
+{
+    if network.is_wiped_out() {
+        return Ok(false);
+    }
+    let mut agenda = Agenda::default();
+    agenda.add(network.network.vars().flat_map(|var| network.checks_of(var)));
+    observer.note(|| agenda.snapshot());
+    agenda.work_off(network, picks, budget, observer)
+}

@@ -1,0 +1,103 @@
+//! Pane 4 for tree extraction: the tree on the variables, as it grows.
+
+use itertools::Itertools;
+
+use super::{Caption, Look, PaneState};
+use crate::base::VarId;
+use crate::base::text::counted;
+use crate::engine::{Method, Standing, Subject, edge_weight};
+use crate::tui::canvas::{Canvas, Target, fit, fit_words, width};
+use crate::tui::theme::Ink;
+
+pub(super) fn draw(canvas: &mut Canvas, look: &Look, state: &mut PaneState) -> Caption {
+    let (network, scene, setup) = (look.network(), look.moment.scene, look.moment.setup);
+    if scene.grown.is_empty() {
+        let advice = if setup.method == Method::TreeExtraction { " Press h to pick its edges yourself." } else { "" };
+        canvas.remark(&format!("The tree grows here once the edges are sorted out.{advice}"));
+        return Caption::new("to come", "");
+    }
+    let rows = rows(look, canvas.width / 2);
+    let widest = rows
+        .iter()
+        .map(|(var, guides, branch)| width(guides) + width(branch) + width(network.name(*var)))
+        .max()
+        .unwrap_or(0);
+    let room = canvas.width.min(widest.max(16) + 12);
+    let canvas = &mut canvas.window((canvas.width - room) / 2, 0, room, canvas.height);
+    let outside =
+        network.vars().skip(1).filter(|var| !scene.grown.contains_key(var)).map(|var| network.name(var)).collect_vec();
+    let room = canvas.height - if outside.is_empty() { 1 } else { 2 };
+    let shown = state.scroll.rows(rows.len(), room, rows.iter().position(|row| Some(row.0) == look.lead_var()));
+    let top = (room - shown.len() as i32) / 2;
+    let has_weights = setup.method == Method::TreeExtraction;
+    canvas.put_right(canvas.width, top, if has_weights { "weight" } else { "" }, Ink::Faint);
+    for (y, (var, guides, branch)) in (top + 1..).zip(&rows[shown]) {
+        let link = scene.grown.get(var);
+        let is_lit = link.is_some_and(|link| look.lead().edges.contains(&link.edge()));
+        let x = canvas.put(0, y, guides, Ink::Good);
+        let x = canvas.put(
+            x,
+            y,
+            &branch.replace('─', if is_lit { "━" } else { "─" }),
+            if is_lit { Ink::Involved } else { Ink::Good },
+        );
+        let weight = link
+            .filter(|_| has_weights)
+            .map(|link| if link.by_hand { "by hand".into() } else { edge_weight(link.weight) })
+            .unwrap_or_default();
+        canvas.target(0, y, canvas.width, Target::Subject(Subject::Var(*var)));
+        canvas.put(
+            x,
+            y,
+            &fit(network.name(*var), canvas.width - x - width(&weight) - 1),
+            look.var_ink_or(*var, Ink::Strong),
+        );
+        canvas.put_right(canvas.width, y, &weight, Ink::Faint);
+    }
+    if !outside.is_empty() {
+        canvas.put(
+            0,
+            canvas.height - 1,
+            &format!("to join: {}", fit_words(outside.into_iter(), canvas.width - 9)),
+            Ink::Faint,
+        );
+    }
+    let redundant = scene.standings.values().filter(|&&standing| standing == Standing::Redundant).count();
+    let footer = if scene.standings.is_empty() {
+        String::new()
+    } else {
+        format!("{redundant} redundant · {} not", scene.standings.len() - redundant)
+    };
+    Caption::new(counted(scene.grown.len(), "edge"), footer)
+}
+
+/// Each variable with the lines to its left. Past `room`, rows stop moving right and name their parent.
+fn rows(look: &Look, room: i32) -> Vec<(VarId, String, String)> {
+    let children = look
+        .moment
+        .scene
+        .grown
+        .values()
+        .sorted_by_key(|link| link.new)
+        .map(|link| (link.old, link.new))
+        .into_group_map();
+    let (mut rows, mut pending) = (Vec::new(), vec![(VarId(0), String::new(), String::new())]);
+    while let Some((var, guides, branch)) = pending.pop() {
+        let is_too_deep = width(&guides) + 8 > room;
+        let below = match branch.chars().next() {
+            Some('├') if !is_too_deep => format!("{guides}│   "),
+            Some('╰') if !is_too_deep => format!("{guides}    "),
+            _ => guides.clone(),
+        };
+        for (index, &child) in children.get(&var).into_iter().flatten().rev().enumerate() {
+            let branch = if is_too_deep {
+                format!("    {}─", look.network().name(var))
+            } else {
+                format!("{}── ", if index == 0 { '╰' } else { '├' })
+            };
+            pending.push((child, below.clone(), branch));
+        }
+        rows.push((var, guides, branch));
+    }
+    rows
+}
