@@ -48,7 +48,7 @@ fn wide(count: usize) -> String {
 
 #[test]
 fn structure_of_the_papers_example() {
-    let info = json!({"variables": 5, "constraints": 5, "edges": 5, "components": 1, "chordal": false, "acyclic": false, "k_tree": null});
+    let info = json!({"variables": 5, "constraints": 5, "edges": 5, "components": 1, "chordal": false, "acyclic": false, "k_tree": null, "why_not_acyclic": "the cycle through D, A, C, E has no chord"});
     assert_eq!(json_of("info five-variables", ""), info);
     let order = json_of("order five-variables --order D,E,C,B,A", "");
     assert_eq!(order["ordering"], json!(["D", "E", "C", "B", "A"]));
@@ -143,4 +143,44 @@ fn a_table_is_recognised_by_its_content() {
         [&json!("none"), &json!("8"), &Value::Null]
     );
     assert_eq!(json_of("count -", parity)["count"], "4");
+}
+
+#[test]
+fn queries_and_optima() {
+    let query = json_of("query buckets --given A=1 --given E!=1", "");
+    assert_eq!(
+        (&query["count"], &query["values"]["A"], &query["values"]["E"]),
+        (&json!("2"), &json!({"1": "2"}), &json!({"2": "1", "3": "1"}))
+    );
+    let beliefs = json_of("query sprinkler --given Wet=yes", "");
+    assert!((beliefs["values"]["Rain"]["yes"].as_f64().unwrap() - 0.4581 / 0.6471).abs() < 1e-12);
+    assert!(
+        (json_of("count sprinkler --given Wet=yes", "")["log10_z"].as_f64().unwrap() - 0.6471f64.log10()).abs() < 1e-12
+    );
+    assert_eq!(
+        json_of("optimize sprinkler", "")["solution"],
+        json!({"Cloudy": "yes", "Sprinkler": "off", "Rain": "yes", "Wet": "yes"})
+    );
+    assert_eq!(json_of("optimize frequencies --given A=1 --given B=1", ""), json!({"solution": null, "cost": null}));
+    fails("count buckets --given A=7", "", 2, "`7` is not in the domain of A");
+    fails("solve buckets --method acyclic", "", 2, "has no chord");
+}
+
+#[test]
+fn solutions_stream_and_parts_add_up() {
+    assert_eq!(run("solve acyclic-solvable --all --json", "").1, "{\"A\":0,\"B\":0,\"C\":1,\"D\":0,\"E\":1,\"F\":0}\n");
+    assert_eq!(run("solve grid --all", "").1.lines().collect::<std::collections::HashSet<_>>().len(), 7812);
+    let parts = (1..=5)
+        .map(|part| run(&format!("count grid --part {part}/5"), "").1.trim().parse::<u32>().unwrap())
+        .collect::<Vec<_>>();
+    assert!(parts.iter().sum::<u32>() == 7812 && !parts.contains(&0), "{parts:?}");
+    let cutset = json_of("cutset five-variables", "");
+    assert_eq!([cutset["cutset"].as_array().unwrap().len(), cutset["ordering"].as_array().unwrap().len()], [1, 4]);
+}
+
+#[test]
+fn the_default_method_finds_a_way_round_the_memory_limit() {
+    fails("count grid --memory 2k --method cluster-tree", "", 3, "Out of memory");
+    assert_eq!(json_of("count grid --memory 2k", "")["count"], "7812");
+    assert_eq!(json_of("count sudoku", "")["count"], "1");
 }

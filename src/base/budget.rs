@@ -48,6 +48,15 @@ pub struct Progress {
     pub share: Option<f64>,
 }
 
+/// What a run has cost, in measures that are the same on every machine.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Usage {
+    /// Rows of the tables and messages built, or values tried by a search.
+    pub tuples: u64,
+    pub peak_bytes: u64,
+    pub dead_ends: u64,
+}
+
 /// Hears from long work now and then. It may block to pause the work, or cancel it.
 pub trait Monitor: Send + Sync {
     fn poll(&self, progress: Progress) -> Result<(), Stop>;
@@ -81,6 +90,9 @@ pub struct Budget {
     work: AtomicU64,
     work_limit: u64,
     held: Arc<AtomicU64>,
+    peak: AtomicU64,
+    tuples: AtomicU64,
+    dead_ends: AtomicU64,
     kept_for_viewing: AtomicU64,
     cluster: AtomicU32,
     share: AtomicU32,
@@ -101,6 +113,9 @@ impl Budget {
             work: AtomicU64::new(0),
             work_limit: u64::MAX,
             held: Arc::default(),
+            peak: AtomicU64::new(0),
+            tuples: AtomicU64::new(0),
+            dead_ends: AtomicU64::new(0),
             kept_for_viewing: AtomicU64::new(0),
             cluster: AtomicU32::new(UNSET),
             share: AtomicU32::new(UNSET),
@@ -123,12 +138,16 @@ impl Budget {
         if (before + work as u64) / POLL_INTERVAL == before / POLL_INTERVAL {
             return Ok(());
         }
+        if before >= self.work_limit { Err(Stop::Time) } else { self.check() }
+    }
+
+    /// Looks at the clock and the monitor now.
+    pub fn check(&self) -> Result<(), Stop> {
         if let Some(monitor) = &self.monitor {
             monitor.poll(self.progress())?;
         }
         let paused = || self.monitor.as_ref().map_or(Duration::ZERO, |monitor| monitor.time_paused());
         match self.limits.time {
-            _ if before >= self.work_limit => Err(Stop::Time),
             Some(time) if self.started.elapsed().saturating_sub(paused()) >= time => Err(Stop::Time),
             _ => Ok(()),
         }
@@ -157,6 +176,20 @@ impl Budget {
         }
     }
 
+    pub fn count_tuples(&self, count: usize) {
+        self.tuples.fetch_add(count as u64, Relaxed);
+    }
+
+    pub fn count_dead_end(&self) {
+        self.dead_ends.fetch_add(1, Relaxed);
+    }
+
+    pub fn usage(&self) -> Usage {
+        let [tuples, peak_bytes, dead_ends] =
+            [&self.tuples, &self.peak, &self.dead_ends].map(|counter| counter.load(Relaxed));
+        Usage { tuples, peak_bytes, dead_ends }
+    }
+
     /// Bytes that may still be leased.
     pub fn room(&self) -> u64 {
         self.limits.memory.saturating_sub(self.held.load(Relaxed))
@@ -179,7 +212,7 @@ impl Budget {
 
     pub fn lease(&self, bytes: u64) -> Result<Lease, Stop> {
         self.admit(bytes)?;
-        self.held.fetch_add(bytes, Relaxed);
+        self.peak.fetch_max(self.held.fetch_add(bytes, Relaxed) + bytes, Relaxed);
         Ok(Lease { held: Arc::clone(&self.held), bytes })
     }
 

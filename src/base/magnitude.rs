@@ -28,12 +28,37 @@ impl Magnitude {
         terms.into_iter().reduce(add).unwrap_or_default()
     }
 
+    pub fn times(self, other: Self) -> Self {
+        Self::from_log2(self.log2 + other.log2)
+    }
+
+    pub fn over(self, other: Self) -> Self {
+        Self::from_log2(self.log2 - other.log2)
+    }
+
     pub fn max(self, other: Self) -> Self {
         Self::from_log2(self.log2.max(other.log2))
     }
 
     pub fn log10(self) -> f64 {
         self.log2 * std::f64::consts::LOG10_2
+    }
+
+    /// In at most seven characters, short of the astronomical.
+    pub fn compact(self) -> String {
+        self.in_full_below(1_000_000)
+    }
+
+    fn in_full_below(self, limit: u64) -> String {
+        if self.saturated() < limit {
+            return super::text::grouped(self.saturated());
+        }
+        let mut exponent = self.log10().floor();
+        let mut mantissa = (10f64.powf(self.log10() - exponent) * 10.0).round() / 10.0;
+        if mantissa >= 10.0 {
+            (mantissa, exponent) = (1.0, exponent + 1.0);
+        }
+        format!("{mantissa:.1}e{exponent}")
     }
 
     /// The nearest whole number, or `u64::MAX` beyond it.
@@ -44,15 +69,7 @@ impl Magnitude {
 
 impl fmt::Display for Magnitude {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.saturated() < 10_000_000 {
-            return f.pad(&super::text::grouped(self.saturated()));
-        }
-        let mut exponent = self.log10().floor();
-        let mut mantissa = (10f64.powf(self.log10() - exponent) * 10.0).round() / 10.0;
-        if mantissa >= 10.0 {
-            (mantissa, exponent) = (1.0, exponent + 1.0);
-        }
-        f.pad(&format!("{mantissa:.1}e{exponent}"))
+        f.pad(&self.in_full_below(10_000_000))
     }
 }
 

@@ -6,7 +6,7 @@ mod magnitude;
 mod observer;
 pub mod text;
 
-pub use budget::{Budget, Cancel, Lease, Limits, Monitor, Progress, Stop};
+pub use budget::{Budget, Cancel, Lease, Limits, Monitor, Progress, Stop, Usage};
 pub use ids::{ClusterId, ConstraintId, Edge, ValueId, VarId};
 pub use magnitude::Magnitude;
 pub use observer::{Observer, Silent};

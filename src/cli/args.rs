@@ -8,6 +8,7 @@ use clap::{Args, Parser, Subcommand};
 
 use crate::base::Limits;
 use crate::engine::{Method, Task};
+use crate::inference::conditioning::Part;
 use crate::inference::extraction::relation::Weighting;
 
 /// Explore the structure of a constraint network, or solve it.
@@ -38,9 +39,29 @@ pub enum Command {
     /// Build a join tree
     Decompose(Input),
     /// Find a solution, or prove that there is none
-    Solve(Input),
+    Solve {
+        #[command(flatten)]
+        input: Input,
+        /// Stream every solution, one a line
+        #[arg(long)]
+        all: bool,
+    },
     /// Count the solutions exactly
-    Count(Input),
+    Count {
+        #[command(flatten)]
+        input: Input,
+        /// Count only the Kth of N shares, from 1/N to N/N; the shares add up to the whole
+        #[arg(long, value_name = "K/N", value_parser = part)]
+        part: Option<Part>,
+    },
+    /// Give each value's number of solutions, or its probability
+    Query(Input),
+    /// Find a solution of least cost, or of greatest weight
+    Optimize(Input),
+    /// Find variables whose removal leaves a given induced width
+    Cutset(Input),
+    /// Measure the methods side by side
+    Compare(Input),
     /// Find the tree hidden in a binary network or a CSV table; -o writes the reduced network
     Reduce(Input),
     /// Print the explorer's steps as text
@@ -67,9 +88,15 @@ pub struct Options {
     /// The algorithm
     #[arg(long, global = true, value_name = "METHOD", value_parser = one_of(Method::ALL, Method::name))]
     pub method: Option<Method>,
-    /// The question that the explorer or a trace answers [default: solve]
+    /// The question that the explorer or a trace answers
     #[arg(long, global = true, value_parser = one_of(&Task::ALL, Task::name))]
     pub task: Option<Task>,
+    /// Fix a value, as in A=2, or forbid one, as in A!=2; may be repeated
+    #[arg(long, global = true, value_name = "VAR=VALUE")]
+    pub given: Vec<String>,
+    /// The induced width that a cutset should leave [default: 1, a cycle cutset]
+    #[arg(long, global = true, value_name = "W")]
+    pub width: Option<u32>,
     /// Settle whether an exact tree exists, through the minimal network if need be
     #[arg(long, global = true)]
     pub complete: bool,
@@ -112,6 +139,13 @@ fn one_of<T: Copy + Send + Sync>(
     let find =
         move |text: String| choices.iter().copied().find(|&choice| name(choice) == text).ok_or("not a possible value");
     PossibleValuesParser::new(choices.iter().map(|&choice| name(choice))).try_map(find)
+}
+
+fn part(text: &str) -> Result<Part, &'static str> {
+    match text.split_once('/').map(|(index, of)| (index.trim().parse::<u64>(), of.trim().parse())) {
+        Some((Ok(index @ 1..), Ok(of))) if index <= of => Ok(Part { index: index - 1, of }),
+        _ => Err("expected K/N, with K from 1 to N"),
+    }
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {

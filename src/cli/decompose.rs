@@ -4,12 +4,12 @@ use serde_json::json;
 use super::output::{fields, names, report};
 use super::{Error, Job};
 use crate::decomposition::hypertree_width;
-use crate::engine::{Method, Structure};
+use crate::engine::{Method, Setup, Structure};
 
 pub fn run(job: &Job) -> Result<(), Error> {
     let (network, stopped) = (job.network(), |stop| job.stopped(stop));
-    let method = job.options.method.unwrap_or(Method::TreeClustering);
-    let tree = Structure::new(&job.study, &job.outline()?, method, &job.budget).map_err(stopped)?.tree;
+    let setup = Setup { method: job.options.method.unwrap_or(Method::TreeClustering), ..job.setup.clone() };
+    let tree = Structure::new(&job.study, &job.outline()?, &setup, &job.budget).map_err(stopped)?.tree;
     let cover = hypertree_width(&tree, network, &job.budget).map_err(stopped)?;
     let json = || {
         json!({

@@ -2,13 +2,15 @@ use serde_json::json;
 
 use super::output::{fields, report};
 use super::{Error, Job};
+use crate::base::Silent;
 use crate::graph::Classes;
 
 pub fn run(job: &Job) -> Result<(), Error> {
     let (network, graph) = (job.network(), &job.study.graph);
-    let Classes { components, chordal, acyclic, k_tree } =
-        Classes::of(graph, network.scopes(), &job.budget).map_err(|stop| job.stopped(stop))?;
+    let Classes { components, chordal, witness, k_tree } =
+        Classes::of(graph, network.scopes(), &job.budget, &mut Silent).map_err(|stop| job.stopped(stop))?;
     let (variables, constraints, edges) = (network.variable_count(), network.constraints().len(), graph.edge_count());
+    let (acyclic, witness) = (witness.is_none(), witness.map(|witness| witness.explain(network)));
     let json = || {
         json!({
             "variables": variables,
@@ -18,6 +20,7 @@ pub fn run(job: &Job) -> Result<(), Error> {
             "chordal": chordal,
             "acyclic": acyclic,
             "k_tree": k_tree,
+            "why_not_acyclic": witness,
         })
     };
     let yes_or_no = |truth| if truth { "yes" } else { "no" };
@@ -29,7 +32,7 @@ pub fn run(job: &Job) -> Result<(), Error> {
             ("edges", &edges),
             ("components", &components),
             ("chordal", &yes_or_no(chordal)),
-            ("acyclic", &yes_or_no(acyclic)),
+            ("acyclic", &witness.as_ref().map_or("yes".into(), |witness| format!("no: {witness}"))),
             ("k-tree", &k_tree.map_or("no".into(), |k| format!("yes, k = {k}"))),
         ])
     })

@@ -22,14 +22,18 @@ pub struct Job<'a> {
 impl<'a> Job<'a> {
     pub fn open(file: &Path, options: &'a Options) -> Result<Self, Error> {
         let budget = Budget::new(options.limits(), None);
-        let study = Study::new(formats::open(file, &Method::names())?);
+        let mut document = formats::open(file, &Method::names())?;
+        for text in &options.given {
+            document.give(text).map_err(|error| Error::usage(format!("--given {text}: {error}")))?;
+        }
+        let study = Study::new(document);
         let mut setup = study.opening_setup();
         if let Some(text) = &options.order {
             setup.order =
                 OrderChoice::parse(text, study.network()).map_err(|error| Error::usage(format!("--order: {error}")))?;
         }
-        setup.method = options.method.unwrap_or(setup.method);
-        setup.task = options.task.unwrap_or(setup.task);
+        setup = setup.with_method(options.method, options.task, &study);
+        setup.width = options.width.map_or(setup.width, |width| width as usize);
         setup.complete = options.complete;
         setup.weighting = options.labeling.unwrap_or(setup.weighting);
         if options.labeling == Some(Weighting::Frequency) && study.document.rows.is_none() {
@@ -75,13 +79,31 @@ impl<'a> Job<'a> {
     }
 
     pub fn run(&self, setup: &Setup) -> Result<Answer, Error> {
-        engine::run(&self.study, setup, &self.budget, &mut Silent)
-            .map_err(|failure| self.failed(&failure, setup.method))
+        match engine::run(&self.study, setup, &self.budget, &mut Silent)
+            .map_err(|failure| self.failed(&failure, setup.method))?
+        {
+            Answer::Cyclic(witness) => Err(Error::usage(format!(
+                "the network is not acyclic: {}; cluster-tree works on any network",
+                witness.explain(self.network())
+            ))),
+            answer => Ok(answer),
+        }
+    }
+
+    /// The method asked for, if any, once it is known to be up to the task.
+    pub fn method_for(&self, task: Task) -> Result<Option<Method>, Error> {
+        let suits = |method: Method| method.tasks().contains(&task) && method != Method::Compare;
+        // A width is a request for conditioning.
+        let asked = self.options.method.or(self.options.width.map(|_| Method::Cutset));
+        asked.map(|method| self.method(task.name(), suits, method)).transpose()
     }
 
     pub fn answer(&self, task: Task) -> Result<Answer, Error> {
-        // Its largest table has one variable fewer than tree clustering's, along any ordering.
-        let method = self.method(task.name(), |method| method.tasks().contains(&task), Method::AdaptiveConsistency)?;
-        self.run(&Setup { method, task, ..self.setup.clone() })
+        let setup = Setup { task, ..self.setup.clone() };
+        if let Some(method) = self.method_for(task)? {
+            return self.run(&Setup { method, ..setup });
+        }
+        let (method, outcome) = engine::run_cheapest(&self.study, &setup, &self.budget);
+        outcome.map_err(|failure| self.failed(&failure, method))
     }
 }

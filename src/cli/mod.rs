@@ -1,15 +1,19 @@
 //! The command line: arguments, one file for each subcommand, and the exit status.
 
 mod args;
+mod compare;
 mod count;
+mod cutset;
 mod decompose;
 mod error;
 mod examples;
 mod explore;
 mod info;
 mod job;
+mod optimize;
 mod order;
 mod output;
+mod query;
 mod reduce;
 mod solve;
 mod trace;
@@ -48,8 +52,13 @@ fn dispatch(Cli { command, file, options }: Cli) -> Result<(), Error> {
         Command::Info(input) => info::run(&Job::open(&input.file, &options)?),
         Command::Order(input) => order::run(&Job::open(&input.file, &options)?),
         Command::Decompose(input) => decompose::run(&Job::open(&input.file, &options)?),
-        Command::Solve(input) => solve::run(&Job::open(&input.file, &options)?),
-        Command::Count(input) => count::run(&Job::open(&input.file, &options)?),
+        Command::Solve { input, all: false } => solve::run(&Job::open(&input.file, &options)?),
+        Command::Solve { input, all: true } => solve::run_all(&Job::open(&input.file, &options)?),
+        Command::Count { input, part } => count::run(&Job::open(&input.file, &options)?, part),
+        Command::Query(input) => query::run(&Job::open(&input.file, &options)?),
+        Command::Optimize(input) => optimize::run(&Job::open(&input.file, &options)?),
+        Command::Cutset(input) => cutset::run(&Job::open(&input.file, &options)?),
+        Command::Compare(input) => compare::run(&Job::open(&input.file, &options)?),
         Command::Reduce(input) => reduce::run(&Job::open(&input.file, &options)?),
         Command::Trace(input) => trace::run(&Job::open(&input.file, &options)?),
         Command::Examples { name } => examples::run(name.as_deref(), &options),

@@ -9,7 +9,7 @@ use serde_json::Value as Json;
 
 use super::Error;
 use super::args::Options;
-use crate::base::VarId;
+use crate::base::{ValueId, VarId};
 use crate::network::{Network, Value};
 
 /// Standard output, or the file of `-o`. Opened late, so that a failed run leaves the file alone.
@@ -51,7 +51,19 @@ pub fn names<'a>(network: &'a Network, vars: &[VarId]) -> Vec<&'a str> {
     vars.iter().map(|&var| network.name(var)).collect()
 }
 
-pub fn json_value(value: Value) -> Json {
+/// Each variable with its value.
+pub fn json_solution(network: &Network, values: &[ValueId]) -> Json {
+    network.vars().map(|var| (network.name(var), json_value(network.value(var, values[var])))).collect()
+}
+
+pub fn text_solution(network: &Network, values: &[ValueId], separator: &str) -> String {
+    itertools::join(
+        network.vars().map(|var| format!("{} = {}", network.name(var), network.value(var, values[var]))),
+        separator,
+    )
+}
+
+fn json_value(value: Value) -> Json {
     match value {
         Value::Bool(truth) => truth.into(),
         Value::Int(number) => number.into(),

@@ -25,6 +25,12 @@ pub fn hypertree_width(tree: &Tree, network: &Network, budget: &Budget) -> Resul
     Ok(width)
 }
 
+/// For each cluster, few constraints whose scopes cover it.
+pub fn covers(tree: &Tree, network: &Network, budget: &Budget) -> Result<Vec<Vec<ConstraintId>>, Stop> {
+    let mentions = network.constraints_by_variable();
+    tree.clusters().iter().map(|cluster| cover(cluster.vars(), &mentions, budget)).collect()
+}
+
 /// Few constraints whose scopes together hold every constrained one of `vars`.
 fn cover(vars: &[VarId], mentions: &[Vec<ConstraintId>], budget: &Budget) -> Result<Vec<ConstraintId>, Stop> {
     let mut parts: FxHashMap<ConstraintId, FixedBitSet> = FxHashMap::default();

@@ -51,14 +51,17 @@ impl Cliques {
         Self { spans }
     }
 
+    /// See [`Tree::merged`] for `merged`.
     pub fn into_tree(
         mut self,
         induced: &InducedGraph,
         ordering: &Ordering,
+        merged: &[VarId],
         observer: &mut impl Observer<Link>,
     ) -> Tree {
         self.spans.sort_unstable_by_key(|&(top, _)| ordering.position(top));
         let tree = Tree::link(self.spans.into_iter(), induced, ordering.len());
+        let tree = if merged.is_empty() { tree } else { tree.merged(merged, ordering) };
         for (_, child) in tree.edges() {
             observer.note(|| Link(child));
         }

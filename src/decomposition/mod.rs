@@ -3,14 +3,15 @@
 #[cfg(test)]
 mod checker;
 mod cover;
+pub mod dual;
 mod join_tree;
 #[cfg(test)]
 mod tests;
 
-pub use cover::hypertree_width;
+pub use cover::{covers, hypertree_width};
 pub use join_tree::{CliqueStep, Cliques, Link};
 
-use crate::base::{ClusterId, ConstraintId, Observer, VarId};
+use crate::base::{ClusterId, ConstraintId, Magnitude, Observer, VarId};
 use crate::graph::{InducedGraph, Ordering};
 use crate::network::Network;
 
@@ -89,6 +90,37 @@ impl Tree {
         tree
     }
 
+    /// The tree with each cluster that has one of `tops` as its first own variable merged into its
+    /// parent. That saves a message, at the price of a larger cluster.
+    pub fn merged(&self, tops: &[VarId], ordering: &Ordering) -> Self {
+        let mut tree = Self { clusters: Vec::new(), homes: Vec::new() };
+        let mut renamed: Vec<ClusterId> = Vec::new();
+        for cluster in &self.clusters {
+            match cluster.parent.map(|parent| renamed[parent]) {
+                Some(parent) if cluster.own().first().is_some_and(|top| tops.contains(top)) => {
+                    tree.clusters[parent].vars.extend(cluster.own());
+                    ordering.sort(&mut tree.clusters[parent].vars);
+                    renamed.push(parent);
+                }
+                parent => {
+                    renamed.push(ClusterId::new(tree.len()));
+                    parent
+                        .into_iter()
+                        .for_each(|parent| tree.clusters[parent].children.push(renamed[renamed.len() - 1]));
+                    tree.clusters.push(Cluster { parent, children: Vec::new(), ..cluster.clone() });
+                }
+            }
+        }
+        tree.homes = self.homes.iter().map(|&home| renamed[home]).collect();
+        tree
+    }
+
+    /// Upper bounds on the tuples that passing messages goes through, and on those that it stores.
+    pub fn time_and_space(&self, network: &Network) -> [Magnitude; 2] {
+        let time = Magnitude::sum(self.clusters.iter().map(|cluster| network.combinations(cluster.vars())));
+        [time, Magnitude::sum(self.clusters.iter().skip(1).map(|cluster| network.combinations(cluster.separator())))]
+    }
+
     pub fn len(&self) -> usize {
         self.clusters.len()
     }
@@ -115,6 +147,13 @@ impl Tree {
     /// Each `(parent, child)`.
     pub fn edges(&self) -> impl DoubleEndedIterator<Item = (ClusterId, ClusterId)> {
         self.ids().filter_map(|id| Some((self.clusters[id].parent?, id)))
+    }
+
+    /// Each edge, by its child, with whether the way along it that leads away from `source` is upward.
+    pub fn ways_from(&self, source: ClusterId) -> impl Iterator<Item = (ClusterId, bool)> + use<> {
+        let mut is_above = vec![false; self.len()];
+        std::iter::successors(Some(source), |&id| self.clusters[id].parent).for_each(|id| is_above[id] = true);
+        self.ids().zip(is_above).skip(1)
     }
 
     /// The size of the largest cluster, less one.

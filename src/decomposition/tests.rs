@@ -11,7 +11,7 @@ use crate::network::random::{self as networks, for_seeds, permutation};
 pub fn trees(graph: &Graph, ordering: &Ordering) -> [Tree; 2] {
     let profile = Profile::new(graph, ordering, &vec![2; graph.len()]);
     let induced = InducedGraph::new(graph, ordering, &profile, &Budget::default(), &mut Silent).unwrap();
-    let join_tree = Cliques::find(&induced, ordering, &mut Silent).into_tree(&induced, ordering, &mut Silent);
+    let join_tree = Cliques::find(&induced, ordering, &mut Silent).into_tree(&induced, ordering, &[], &mut Silent);
     let trees = [join_tree, Tree::of_buckets(&induced, ordering)];
     for tree in &trees {
         let bags = tree.clusters().iter().map(|cluster| cluster.vars().to_vec()).collect_vec();
@@ -84,4 +84,32 @@ fn the_checker_finds_each_flaw() {
     assert_eq!(check(&["AB", "BC"], &[(0, 1)]), Err(Flaw::VariableInNoBag(VarId(3))));
     assert_eq!(check(&["AB", "CD"], &[(0, 1)]), Err(Flaw::EdgeInNoBag(Edge::new(VarId(1), VarId(2)))));
     assert_eq!(check(&["AB", "CD", "BC"], &[(0, 1), (1, 2)]), Err(Flaw::Scattered(VarId(1))));
+}
+
+#[test]
+fn both_recognition_methods_and_the_join_graph_agree() {
+    let acyclic = std::cell::Cell::new(0);
+    for_seeds(2000, |rng| {
+        let mut network = crate::network::Network::default();
+        (0..6).for_each(|index| {
+            assert!(network.add_variable(&format!("V{index}"), crate::network::Domain::range(0, 1).unwrap()).is_some())
+        });
+        for _ in 0..rng.usize(..8) {
+            network.add_constraint(crate::network::Constraint::any(&permutation(rng, 6)[..rng.usize(..=4)]));
+        }
+        let classes =
+            crate::graph::Classes::of(&Graph::primal(&network), network.scopes(), &Budget::default(), &mut Silent)
+                .unwrap();
+        let as_edges = dual::join_graph(&network, &mut Silent)
+            .iter()
+            .map(|arc| Edge::new(VarId(arc[0].0), VarId(arc[1].0)))
+            .collect_vec();
+        let is_forest = crate::graph::spanning::closes_cycle(8, &as_edges).is_none();
+        assert_eq!([dual::has_join_tree(&network, &mut Silent), is_forest], [classes.witness.is_none(); 2]);
+        if let Some(crate::graph::Witness::UncoveredClique(clique)) = &classes.witness {
+            assert!(!network.scopes().any(|scope| clique.iter().all(|var| scope.contains(var))));
+        }
+        acyclic.set(acyclic.get() + usize::from(is_forest));
+    });
+    assert!((500..1800).contains(&acyclic.get()));
 }

@@ -6,15 +6,20 @@ use super::Phase;
 pub enum Task {
     Solve,
     Count,
+    Optimize,
+    /// Each value's number of solutions, or its probability.
+    Query,
 }
 
 impl Task {
-    pub const ALL: [Self; 2] = [Self::Solve, Self::Count];
+    pub const ALL: [Self; 4] = [Self::Solve, Self::Count, Self::Optimize, Self::Query];
 
     pub fn name(self) -> &'static str {
         match self {
             Self::Solve => "solve",
             Self::Count => "count",
+            Self::Optimize => "optimize",
+            Self::Query => "query",
         }
     }
 }
@@ -27,6 +32,7 @@ pub enum Board {
     Domains,
     /// A tree whose nodes are the variables.
     SpanningTree,
+    Measurements,
 }
 
 struct Row {
@@ -34,7 +40,7 @@ struct Row {
     title: &'static str,
     summary: &'static str,
     board: Board,
-    /// Empty for a method that has a purpose of its own.
+    /// The first is the one that shows the method best. Empty if it has a purpose of its own.
     tasks: &'static [Task],
     /// Those that come before the ones that the task adds.
     phases: &'static [Phase],
@@ -42,7 +48,7 @@ struct Row {
 
 macro_rules! methods {
     ($($variant:ident $name:literal $title:literal $summary:literal, $board:ident, $tasks:expr, [$($phase:ident),*];)*) => {
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         pub enum Method {
             $($variant,)*
         }
@@ -59,11 +65,29 @@ macro_rules! methods {
     };
 }
 
+const QUERY_FIRST: &[Task] = &[Task::Query, Task::Solve, Task::Count, Task::Optimize];
+
 methods! {
     TreeClustering "tree-clustering" "tree clustering" "solve each cluster, then the tree",
         JoinTree, &Task::ALL, [Order, Triangulate, Cliques, JoinTree, Place, SolveClusters];
     AdaptiveConsistency "adaptive-consistency" "adaptive consistency" "eliminate, bucket by bucket",
         BucketTree, &Task::ALL, [Order, Triangulate, Buckets];
+    Acyclic "acyclic" "acyclic solving" "test for a join tree; then semijoins",
+        JoinTree, &Task::ALL, [JoinGraph, DualTest, PrimalTest, SolveClusters];
+    ClusterTree "cluster-tree" "cluster-tree elimination" "messages both ways on the join tree",
+        JoinTree, QUERY_FIRST, [Order, Triangulate, Cliques, JoinTree, Place];
+    BucketTree "bucket-tree" "bucket-tree propagation" "messages both ways between buckets",
+        BucketTree, QUERY_FIRST, [Order, Triangulate, Buckets];
+    Distributed "distributed" "distributed propagation" "all clusters send at once, in rounds",
+        JoinTree, &[Task::Query], [Order, Triangulate, Cliques, JoinTree, Place];
+    Cutset "cutset" "cutset conditioning" "trade time for memory",
+        JoinTree, &Task::ALL, [Cutset, Condition];
+    Backtracking "backtracking" "backtracking" "search, maintaining arc consistency",
+        Domains, &Task::ALL, [Order, Search];
+    PlainBacktracking "plain-backtracking" "plain backtracking" "search along the ordering",
+        Domains, &Task::ALL, [Order, Search];
+    Compare "compare" "comparison" "measure the methods side by side",
+        Measurements, &[Task::Solve, Task::Count], [Order, Compare];
     ArcConsistency "arc-consistency" "arc consistency" "remove values without support",
         Domains, &[], [Arcs];
     DirectionalArcs "directional-arc-consistency" "directional arc consistency" "one sweep; solves trees",
@@ -124,7 +148,27 @@ impl Method {
         self.own_phases().contains(&Phase::Order)
     }
 
+    /// Whether it has an ordering, though perhaps not the user's.
+    pub fn has_ordering(self) -> bool {
+        self.uses_ordering() || self.triangulates()
+    }
+
+    /// Whether it works on an induced graph, and a tree made from that.
     pub fn triangulates(self) -> bool {
-        self.own_phases().contains(&Phase::Triangulate)
+        matches!(self.board(), Board::JoinTree | Board::BucketTree)
+    }
+
+    /// Whether it keeps a table of each cluster's solutions.
+    pub fn lists_clusters(self) -> bool {
+        self.own_phases().contains(&Phase::SolveClusters)
+    }
+
+    pub fn searches(self) -> bool {
+        self.own_phases().contains(&Phase::Search)
+    }
+
+    /// `wanted` if it can do that, and else its first task.
+    pub fn task_like(self, wanted: Option<Task>) -> Task {
+        wanted.filter(|task| self.tasks().contains(task)).or(self.tasks().first().copied()).unwrap_or(Task::Solve)
     }
 }

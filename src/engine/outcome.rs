@@ -2,16 +2,24 @@
 
 use std::sync::Arc;
 
-use super::Task;
+use super::{Measured, Task};
 use crate::base::{Budget, ClusterId, ConstraintId, Limits, Stop, ValueId, VarId};
-use crate::inference::Count;
+use crate::graph::Witness;
 use crate::inference::extraction::Reduction;
+use crate::inference::{Count, Marginals, Scaled};
 
 #[derive(Clone, Debug)]
 pub enum Answer {
     /// A value for each variable, or `None` if it is proved that there is no solution.
     Solution(Option<Vec<ValueId>>),
     Count(Count),
+    /// The count, and the solutions' total weight.
+    Weighed(Count, Scaled),
+    Optimum(Vec<ValueId>, Merit),
+    Marginals(Arc<Marginals>),
+    /// The network has no join tree, so acyclic solving does not apply.
+    Cyclic(Witness),
+    Comparison(Vec<Measured>),
     /// Consistency was enforced, and so many values are left.
     Filtered {
         values: usize,
@@ -21,11 +29,17 @@ pub enum Answer {
     Reduction(Arc<Reduction>),
 }
 
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Merit {
+    Cost(i64),
+    Weight(Scaled),
+}
+
 impl Answer {
     pub(super) fn none(task: Task) -> Self {
         match task {
-            Task::Solve => Self::Solution(None),
             Task::Count => Self::Count(Count::ZERO),
+            _ => Self::Solution(None),
         }
     }
 }
@@ -41,6 +55,8 @@ pub enum Failure {
     /// The method needs binary constraints.
     Wide(ConstraintId),
     TooManyCycles,
+    /// No cluster holds the scope of the added constraint with this label.
+    Unplaced(String),
 }
 
 impl Failure {

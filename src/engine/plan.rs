@@ -3,11 +3,14 @@
 use std::sync::Arc;
 
 use super::step::AnyStep;
-use super::{Method, Phase, Setup, Step, Study};
-use crate::base::{Budget, ConstraintId, Magnitude, Observer, Silent, Stop};
-use crate::decomposition::{Cliques, Tree};
+use super::{Method, Phase, Setup, Step, Study, Tradeoff};
+use crate::base::{Budget, ConstraintId, Magnitude, Observer, Silent, Stop, VarId};
+use crate::decomposition::{Cliques, Tree, covers};
 use crate::formats::OrderChoice;
-use crate::graph::{InducedGraph, Ordering, Profile};
+use crate::graph::{Cutset, Heuristic, InducedGraph, Ordering, Profile};
+
+/// Work spent on each of the figures that are only shown.
+const EXTRAS_WORK: u64 = 2_000_000;
 
 #[derive(Clone, Debug)]
 pub struct Plan {
@@ -15,6 +18,10 @@ pub struct Plan {
     pub profile: Profile,
     /// Missing until it is built, and for good if it would not fit in memory.
     pub structure: Option<Structure>,
+    /// When conditioning. The ordering, profile and structure are then those of what it leaves.
+    pub cutset: Option<Cutset>,
+    /// What conditioning would cost at each width, if that was cheap to find out.
+    pub chart: Vec<Tradeoff>,
 }
 
 #[derive(Clone, Debug)]
@@ -23,6 +30,8 @@ pub struct Structure {
     pub tree: Tree,
     /// For each cluster, the constraints it answers for.
     pub placed: Vec<Vec<ConstraintId>>,
+    /// For each cluster, few constraints that cover it. Only there to be shown, and only if cheap.
+    pub covers: Option<Vec<Vec<ConstraintId>>>,
 }
 
 /// The figures by which orderings are compared.
@@ -40,17 +49,48 @@ impl Plan {
         Self::observed(study, order, budget, &mut AnyStep(&mut Silent))
     }
 
-    /// With its structure, if that fits in memory. If not, the run will meet the same limit, and
-    /// say so in its place.
-    pub fn completed(self, study: &Study, method: Method, budget: &Budget) -> Result<Self, Stop> {
-        match Structure::new(study, &self, method, budget) {
-            Err(Stop::Memory { .. }) => Ok(self),
-            structure => Ok(Self { structure: Some(structure?), ..self }),
+    /// The outline of the ordering that the setup's method really follows.
+    pub fn for_setup(study: &Study, setup: &Setup, budget: &Budget) -> Result<Self, Stop> {
+        let cutset = match (setup.method, &setup.hand.cutset) {
+            (Method::Acyclic, _) => {
+                return Self::outline(study, &OrderChoice::Greedy(Heuristic::MaxCardinality), budget);
+            }
+            (Method::Cutset, Some(vars)) => Cutset::of(&study.graph, vars, budget)?,
+            (Method::Cutset, None) => {
+                Cutset::find(&study.graph, &Self::outline(study, &setup.order, budget)?.ordering, setup.width, budget)?
+            }
+            _ => return Self::outline(study, &setup.order, budget),
+        };
+        let profile = Profile::new(&cutset.rest, &cutset.ordering, &study.domain_sizes);
+        Ok(Self {
+            ordering: Arc::new(cutset.ordering.clone()),
+            profile,
+            structure: None,
+            cutset: Some(cutset),
+            chart: Vec::new(),
+        })
+    }
+
+    /// With all that there is to show. A structure that does not fit in memory is left out: the run
+    /// will meet the same limit, and say so in its place.
+    pub fn completed(mut self, study: &Study, setup: &Setup, budget: &Budget) -> Result<Self, Stop> {
+        if self.cutset.is_some() {
+            self.chart =
+                Tradeoff::chart(study, &Self::outline(study, &setup.order, budget)?, &budget.trial(25 * EXTRAS_WORK))
+                    .unwrap_or_default();
         }
+        let mut structure = match Structure::new(study, &self, setup, budget) {
+            Err(Stop::Memory { .. }) => return Ok(self),
+            structure => structure?,
+        };
+        if structure.tree.len() <= 1000 {
+            structure.covers = covers(&structure.tree, study.network(), &budget.trial(EXTRAS_WORK)).ok();
+        }
+        Ok(Self { structure: Some(structure), ..self })
     }
 
     pub fn complete(study: &Study, setup: &Setup, budget: &Budget) -> Result<Self, Stop> {
-        Self::outline(study, &setup.order, budget)?.completed(study, setup.method, budget)
+        Self::for_setup(study, setup, budget)?.completed(study, setup, budget)
     }
 
     pub(super) fn observed<O: Observer<Step>>(
@@ -66,12 +106,22 @@ impl Plan {
             OrderChoice::Listed(ordering) => Arc::clone(ordering),
         };
         observer.sum_up(Phase::Order);
-        Ok(Self { profile: Profile::new(&study.graph, &ordering, &study.domain_sizes), ordering, structure: None })
+        Ok(Self {
+            profile: Profile::new(&study.graph, &ordering, &study.domain_sizes),
+            ordering,
+            structure: None,
+            cutset: None,
+            chart: Vec::new(),
+        })
     }
 
     pub fn widths(&self) -> Widths {
         let Profile { width, induced_width, fill, largest_table, .. } = self.profile;
         Widths { width, induced_width, fill, largest_table }
+    }
+
+    pub fn cutset(&self) -> &[VarId] {
+        self.cutset.as_ref().map_or(&[], Cutset::vars)
     }
 
     pub fn tree(&self) -> Option<&Tree> {
@@ -80,35 +130,46 @@ impl Plan {
 }
 
 impl Structure {
-    pub fn new(study: &Study, plan: &Plan, method: Method, budget: &Budget) -> Result<Self, Stop> {
-        Self::observed(study, plan, method, budget, &mut AnyStep(&mut Silent))
+    pub fn new(study: &Study, plan: &Plan, setup: &Setup, budget: &Budget) -> Result<Self, Stop> {
+        Self::observed(study, plan, setup, budget, &mut AnyStep(&mut Silent))
     }
 
     pub(super) fn observed<O: Observer<Step>>(
         study: &Study,
         plan: &Plan,
-        method: Method,
+        setup: &Setup,
         budget: &Budget,
         observer: &mut AnyStep<O>,
     ) -> Result<Self, Stop> {
         let ordering = &plan.ordering;
         observer.begin(Phase::Triangulate);
-        let induced = InducedGraph::new(&study.graph, ordering, &plan.profile, budget, observer)?;
+        let induced = InducedGraph::new(
+            plan.cutset.as_ref().map_or(&study.graph, |cutset| &cutset.rest),
+            ordering,
+            &plan.profile,
+            budget,
+            observer,
+        )?;
         observer.sum_up(Phase::Triangulate);
 
-        let tree = if method.uses_buckets() {
+        let tree = if setup.method.uses_buckets() {
             observer.begin(Phase::Buckets);
             Tree::of_buckets(&induced, ordering)
         } else {
             observer.begin(Phase::Cliques);
             let cliques = Cliques::find(&induced, ordering, observer);
             observer.begin(Phase::JoinTree);
-            let tree = cliques.into_tree(&induced, ordering, observer);
+            let tree = cliques.into_tree(
+                &induced,
+                ordering,
+                if setup.method.uses_ordering() { &setup.hand.merged } else { &[] },
+                observer,
+            );
             observer.sum_up(Phase::JoinTree);
             observer.begin(Phase::Place);
             tree
         };
         let placed = tree.place(study.network(), observer);
-        Ok(Self { induced, tree, placed })
+        Ok(Self { induced, tree, placed, covers: None })
     }
 }

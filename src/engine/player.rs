@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::survey::Survey;
 use super::timeline::Timeline;
 use super::worker::Worker;
-use super::{Failure, Findings, Moment, Phase, Plan, Setup, Step, Study, Subject, Waker};
+use super::{Answer, Failure, Findings, Moment, Phase, Plan, Setup, Step, Study, Subject, Waker};
 use crate::base::{Limits, Progress};
 
 const TIMELINE_CAP: usize = 64 << 20;
@@ -19,6 +19,8 @@ pub enum Goal {
     Within(Phase, usize),
     /// The step that accounts for something.
     Origin(Subject),
+    /// The step that makes a live query's update of this index.
+    Update(usize),
     /// The first step after this one that is not idle.
     ChangeAfter(usize),
     End,
@@ -48,7 +50,14 @@ pub struct Engine {
 impl Run {
     fn start(study: &Arc<Study>, setup: Setup, limits: Limits, cap: usize, wake: &Waker, goal: Goal) -> Self {
         let worker = Worker::start(Arc::clone(study), setup.clone(), limits, Arc::clone(wake));
-        Self { setup, worker, plan: None, timeline: Timeline::new(cap), goal: Some(goal), progress: None }
+        Self {
+            timeline: Timeline::new(cap, setup.updates().len()),
+            setup,
+            worker,
+            plan: None,
+            goal: Some(goal),
+            progress: None,
+        }
     }
 
     fn plan(&self) -> Option<&Arc<Plan>> {
@@ -71,6 +80,9 @@ impl Run {
                 timeline.find(searched, |step| step.accounts_for(subject, self.plan().and_then(|plan| plan.tree())))
             }
             Goal::ChangeAfter(number) => timeline.find(searched.max(number + 1), |step| !step.is_idle()),
+            Goal::Update(index) => {
+                timeline.find(searched, |step| matches!(step, Step::Updated(updated) if updated.number == index))
+            }
             Goal::End => None,
         };
         found.filter(|&number| number <= timeline.last()).or(timeline.is_complete().then(|| timeline.last()))
@@ -94,6 +106,11 @@ impl Run {
         self.worker.pace(self.timeline.cursor(), self.goal.is_some());
         forgotten
     }
+}
+
+/// Whether a run can take no update after this step.
+fn is_final(step: &Step) -> bool {
+    matches!(step, Step::Done(outcome) if !matches!(**outcome, Ok(Answer::Marginals(_))))
 }
 
 impl Engine {
@@ -203,7 +220,21 @@ impl Engine {
     }
 
     /// Starts over with another setup, and goes to the like place in the new run.
+    /// A setup that only adds an update to a live query goes to the run that there is.
     pub fn configure(&mut self, setup: Setup) {
+        let mut before = setup.clone();
+        let has_ended = self.run.timeline.find(self.run.timeline.last(), is_final).is_some();
+        if let Some(update) = before
+            .hand
+            .updates
+            .pop()
+            .filter(|_| setup.is_live() && before == self.run.setup && !has_ended && self.failure().is_none())
+        {
+            self.run.worker.update(update);
+            self.run.timeline.expect_update();
+            self.run.setup = setup;
+            return self.go(Goal::End);
+        }
         let timeline = &self.run.timeline;
         let (phase, start) = timeline.phase_at(timeline.cursor());
         let goal = match self.run.goal {

@@ -7,17 +7,20 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::{Phase, Plan, Step};
+use super::{Answer, Measured, Method, Phase, Plan, Step};
 use crate::base::{ClusterId, ConstraintId, Edge, ValueId, VarId};
+use crate::decomposition::dual::{self, DualStep};
 use crate::decomposition::{CliqueStep, Link};
 use crate::graph::FillStep;
+use crate::graph::spanning::Grown;
 use crate::inference::Snapshot;
 use crate::inference::consistency::arc::Queue;
 use crate::inference::consistency::minimal::Compared;
 use crate::inference::consistency::{Narrowing, Tightened};
 use crate::inference::extraction::labeling::{Layer, Triangle};
 use crate::inference::extraction::relation::{Fed, Weighed};
-use crate::inference::extraction::spanning::Grown;
+use crate::inference::propagation::Passed;
+use crate::inference::search::Effort;
 use crate::network::ValueSet;
 
 /// How far each sweep has come. The plan holds what the sweeps will find.
@@ -30,6 +33,8 @@ pub struct Marks {
     /// Clusters, from the root, that are joined to their parent.
     pub linked: usize,
     pub placed: usize,
+    /// Variables of the cutset that are taken out of the graph.
+    pub cut: usize,
 }
 
 /// What has been found out about an edge that is not in the spanning tree.
@@ -80,6 +85,7 @@ scene! {
         /// The heaviest layer settled.
         layer: Option<Layer> => Layer,
         fed: Option<Arc<Fed>> => Fed,
+        effort: Option<Effort> => Effort,
     }
     maps {
         /// Edges that the run has added or constrained, each with the variable that caused it.
@@ -87,6 +93,11 @@ scene! {
         tables[ClusterId]: Snapshot => Table,
         /// By sender.
         messages[ClusterId]: Snapshot => Message,
+        /// Messages towards the leaves, by receiver.
+        replies[ClusterId]: Snapshot => Reply,
+        /// Arcs of the dual graph: true if in the spanning tree, false if removed.
+        arcs[dual::Arc]: bool => Arc,
+        measurements[Method]: Measured => Measurement,
         values[VarId]: ValueId => Value,
         /// Those that have lost values.
         domains[VarId]: Arc<ValueSet> => Domain,
@@ -135,6 +146,15 @@ impl Scene {
     /// Takes a step, and hands `keep` what is needed to undo it.
     pub(super) fn take(&mut self, step: &Step, plan: &Plan, mut keep: impl FnMut(Change)) {
         let marks = self.marks;
+        let removed_arcs: Vec<dual::Arc> =
+            self.arcs.keys().copied().take_while(|_| matches!(step, Step::Begin(Phase::DualTest))).collect();
+        let passed = |Passed { child, upward, message }: &Passed| {
+            if *upward {
+                Change::Message(*child, Some(message.clone()))
+            } else {
+                Change::Reply(*child, Some(message.clone()))
+            }
+        };
         let mut change = |change| keep(self.swap(change));
         let count = plan.ordering.len();
         match step {
@@ -197,7 +217,42 @@ impl Scene {
                 searched.edge,
                 Some(if searched.path.is_some() { Standing::Redundant } else { Standing::Kept }),
             )),
-            Step::Begin(_) | Step::Summary(_) | Step::Done(_) | Step::Fill(FillStep::NoneNeeded(_)) => {}
+            Step::Dual(DualStep::Examined { arc, detour: Some(_) }) => change(Change::Arc(*arc, Some(false))),
+            Step::Begin(Phase::DualTest) => removed_arcs.into_iter().for_each(|arc| change(Change::Arc(arc, None))),
+            Step::Dual(DualStep::Joined(arc)) => change(Change::Arc(*arc, Some(true))),
+            // These methods build their tree in one go.
+            Step::Summary(Phase::PrimalTest | Phase::Cutset) => {
+                change(Change::Marks(Marks { examined: count, linked: count + 1, placed: usize::MAX, ..marks }))
+            }
+            Step::Passed(message) => change(passed(message)),
+            Step::Round(round) => round.messages.iter().for_each(|message| change(passed(message))),
+            Step::Updated(updated) => {
+                for (id, upward) in plan.tree().iter().flat_map(|tree| tree.ways_from(updated.cluster)) {
+                    change(if upward { Change::Message(id, None) } else { Change::Reply(id, None) });
+                }
+            }
+            Step::Cut(cut) => change(Change::Marks(Marks { cut: cut.0, ..marks })),
+            Step::Conditioned(case) => plan
+                .cutset()
+                .iter()
+                .zip(&case.values)
+                .for_each(|(&var, &value)| change(Change::Value(var, Some(value)))),
+            Step::Moved(moved) => {
+                change(Change::Effort(Some(moved.effort)));
+                for (var, value, domain) in &moved.changes {
+                    change(Change::Value(*var, *value));
+                    change(Change::Domain(*var, domain.clone()));
+                }
+            }
+            Step::Measured(row) => change(Change::Measurement(row.method, Some(*row))),
+            Step::Done(outcome) => match &**outcome {
+                Ok(Answer::Solution(Some(values)) | Answer::Optimum(values, _)) => {
+                    VarId::all(count).for_each(|var| change(Change::Value(var, Some(values[var]))))
+                }
+                _ => plan.cutset().iter().for_each(|&var| change(Change::Value(var, None))),
+            },
+            Step::Dual(_) | Step::Found(_) => {}
+            Step::Begin(_) | Step::Summary(_) | Step::Fill(FillStep::NoneNeeded(_)) => {}
             Step::Tightened(_) | Step::Compared(_) | Step::Classified(_) | Step::Ruled(_) => {}
         }
     }

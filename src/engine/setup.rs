@@ -1,10 +1,14 @@
 //! Everything that decides a run, apart from the network.
 
+use std::sync::Arc;
+
 use super::{Method, Phase, Study, Task};
-use crate::base::Edge;
+use crate::base::{Edge, VarId};
 use crate::formats::OrderChoice;
+use crate::inference::conditioning::Part;
 use crate::inference::consistency::arc::Pick;
 use crate::inference::extraction::relation::Weighting;
+use crate::network::{Constraint, Scoring};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Setup {
@@ -16,6 +20,9 @@ pub struct Setup {
     pub complete: bool,
     /// How to weigh the edges of a table.
     pub weighting: Weighting,
+    /// The induced width that a cutset should leave.
+    pub width: usize,
+    pub part: Part,
     pub hand: Hand,
 }
 
@@ -25,9 +32,60 @@ pub struct Hand {
     pub arcs: Vec<Pick>,
     /// Edges that the spanning tree must have. They form no cycle.
     pub tree: Vec<Edge>,
+    /// Clusters merged into their parents, each by its first own variable.
+    pub merged: Vec<VarId>,
+    pub cutset: Option<Vec<VarId>>,
+    pub updates: Vec<Update>,
+}
+
+/// A change to the network once its tree is compiled.
+#[derive(Clone, Debug)]
+pub enum Update {
+    Add(Arc<Constraint>),
+    /// Takes back the update at this index.
+    Retract(usize),
+}
+
+impl PartialEq for Update {
+    fn eq(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Add(a), Self::Add(b)) => Arc::ptr_eq(a, b),
+            (Self::Retract(a), Self::Retract(b)) => a == b,
+            _ => false,
+        }
+    }
+}
+
+impl Eq for Update {}
+
+impl Hand {
+    /// The constraints added and not retracted, each with the index of its update.
+    pub fn in_force(&self) -> impl Iterator<Item = (usize, &Constraint)> {
+        self.updates.iter().enumerate().filter_map(|(index, update)| match update {
+            Update::Add(constraint) if !self.updates.contains(&Update::Retract(index)) => Some((index, &**constraint)),
+            _ => None,
+        })
+    }
 }
 
 impl Setup {
+    /// With another method, if one is given, and the task asked for or else the one that suits it.
+    pub fn with_method(self, method: Option<Method>, task: Option<Task>, study: &Study) -> Self {
+        let has_costs = study.network().scoring() == Some(Scoring::Costs);
+        let (method, task) = (method.unwrap_or(self.method), task.or(has_costs.then_some(Task::Optimize)));
+        Self { method, task: method.task_like(task), ..self }
+    }
+
+    /// Whether the run keeps its messages, and takes updates.
+    pub fn is_live(&self) -> bool {
+        self.task == Task::Query && self.method.triangulates() && self.method != Method::Cutset
+    }
+
+    /// The updates that the run takes.
+    pub fn updates(&self) -> &[Update] {
+        if self.is_live() { &self.hand.updates } else { &[] }
+    }
+
     /// The phases in order. A run ends early once it has its answer.
     pub fn phases(&self, study: &Study) -> Vec<Phase> {
         use Phase::*;
@@ -41,11 +99,14 @@ impl Setup {
             _ => true,
         });
         phases.extend(match (self.method, self.task) {
-            (method, _) if method.tasks().is_empty() => [].as_slice(),
+            (method, _) if !method.triangulates() || method == Method::Cutset => [].as_slice(),
             (_, Task::Count) => &[Count],
-            (Method::TreeClustering, Task::Solve) => &[Propagate, Assign],
-            (_, Task::Solve) => &[Eliminate, Assign],
+            (Method::Distributed, _) => &[Rounds],
+            (_, Task::Query) => &[Collect, Distribute],
+            (method, Task::Solve) if method.lists_clusters() => &[Propagate, Assign],
+            (_, Task::Solve | Task::Optimize) => &[Eliminate, Assign],
         });
+        phases.extend(self.updates().first().map(|_| Updates));
         phases
     }
 }

@@ -2,12 +2,16 @@
 
 use std::sync::Arc;
 
-use super::{Answer, Failure, Phase};
+use super::{Answer, Failure, Measured, Phase};
 use crate::base::{ClusterId, ConstraintId, Edge, Observer, ValueId, VarId};
+use crate::decomposition::dual::DualStep;
 use crate::decomposition::{CliqueStep, Link, Placed, Tree};
+use crate::graph::Finding;
+use crate::graph::spanning::Grown;
 use crate::graph::{Choice, FillStep};
 use crate::inference::Assigned;
 use crate::inference::clustering::{Revised, Solved};
+use crate::inference::conditioning::Conditioned;
 use crate::inference::consistency::arc::Queue;
 use crate::inference::consistency::directional::Picked;
 use crate::inference::consistency::minimal::{Compared, Guarantee};
@@ -18,8 +22,10 @@ use crate::inference::extraction::brute_force::Searched;
 use crate::inference::extraction::labeling::{Layer, Triangle};
 use crate::inference::extraction::relation::{Fed, Weighed};
 use crate::inference::extraction::removal::Judged;
-use crate::inference::extraction::spanning::Grown;
 use crate::inference::extraction::support::Tested;
+use crate::inference::propagation::{Passed, Round};
+use crate::inference::search::Moved;
+use crate::network::Constraint;
 
 macro_rules! steps {
     ($($variant:ident($step:ty),)*) => {
@@ -65,7 +71,30 @@ steps! {
     Ruled(Ruling),
     Judged(Judged),
     Searched(Searched),
+    Dual(DualStep),
+    Found(Finding),
+    Passed(Passed),
+    Round(Round),
+    Updated(Updated),
+    Cut(Cut),
+    Conditioned(Conditioned),
+    Moved(Moved),
+    Measured(Measured),
 }
+
+/// A constraint added to a compiled tree, or taken back.
+#[derive(Clone, Debug)]
+pub struct Updated {
+    /// From 0.
+    pub number: usize,
+    pub constraint: Arc<Constraint>,
+    pub cluster: ClusterId,
+    pub is_retraction: bool,
+}
+
+/// The cutset has grown to so many variables.
+#[derive(Clone, Copy, Debug)]
+pub struct Cut(pub usize);
 
 /// What a tree's failed test proves.
 #[derive(Clone, Copy, Debug)]
@@ -151,6 +180,7 @@ impl Step {
             Self::Triangle(triangle) => triangle.redundant_sides().next().is_none(),
             Self::Tested(tested) => tested.is_universal,
             Self::Fed(fed) => fed.fresh.is_empty(),
+            Self::Conditioned(case) => case.here.is_none(),
             _ => false,
         }
     }
@@ -161,7 +191,16 @@ impl Step {
         size_of::<Self>()
             + match self {
                 Self::Chose(choice) => size_of_val(choice.rivals.as_slice()),
-                Self::Solved(_) | Self::Sent(_) => SMALL_TABLE,
+                Self::Solved(_) | Self::Sent(_) | Self::Passed(_) => SMALL_TABLE,
+                Self::Round(round) => round.messages.len() * SMALL_TABLE,
+                Self::Moved(moved) => moved
+                    .changes
+                    .iter()
+                    .map(|(_, _, domain)| 24 + domain.as_ref().map_or(0, |domain| 80 + domain.len() / 8))
+                    .sum(),
+                Self::Conditioned(case) => {
+                    size_of_val(case.values.as_slice()) + 2 * case.so_far.as_ref().map_or(0, String::len)
+                }
                 Self::Revised(_) => 2 * SMALL_TABLE,
                 Self::Assigned(assigned) => {
                     assigned.options.iter().map(|tuple| 32 + size_of_val(tuple.as_slice())).sum()

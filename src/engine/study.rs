@@ -4,6 +4,7 @@ use super::{Hand, Method, Setup, Task};
 use crate::base::{ConstraintId, Edge};
 use crate::formats::{Document, OrderChoice};
 use crate::graph::{Graph, Heuristic};
+use crate::inference::conditioning::Part;
 use crate::inference::extraction::relation::Weighting;
 use crate::network::Network;
 
@@ -40,19 +41,19 @@ impl Study {
 
     /// What the file asks for, and defaults for the rest.
     pub fn opening_setup(&self) -> Setup {
+        let default = if self.document.rows.is_some() { Method::TreeExtraction } else { Method::TreeClustering };
+        let method = self.document.method.as_deref().and_then(Method::named).unwrap_or(default);
         Setup {
             order: self.document.ordering.clone().unwrap_or(OrderChoice::Greedy(Heuristic::MinFill)),
-            method: self
-                .document
-                .method
-                .as_deref()
-                .and_then(Method::named)
-                .unwrap_or(if self.document.rows.is_some() { Method::TreeExtraction } else { Method::TreeClustering }),
+            method,
             task: Task::Solve,
+            width: 1,
+            part: Part::WHOLE,
             complete: false,
             weighting: Weighting::default_for(self.network()),
             hand: Hand::default(),
         }
+        .with_method(None, None, self)
     }
 
     #[cfg(test)]

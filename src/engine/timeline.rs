@@ -6,7 +6,7 @@
 use std::collections::VecDeque;
 
 use super::scene::{Change, Scene};
-use super::{Phase, Plan, Step};
+use super::{Answer, Phase, Plan, Step};
 
 struct Entry {
     step: Step,
@@ -24,12 +24,14 @@ pub struct Timeline {
     log: VecDeque<Change>,
     scene: Scene,
     phase_starts: Vec<(Phase, usize)>,
+    /// A live query answers once, and again after each update.
+    answers_due: usize,
     bytes: usize,
     cap: usize,
 }
 
 impl Timeline {
-    pub fn new(cap: usize) -> Self {
+    pub fn new(cap: usize, updates: usize) -> Self {
         let start = Step::Begin(Phase::Start);
         let bytes = start.bytes();
         let window = [Entry { step: start, changes: 0 }].into();
@@ -40,6 +42,7 @@ impl Timeline {
             log: VecDeque::new(),
             scene: Scene::default(),
             phase_starts: vec![(Phase::Start, 0)],
+            answers_due: updates + 1,
             bytes,
             cap,
         }
@@ -59,7 +62,11 @@ impl Timeline {
     }
 
     pub fn is_complete(&self) -> bool {
-        self.window.back().is_some_and(|entry| matches!(entry.step, Step::Done(_)))
+        self.answers_due == 0
+    }
+
+    pub fn expect_update(&mut self) {
+        self.answers_due += 1;
     }
 
     pub fn step(&self) -> &Step {
@@ -91,9 +98,11 @@ impl Timeline {
     }
 
     pub fn push(&mut self, step: Step) {
-        match step {
+        match &step {
             Step::Begin(Phase::Start) => return,
-            Step::Begin(phase) => self.phase_starts.push((phase, self.last() + 1)),
+            Step::Begin(phase) => self.phase_starts.push((*phase, self.last() + 1)),
+            Step::Done(outcome) if matches!(**outcome, Ok(Answer::Marginals(_))) => self.answers_due -= 1,
+            Step::Done(_) => self.answers_due = 0,
             _ => {}
         }
         self.bytes += step.bytes();

@@ -3,11 +3,12 @@
 //! It runs ahead of the cursor by a bounded number of steps and a bounded amount of work, then
 //! sleeps. Each run has a mailbox of its own, so nothing from a cancelled run can arrive late.
 
+use std::collections::VecDeque;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
-use super::{Failure, Plan, Setup, Step, Study, pipeline};
+use super::{Failure, Plan, Setup, Step, Study, Update, pipeline};
 use crate::base::{Budget, Limits, Monitor, Observer, Progress, Stop};
 
 const STEPS_AHEAD: usize = 20_000;
@@ -37,6 +38,7 @@ pub(super) struct Delivery {
 struct Mail {
     delivery: Delivery,
     woken: bool,
+    updates: VecDeque<Update>,
     produced: usize,
     cursor: usize,
     /// The user is waiting for steps that do not exist yet.
@@ -67,7 +69,12 @@ impl Worker {
             let planning = budget();
             match mailbox.plan(&study, &setup, &planning) {
                 // The outcome reaches the explorer as the last step.
-                Ok(()) => drop(pipeline::run(&study, &setup, &budget(), &mut &*mailbox)),
+                Ok(()) => {
+                    let updates = &mut std::iter::from_fn(|| {
+                        mailbox.sleep_while(|mail| mail.updates.is_empty()).updates.pop_front()
+                    });
+                    drop(pipeline::run_live(&study, &setup, updates, &budget(), &mut &*mailbox));
+                }
                 Err(stop) => mailbox.post(|delivery| delivery.plan = Some(Err(Failure::new(stop, &planning)))),
             }
         });
@@ -78,6 +85,14 @@ impl Worker {
         let mut mail = self.0.lock();
         mail.woken = false;
         std::mem::take(&mut mail.delivery)
+    }
+
+    /// Hands a live query one more update.
+    pub fn update(&self, update: Update) {
+        let mut mail = self.0.lock();
+        mail.updates.push_back(update);
+        mail.asleep = false;
+        self.0.demand.notify_all();
     }
 
     /// Tells the worker where the user is, and whether they are waiting for it.
@@ -136,12 +151,12 @@ impl Mailbox {
     }
 
     fn plan(&self, study: &Study, setup: &Setup, budget: &Budget) -> Result<(), Stop> {
-        let plan = Plan::outline(study, &setup.order, budget)?;
+        let plan = Plan::for_setup(study, setup, budget)?;
         if plan.profile.induced_edges > SLOW_STRUCTURE {
             let outline = Arc::new(plan.clone());
             self.post(|delivery| delivery.plan = Some(Ok(outline)));
         }
-        let plan = plan.completed(study, setup.method, budget)?;
+        let plan = plan.completed(study, setup, budget)?;
         self.post(|delivery| delivery.plan = Some(Ok(Arc::new(plan))));
         Ok(())
     }

@@ -2,7 +2,7 @@
 
 use super::Diagnostic;
 use crate::base::Edge;
-use crate::inference::extraction::spanning::closes_cycle;
+use crate::graph::spanning::closes_cycle;
 use crate::network::Network;
 
 /// The edges may not form a cycle.

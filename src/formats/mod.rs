@@ -4,6 +4,7 @@ mod decode;
 mod diagnostic;
 pub mod examples;
 mod forest;
+mod given;
 mod network_file;
 mod order_choice;
 mod table;
@@ -13,6 +14,7 @@ use std::path::Path;
 
 pub use diagnostic::{Diagnostic, InputError};
 pub use forest::parse_forest;
+pub use given::parse_restriction;
 pub use network_file::write as write_network;
 pub use order_choice::OrderChoice;
 pub use table::TableRows;

@@ -1,47 +1,131 @@
 //! Recognises the well-behaved kinds of network from one max-cardinality ordering, which needs no
-//! fill exactly when the graph is chordal.
+//! fill exactly when the graph is chordal. Scopes have a join tree if and only if their primal graph
+//! is chordal and each of its maximal cliques is a scope (Beeri, Fagin, Maier and Yannakakis 1983).
 
-use super::{Graph, Heuristic, Profile};
-use crate::base::{Budget, Silent, Stop, VarId};
+use std::collections::VecDeque;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+use itertools::Itertools;
+
+use super::{Graph, Heuristic, Ordering, Profile};
+use crate::base::{Budget, ConstraintId, Observer, Silent, Stop, VarId};
+
+/// Why some scopes have no join tree.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Witness {
+    ChordlessCycle(Vec<VarId>),
+    UncoveredClique(Vec<VarId>),
+}
+
+#[derive(Clone, Debug)]
+pub enum Finding {
+    Chordal,
+    /// A maximal clique, and the constraint whose scope it is. A lone variable needs none.
+    Covered(Vec<VarId>, Option<ConstraintId>),
+    Failed(Witness),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Classes {
     pub components: usize,
     pub chordal: bool,
-    /// Chordal, with every maximal clique inside one scope: the scopes have a join tree.
-    pub acyclic: bool,
+    /// `None` if the network is acyclic.
+    pub witness: Option<Witness>,
     /// The least k for which the graph is a k-tree. A graph without edges is a 0-tree.
     pub k_tree: Option<usize>,
 }
 
 impl Classes {
     /// `graph` is the primal graph of `scopes`.
-    pub fn of<'a>(graph: &Graph, scopes: impl Iterator<Item = &'a [VarId]>, budget: &Budget) -> Result<Self, Stop> {
+    pub fn of<'a>(
+        graph: &Graph,
+        scopes: impl Iterator<Item = &'a [VarId]>,
+        budget: &Budget,
+        observer: &mut impl Observer<Finding>,
+    ) -> Result<Self, Stop> {
         let ordering = Heuristic::MaxCardinality.order(graph, budget, &mut Silent)?;
         let profile = Profile::new(graph, &ordering, &vec![1; graph.len()]);
         let chordal = profile.fill == 0;
-
-        // A variable's clique with its parents is settled if a scope equals it or it is not maximal.
-        let mut settled: Vec<bool> = graph.vertices().map(|var| profile.width_of(var) == 0).collect();
-        for scope in scopes {
-            if let Some(latest) = ordering.latest(scope) {
-                settled[latest] |= scope.len() == profile.width_of(latest) + 1;
-            }
-        }
-        for var in graph.vertices() {
-            if let Some(parent) = profile.latest_parent(var) {
-                settled[parent] |= profile.width_of(var) == profile.width_of(parent) + 1;
-            }
-        }
+        let witness = if chordal {
+            observer.note(|| Finding::Chordal);
+            uncovered_clique(graph, &ordering, &profile, scopes, observer).map(Witness::UncoveredClique)
+        } else {
+            Some(Witness::ChordlessCycle(
+                chordless_cycle(graph, &ordering).expect("a graph that is not chordal has one"),
+            ))
+        };
+        witness.iter().for_each(|witness| observer.note(|| Finding::Failed(witness.clone())));
 
         // Among chordal graphs of width k, the k-trees are those with the most edges possible.
         let k = profile.induced_width;
         let full = graph.edge_count() + k * (k + 1) / 2 == k * graph.len();
-        Ok(Self {
-            components: profile.components(),
-            chordal,
-            acyclic: chordal && !settled.contains(&false),
-            k_tree: (chordal && full).then_some(k),
-        })
+        Ok(Self { components: profile.components(), chordal, witness, k_tree: (chordal && full).then_some(k) })
     }
+}
+
+fn earlier(graph: &Graph, ordering: &Ordering, var: VarId) -> Vec<VarId> {
+    graph.neighbours(var).iter().copied().filter(|&other| ordering.precedes(other, var)).collect()
+}
+
+fn uncovered_clique<'a>(
+    graph: &Graph,
+    ordering: &Ordering,
+    profile: &Profile,
+    scopes: impl Iterator<Item = &'a [VarId]>,
+    observer: &mut impl Observer<Finding>,
+) -> Option<Vec<VarId>> {
+    let mut covers = vec![None; graph.len()];
+    for (index, scope) in scopes.enumerate() {
+        if let Some(latest) = ordering.latest(scope).filter(|&latest| scope.len() == profile.width_of(latest) + 1) {
+            covers[latest].get_or_insert(ConstraintId::new(index));
+        }
+    }
+    let mut is_maximal = vec![true; graph.len()];
+    for var in graph.vertices() {
+        if let Some(parent) = profile.latest_parent(var) {
+            is_maximal[parent] &= profile.width_of(var) <= profile.width_of(parent);
+        }
+    }
+    for &var in ordering.vars().iter().filter(|&&var| is_maximal[var]) {
+        let clique = || earlier(graph, ordering, var).into_iter().chain([var]).sorted().collect();
+        if covers[var].is_none() && profile.width_of(var) > 0 {
+            return Some(clique());
+        }
+        observer.note(|| Finding::Covered(clique(), covers[var]));
+    }
+    None
+}
+
+/// The graph is chordal up to the first variable whose earlier neighbours are no clique, so a
+/// chordless cycle runs through that one: out to one neighbour, and back by another.
+fn chordless_cycle(graph: &Graph, ordering: &Ordering) -> Option<Vec<VarId>> {
+    let strangers = |vars: &[VarId]| {
+        let latest = ordering.latest(vars)?;
+        Some((latest, *vars.iter().find(|&&other| other != latest && !graph.adjacent(other, latest))?))
+    };
+    let pivot = *ordering.vars().iter().find(|&&var| strangers(&earlier(graph, ordering, var)).is_some())?;
+    let is_far = |var: VarId| ordering.precedes(var, pivot) && !graph.adjacent(var, pivot);
+    let flood = |start: VarId, came_from: &mut [Option<VarId>], may_enter: &dyn Fn(VarId) -> bool| {
+        let (mut queue, mut reached) = (VecDeque::from([start]), Vec::new());
+        came_from[start] = Some(start);
+        while let Some(var) = queue.pop_front() {
+            reached.push(var);
+            queue.extend(graph.neighbours(var).iter().filter(|&&next| {
+                may_enter(next) && came_from[next].is_none() && came_from[next].replace(var).is_none()
+            }));
+        }
+        reached
+    };
+    let mut seen = vec![None; graph.len()];
+    let (from, to) = graph.vertices().filter(|&var| is_far(var)).find_map(|start| {
+        let component = if seen[start].is_none() { flood(start, &mut seen, &is_far) } else { return None };
+        let rim = component
+            .iter()
+            .flat_map(|&var| graph.neighbours(var))
+            .copied()
+            .filter(|&var| ordering.precedes(var, pivot) && !is_far(var));
+        strangers(&rim.collect_vec())
+    })?;
+    let mut came_from = vec![None; graph.len()];
+    flood(from, &mut came_from, &|var| is_far(var) || var == to);
+    Some(std::iter::successors(Some(to), |&var| came_from[var].filter(|_| var != from)).chain([pivot]).collect())
 }

@@ -2,17 +2,20 @@
 
 mod bounds;
 mod classes;
+mod cutset;
 mod greedy;
 mod induced;
 mod ordering;
 mod profile;
 #[cfg(test)]
 pub mod random;
+pub mod spanning;
 #[cfg(test)]
 mod tests;
 
 pub use bounds::lower_bound;
-pub use classes::Classes;
+pub use classes::{Classes, Finding, Witness};
+pub use cutset::Cutset;
 pub use greedy::{Choice, Heuristic};
 pub use induced::{FillStep, InducedGraph};
 pub use ordering::Ordering;

@@ -113,8 +113,8 @@ fn classes_of_small_networks() {
     let classes = |count, scopes: &str| {
         let scopes = scopes.split_whitespace().map(letters).collect_vec();
         let graph = Graph::from_edges(count, scopes.iter().flat_map(|scope| pairs(scope)));
-        let classes = Classes::of(&graph, scopes.iter().map(Vec::as_slice), &Budget::default()).unwrap();
-        (classes.components, classes.chordal, classes.acyclic, classes.k_tree)
+        let classes = Classes::of(&graph, scopes.iter().map(Vec::as_slice), &Budget::default(), &mut Silent).unwrap();
+        (classes.components, classes.chordal, classes.witness.is_none(), classes.k_tree)
     };
     assert_eq!(classes(0, ""), (0, true, true, Some(0)));
     assert_eq!(classes(3, "AB BC"), (1, true, true, Some(1)));
@@ -123,4 +123,34 @@ fn classes_of_small_networks() {
     assert_eq!(classes(4, "AB BC CD DA"), (1, false, false, None));
     assert_eq!(classes(6, "ABC AEF CDE ACE"), (1, true, true, Some(2)));
     assert_eq!(classes(6, "ABC AEF CDE"), (1, true, false, Some(2)));
+}
+
+#[test]
+fn a_witness_against_chordality_is_a_chordless_cycle() {
+    for_seeds(1000, |rng| {
+        let graph = random::graph(rng, 11);
+        let classes = Classes::of(&graph, [].into_iter(), &Budget::default(), &mut Silent).unwrap();
+        let Some(Witness::ChordlessCycle(cycle)) = classes.witness else { return assert!(classes.chordal) };
+        assert!(cycle.len() >= 4 && cycle.iter().all_unique());
+        for (a, b) in pairs(&(0..cycle.len()).collect_vec()) {
+            assert_eq!(graph.adjacent(cycle[a], cycle[b]), b - a == 1 || b - a == cycle.len() - 1);
+        }
+    });
+}
+
+#[test]
+fn a_cutset_leaves_the_width_asked_for_and_has_no_spare_variable() {
+    for_seeds(400, |rng| {
+        let (graph, budget, width) = (random::graph(rng, 12), Budget::default(), rng.usize(..4));
+        let cutset = Cutset::find(&graph, &Ordering::new(permutation(rng, graph.len())), width, &budget).unwrap();
+        assert!(cutset.induced_width() <= width);
+        assert!(
+            cutset.rest.edges().eq(graph.edges().filter(|edge| !cutset.vars().iter().any(|&var| edge.touches(var))))
+        );
+        for smaller in
+            cutset.vars().iter().copied().combinations(cutset.size.max(1) - 1).filter(|_| cutset.size > 0 && width <= 1)
+        {
+            assert!(Cutset::of(&graph, &smaller, &budget).unwrap().induced_width() > width);
+        }
+    });
 }

@@ -1,17 +1,18 @@
 //! The backtrack-free pass, from the root down.
 //!
 //! Whatever a cluster's parent chose for the separator was supported from below, so the cluster
-//! has a tuple that agrees with it, and no choice is ever taken back.
+//! has a tuple that agrees with it, and no choice is ever taken back. With scores, the messages
+//! also say how good the rest can be, so the best tuple here leads to the best solution.
 
 use std::ops::ControlFlow;
 
-use super::{Knowledge, Possible, Problem, Table};
+use super::{Knowledge, Problem, Semiring, Table};
 use crate::base::{ClusterId, Observer, Stop, ValueId};
 
 #[derive(Clone, Debug)]
 pub struct Assigned {
     pub cluster: ClusterId,
-    /// The tuples of the cluster that agree with the choices so far. The first is taken.
+    /// The best tuples of the cluster that agree with the choices so far. The first is taken.
     /// At most [`Self::MOST_OPTIONS`] are listed.
     pub options: Vec<Vec<ValueId>>,
 }
@@ -20,30 +21,65 @@ impl Assigned {
     pub const MOST_OPTIONS: usize = 32;
 }
 
-/// The first solution in the order of the tree. `knowledge` and `messages` together must be
-/// directionally consistent, and not empty.
-pub fn assign<O: Observer<Assigned>>(
-    problem: Problem,
-    knowledge: Knowledge,
-    messages: &[Option<Table<Possible>>],
-    observer: &mut O,
-) -> Result<Vec<ValueId>, Stop> {
-    let wanted = if O::WATCHING { Assigned::MOST_OPTIONS } else { 1 };
-    let mut solution = vec![ValueId(0); problem.network.variable_count()];
-    for cluster in problem.tree.ids() {
-        let given: Vec<ValueId> = problem.tree[cluster].separator().iter().map(|&var| solution[var]).collect();
-        let (mut join, _) = problem.gather(cluster, knowledge, messages);
-        join.fix(&given);
-        let mut options = Vec::new();
-        join.for_each(problem.tree[cluster].vars().len(), |tuple, ()| {
-            options.push(tuple.to_vec());
-            if options.len() == wanted { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+/// Tables that are directionally consistent and not empty.
+pub struct Prepared<'a, S: Semiring> {
+    pub problem: Problem<'a>,
+    pub knowledge: Knowledge<'a, S>,
+    pub messages: &'a [Option<Table<S>>],
+}
+
+impl<S: Semiring> Prepared<'_, S> {
+    /// Up to `wanted` of the best tuples that agree with the solution so far.
+    fn options(&self, cluster: ClusterId, solution: &[ValueId], wanted: usize) -> Result<Vec<Vec<ValueId>>, Stop> {
+        let node = &self.problem.tree[cluster];
+        let (mut join, _) = self.problem.gather(cluster, self.knowledge, self.messages);
+        join.fix(&node.separator().iter().map(|&var| solution[var]).collect::<Vec<_>>());
+        let (mut options, mut best) = (Vec::new(), None);
+        join.for_each(node.vars().len(), |tuple, weight| {
+            if best.as_ref().is_none_or(|best| S::is_better(&weight, best)) {
+                (options, best) = (vec![tuple.to_vec()], Some(weight));
+            } else if options.len() < wanted && best.as_ref().is_some_and(|best| !S::is_better(best, &weight)) {
+                options.push(tuple.to_vec());
+            }
+            if S::WEIGHTLESS && options.len() == wanted { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         })?;
-        let chosen = options.first().expect("a directionally consistent tree has no dead ends");
-        for (&var, &value) in problem.tree[cluster].vars().iter().zip(chosen) {
-            solution[var] = value;
-        }
-        observer.note(|| Assigned { cluster, options });
+        assert!(!options.is_empty(), "a directionally consistent tree has no dead ends");
+        Ok(options)
     }
-    Ok(solution)
+
+    fn take(&self, cluster: ClusterId, tuple: &[ValueId], solution: &mut [ValueId]) {
+        self.problem.tree[cluster].vars().iter().zip(tuple).for_each(|(&var, &value)| solution[var] = value);
+    }
+
+    /// The first of the best solutions, in the order of the tree.
+    pub fn assign<O: Observer<Assigned>>(&self, observer: &mut O) -> Result<Vec<ValueId>, Stop> {
+        let mut solution = vec![ValueId(0); self.problem.network.variable_count()];
+        for cluster in self.problem.tree.ids() {
+            let options = self.options(cluster, &solution, if O::WATCHING { Assigned::MOST_OPTIONS } else { 1 })?;
+            self.take(cluster, &options[0], &mut solution);
+            observer.note(|| Assigned { cluster, options });
+        }
+        Ok(solution)
+    }
+
+    /// Visits every solution, with bounded work between two. Each cluster's options are held at
+    /// once, so this is for a bucket tree, where they are values of one variable.
+    pub fn for_each_solution(&self, mut visit: impl FnMut(&[ValueId]) -> ControlFlow<()>) -> Result<(), Stop> {
+        let mut solution = vec![ValueId(0); self.problem.network.variable_count()];
+        let mut untried = vec![self.options(ClusterId(0), &solution, usize::MAX)?.into_iter()];
+        while let Some(options) = untried.last_mut() {
+            let Some(tuple) = options.next() else {
+                untried.pop();
+                continue;
+            };
+            self.take(ClusterId::new(untried.len() - 1), &tuple, &mut solution);
+            self.problem.budget.spend(solution.len().min(64))?;
+            if untried.len() < self.problem.tree.len() {
+                untried.push(self.options(ClusterId::new(untried.len()), &solution, usize::MAX)?.into_iter());
+            } else if visit(&solution).is_break() {
+                break;
+            }
+        }
+        Ok(())
+    }
 }

@@ -1,7 +1,7 @@
 //! Steps 4 and 5a of tree clustering (Dechter and Pearl 1987, §3): solve each cluster on its own,
 //! then make the join tree directionally arc consistent.
 
-use super::{Filters, Knowledge, Possible, Problem, Snapshot, Table};
+use super::{Filters, Hard, Possible, Problem, Snapshot, Table};
 use crate::base::{ClusterId, ConstraintId, Observer, Stop};
 
 #[derive(Clone, Debug)]
@@ -22,18 +22,21 @@ pub struct Revised {
     pub after: Snapshot,
 }
 
-/// Each cluster's solutions under all the constraints that lie inside it, or `None` if one has none.
+/// Each cluster's solutions under all the constraints that lie inside it, or `None` on stopping
+/// at one that has none.
 pub fn solve_clusters(
     problem: Problem,
     filters: &Filters,
+    stops_at_empty: bool,
     observer: &mut impl Observer<Solved>,
 ) -> Result<Option<Vec<Table<Possible>>>, Stop> {
     let mut tables = Vec::with_capacity(problem.tree.len());
     for cluster in problem.tree.ids() {
-        let (join, applied) = problem.gather(cluster, Knowledge::Constraints(filters), &[]);
+        let (join, applied) = problem.gather(cluster, Hard::Constraints(filters).into(), &[]);
         let table = join.project(problem.tree[cluster].vars().len())?;
+        problem.budget.count_tuples(table.trie().len());
         observer.note(|| Solved { cluster, table: table.snapshot(problem.budget), applied });
-        if table.is_empty() {
+        if table.is_empty() && stops_at_empty {
             return Ok(None);
         }
         tables.push(table);
@@ -53,6 +56,7 @@ pub fn propagate(
         let mut projection = problem.join::<Possible>(child);
         projection.multiply(&tables[child]);
         let message = projection.project(tree[child].separator().len())?;
+        budget.count_tuples(message.trie().len());
 
         let mut semijoin = problem.join(parent);
         semijoin.multiply(&tables[parent]);

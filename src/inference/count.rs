@@ -15,6 +15,15 @@ pub enum Count {
 impl Count {
     pub const ZERO: Self = Self::Small(0);
 
+    pub fn share_of(&self, whole: &Self) -> f64 {
+        let excess = if let Self::Large(large) = whole { large.bits() - 64 } else { 0 };
+        let leading = |count: &Self| match count {
+            Self::Small(small) => small.checked_shr(excess.min(64) as u32).unwrap_or(0),
+            Self::Large(large) => (large >> excess).iter_u64_digits().next().unwrap_or(0),
+        };
+        leading(self) as f64 / leading(whole) as f64
+    }
+
     pub fn heap_bytes(&self) -> usize {
         match self {
             Self::Small(_) => 0,

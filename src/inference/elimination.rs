@@ -4,7 +4,7 @@
 //! sends the rest to its parent. On a bucket tree this is adaptive consistency (Dechter and Pearl
 //! 1987, §4), and with counts for weights it counts: every variable is summed out exactly once.
 
-use super::{Count, Counting, Filters, Knowledge, Problem, Semiring, Snapshot, Table};
+use super::{Count, Counting, Filters, Hard, Knowledge, Problem, Semiring, Snapshot, Table};
 use crate::base::{Budget, ClusterId, ConstraintId, Observer, Silent, Stop};
 use crate::decomposition::Tree;
 use crate::graph::{Graph, Heuristic, InducedGraph, Profile};
@@ -31,7 +31,7 @@ enum Keep {
 /// Every message, or `None` if the network has no solution.
 pub fn messages<S: Semiring>(
     problem: Problem,
-    knowledge: Knowledge,
+    knowledge: Knowledge<S>,
     observer: &mut impl Observer<Sent>,
 ) -> Result<Option<Messages<S>>, Stop> {
     eliminate(problem, knowledge, Keep::All, observer)
@@ -40,7 +40,7 @@ pub fn messages<S: Semiring>(
 /// The total weight of the solutions, or `None` if there are none.
 pub fn total<S: Semiring>(
     problem: Problem,
-    knowledge: Knowledge,
+    knowledge: Knowledge<S>,
     observer: &mut impl Observer<Sent>,
 ) -> Result<Option<S::Weight>, Stop> {
     let messages = eliminate::<S>(problem, knowledge, Keep::UntilUsed, observer)?;
@@ -54,8 +54,11 @@ pub fn count(network: &Network, budget: &Budget) -> Result<Count, Stop> {
     let profile = Profile::new(&graph, ordering, &network.domain_sizes());
     let tree = &Tree::of_buckets(&InducedGraph::new(&graph, ordering, &profile, budget, &mut Silent)?, ordering);
     let filters = Filters::new(network, ordering, budget)?;
-    let count =
-        total::<Counting>(Problem { network, ordering, tree, budget }, Knowledge::Constraints(&filters), &mut Silent);
+    let count = total::<Counting>(
+        Problem { network, ordering, tree, budget, given: &[] },
+        Hard::Constraints(&filters).into(),
+        &mut Silent,
+    );
     // These clusters are not the caller's.
     budget.leave();
     Ok(count?.unwrap_or(Count::ZERO))
@@ -63,7 +66,7 @@ pub fn count(network: &Network, budget: &Budget) -> Result<Count, Stop> {
 
 fn eliminate<S: Semiring>(
     problem: Problem,
-    knowledge: Knowledge,
+    knowledge: Knowledge<S>,
     keep: Keep,
     observer: &mut impl Observer<Sent>,
 ) -> Result<Option<Messages<S>>, Stop> {
@@ -72,6 +75,7 @@ fn eliminate<S: Semiring>(
     for from in tree.ids().rev() {
         let (join, applied) = problem.gather(from, knowledge, &messages);
         let message = join.project(tree[from].separator().len())?;
+        problem.budget.count_tuples(message.trie().len());
         observer.note(|| Sent { from, message: message.snapshot(problem.budget), applied });
         if message.is_empty() {
             return Ok(None);

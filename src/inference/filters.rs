@@ -58,16 +58,21 @@ impl Filter {
     /// The filter as a trie, if that is affordable.
     fn tabulate(&self, network: &Network, ordering: &Ordering, budget: &Budget) -> Result<Option<Trie>, Stop> {
         let scope = self.scope();
-        let mut vars = scope.to_vec();
-        ordering.sort(&mut vars);
-        let columns = scope.iter().filter_map(|&var| ordering.locate(&vars, var)).collect_vec();
-        let mut trie = Trie::empty(&vars, network);
-
-        if let Relation::Allowed(tuples) = network.constraints()[self.source].relation()
+        let (vars, columns) = columns_of(scope, ordering);
+        let (mut trie, test) = (Trie::empty(&vars, network), self.test(network));
+        let (listed, is_scored) = match network.constraints()[self.source].relation() {
+            Relation::Allowed(tuples) => (Some(tuples), false),
+            Relation::Scored(scores) => (scores.listed_support(), true),
+            _ => (None, false),
+        };
+        if let Some(tuples) = listed
             && let Some(rows) = listed_rows(tuples, scope, &columns, network)
         {
             budget.spend(rows.len() * vars.len())?;
-            rows.iter().sorted_unstable().for_each(|row| trie.push(row));
+            rows.iter()
+                .filter(|row| !is_scored || test(&|place| row[columns[place]]))
+                .sorted_unstable()
+                .for_each(|row| trie.push(row));
             return Ok(Some(trie));
         }
         let combinations = network.combinations(scope).saturated();
@@ -75,7 +80,6 @@ impl Filter {
             return Ok(None);
         }
         budget.spend(combinations as usize * 8)?;
-        let test = self.test(network);
         network.for_each_tuple(&vars, |row| {
             if test(&|place| row[columns[place]]) {
                 trie.push(row);
@@ -85,8 +89,21 @@ impl Filter {
     }
 }
 
+/// The scope in the order of the ordering, and the column there of each place of the scope.
+pub(super) fn columns_of(scope: &[VarId], ordering: &Ordering) -> (Vec<VarId>, Vec<usize>) {
+    let mut vars = scope.to_vec();
+    ordering.sort(&mut vars);
+    let columns = scope.iter().filter_map(|&var| ordering.locate(&vars, var)).collect();
+    (vars, columns)
+}
+
 /// The tuples with their wildcards expanded, each value moved to its place's column.
-fn listed_rows(tuples: &Tuples, scope: &[VarId], columns: &[usize], network: &Network) -> Option<Vec<Vec<ValueId>>> {
+pub(super) fn listed_rows(
+    tuples: &Tuples,
+    scope: &[VarId],
+    columns: &[usize],
+    network: &Network,
+) -> Option<Vec<Vec<ValueId>>> {
     let arrange = |tuple: &[ValueId]| {
         let mut row = vec![ValueId(0); tuple.len()];
         columns.iter().zip(tuple).for_each(|(&column, &value)| row[column] = value);
@@ -122,7 +139,7 @@ impl Filters {
         let mut bytes = 0;
         for (source, constraint) in network.constraint_ids().zip(network.constraints()) {
             let forms = match constraint.relation() {
-                Relation::Any => Vec::new(),
+                _ if !constraint.may_forbid() => Vec::new(),
                 Relation::AllDifferent => pairs(constraint.scope()).map(|(a, b)| Form::Differ([a, b])).collect(),
                 _ => vec![Form::Whole(constraint.scope().to_vec())],
             };
@@ -142,9 +159,19 @@ impl Filters {
         Ok(filters)
     }
 
-    /// The filters whose scope lies within `vars`, which are sorted by `ordering`.
-    pub(super) fn inside<'a>(&'a self, vars: &'a [VarId], ordering: &'a Ordering) -> impl Iterator<Item = &'a Filter> {
+    /// The filters whose scope lies within `vars`, which are sorted by `ordering`, apart from the
+    /// first `given` variables of the ordering.
+    pub(super) fn inside<'a>(
+        &'a self,
+        vars: &'a [VarId],
+        ordering: &'a Ordering,
+        given: usize,
+    ) -> impl Iterator<Item = &'a Filter> {
         let candidates = vars.iter().flat_map(|&var| &self.buckets[var]);
-        candidates.filter(|filter| ordering.includes(vars, filter.scope())).chain(&self.without_variables)
+        candidates
+            .filter(move |filter| {
+                filter.scope().iter().all(|&var| ordering.position(var) < given || ordering.includes(vars, &[var]))
+            })
+            .chain(&self.without_variables)
     }
 }

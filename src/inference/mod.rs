@@ -2,24 +2,32 @@
 
 mod assign;
 pub mod clustering;
+pub mod conditioning;
 pub mod consistency;
 mod count;
 pub mod elimination;
 pub mod extraction;
+mod factors;
 mod filters;
+mod marginals;
 pub mod propagation;
+mod scaled;
+pub mod search;
 mod semiring;
 mod table;
 #[cfg(test)]
 mod tests;
 
-pub use assign::{Assigned, assign};
+pub use assign::{Assigned, Prepared};
 pub use count::Count;
+pub use factors::{Factors, weight_of};
 pub use filters::Filters;
-pub use semiring::{Counting, Possible, Semiring};
+pub use marginals::{Marginals, Share, Tallies, accumulate};
+pub use scaled::Scaled;
+pub use semiring::{Counting, LeastCost, MaxProduct, Possible, Semiring, SumProduct};
 pub use table::{Snapshot, Table};
 
-use crate::base::{Budget, ClusterId, ConstraintId};
+use crate::base::{Budget, ClusterId, ConstraintId, ValueId, VarId};
 use crate::decomposition::Tree;
 use crate::graph::Ordering;
 use crate::network::Network;
@@ -32,11 +40,33 @@ pub struct Problem<'a> {
     pub ordering: &'a Ordering,
     pub tree: &'a Tree,
     pub budget: &'a Budget,
+    /// Values for the first variables of the ordering. The tree must hold each of them alone.
+    pub given: &'a [ValueId],
 }
 
 /// What each cluster knows before it hears from any other.
+pub struct Knowledge<'a, S: Semiring> {
+    pub hard: Hard<'a>,
+    pub soft: Option<&'a Factors<S>>,
+}
+
+impl<S: Semiring> Clone for Knowledge<'_, S> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<S: Semiring> Copy for Knowledge<'_, S> {}
+
+impl<'a, S: Semiring> From<Hard<'a>> for Knowledge<'a, S> {
+    fn from(hard: Hard<'a>) -> Self {
+        Self { hard, soft: None }
+    }
+}
+
+/// What rules out tuples of a cluster.
 #[derive(Clone, Copy)]
-pub enum Knowledge<'a> {
+pub enum Hard<'a> {
     /// The constraints that lie inside it.
     Constraints(&'a Filters),
     /// Its own solutions, listed.
@@ -47,7 +77,7 @@ impl<'a> Problem<'a> {
     /// A join over the cluster's variables, with nothing in it yet.
     fn join<S: Semiring>(&self, cluster: ClusterId) -> Join<'a, S> {
         self.budget.enter(cluster);
-        Join::over(self.tree[cluster].vars(), self.network, self.ordering, self.budget)
+        Join::over(self.tree[cluster].vars(), self.network, self.ordering, self.budget).given(self.given)
     }
 
     /// The join of what the cluster knows with its children's messages, which are indexed by
@@ -55,19 +85,26 @@ impl<'a> Problem<'a> {
     fn gather<S: Semiring>(
         &self,
         cluster: ClusterId,
-        knowledge: Knowledge<'a>,
+        knowledge: Knowledge<'a, S>,
         messages: &'a [Option<Table<S>>],
     ) -> (Join<'a, S>, Vec<ConstraintId>) {
         let mut join = self.join(cluster);
         let heard = self.tree[cluster].children.iter().filter_map(|child| messages.get(child.index())?.as_ref());
         heard.clone().for_each(|message| join.multiply(message));
         let mut applied = Vec::new();
-        match knowledge {
-            Knowledge::Solutions(tables) => join.require(tables[cluster].trie()),
-            Knowledge::Constraints(filters) => {
+        knowledge.soft.iter().for_each(|factors| factors.apply(cluster, &mut join));
+        match knowledge.hard {
+            Hard::Solutions(tables) => join.require(tables[cluster].trie()),
+            Hard::Constraints(filters) => {
                 // A message has already passed every filter that lies inside its scope.
-                let is_news = |scope: &[_]| !heard.clone().any(|message| self.ordering.includes(message.vars(), scope));
-                for filter in filters.inside(self.tree[cluster].vars(), self.ordering) {
+                let is_news = |scope: &[VarId]| {
+                    let open = || scope.iter().filter(|&&var| self.ordering.position(var) >= self.given.len());
+                    open().next().is_none()
+                        || !heard
+                            .clone()
+                            .any(|message| open().all(|&var| self.ordering.includes(message.vars(), &[var])))
+                };
+                for filter in filters.inside(self.tree[cluster].vars(), self.ordering, self.given.len()) {
                     if is_news(filter.scope()) {
                         filter.apply(&mut join);
                         applied.push(filter.source);

@@ -3,7 +3,8 @@
 
 use std::fmt::Debug;
 
-use super::Count;
+use super::{Count, Scaled};
+use crate::network::{Score, Scoring};
 
 pub trait Semiring: Debug + 'static {
     type Weight: Clone + Debug + Send + Sync;
@@ -11,12 +12,25 @@ pub trait Semiring: Debug + 'static {
     /// All weights are the same, so one supporting tuple is as good as many.
     const WEIGHTLESS: bool = false;
 
+    /// The soft constraints that it takes into account. To it, any others only allow or forbid.
+    const SCORING: Option<Scoring> = None;
+
     /// The sum of `count` ones, for a count of at least 1.
     fn ones(count: u32) -> Self::Weight;
 
     fn add(sum: &mut Self::Weight, term: &Self::Weight);
 
     fn multiply(product: &mut Self::Weight, factor: &Self::Weight);
+
+    /// `None` if the score forbids its tuple.
+    fn of_score(_: Score) -> Option<Self::Weight> {
+        None
+    }
+
+    /// For semirings in which addition picks one of its terms: whether it would pick `a`.
+    fn is_better(_a: &Self::Weight, _b: &Self::Weight) -> bool {
+        false
+    }
 
     fn heap_bytes(_: &Self::Weight) -> usize {
         0
@@ -69,6 +83,79 @@ impl Semiring for Counting {
     }
 
     fn show(weight: &Count) -> Option<String> {
+        Some(weight.to_string())
+    }
+}
+
+/// What is the least total cost? Costs are checked on loading, so no sum overflows.
+#[derive(Debug)]
+pub struct LeastCost;
+
+impl Semiring for LeastCost {
+    type Weight = i64;
+    const SCORING: Option<Scoring> = Some(Scoring::Costs);
+
+    fn ones(_: u32) -> i64 {
+        0
+    }
+
+    fn add(least: &mut i64, term: &i64) {
+        *least = (*least).min(*term);
+    }
+
+    fn multiply(total: &mut i64, factor: &i64) {
+        *total += factor;
+    }
+
+    fn of_score(score: Score) -> Option<i64> {
+        if let Score::Cost(cost) = score { Some(cost) } else { None }
+    }
+
+    fn is_better(a: &i64, b: &i64) -> bool {
+        a < b
+    }
+
+    fn show(cost: &i64) -> Option<String> {
+        Some(cost.to_string())
+    }
+}
+
+/// What do the solutions weigh: all together, or the heaviest alone?
+#[derive(Debug)]
+pub struct Product<const SUMS: bool>;
+
+pub type SumProduct = Product<true>;
+pub type MaxProduct = Product<false>;
+
+impl<const SUMS: bool> Semiring for Product<SUMS> {
+    type Weight = Scaled;
+    const SCORING: Option<Scoring> = Some(Scoring::Weights);
+
+    fn ones(count: u32) -> Scaled {
+        Scaled::new(if SUMS { count.into() } else { 1.0 })
+    }
+
+    fn add(sum: &mut Scaled, term: &Scaled) {
+        if SUMS {
+            *sum = sum.plus(*term);
+        } else if term > sum {
+            *sum = *term;
+        }
+    }
+
+    fn multiply(product: &mut Scaled, factor: &Scaled) {
+        *product = product.times(*factor);
+    }
+
+    fn of_score(score: Score) -> Option<Scaled> {
+        if let Score::Weight(weight) = score { Some(Scaled::new(weight)) } else { None }
+    }
+
+    fn is_better(a: &Scaled, b: &Scaled) -> bool {
+        a > b
+    }
+
+    fn show(weight: &Scaled) -> Option<String> {
         Some(weight.to_string())
     }
 }

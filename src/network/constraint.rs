@@ -6,7 +6,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::expr::Formula;
-use super::{Network, Pattern, Tuples};
+use super::{Network, Pattern, Score, Scores, Scoring, Tuples};
 use crate::base::{ValueId, VarId};
 
 #[derive(Clone, Debug)]
@@ -17,6 +17,7 @@ pub enum Relation {
     Forbidden(Tuples),
     Formula(Formula),
     AllDifferent,
+    Scored(Scores),
 }
 
 #[derive(Clone, Debug)]
@@ -36,8 +37,8 @@ impl Constraint {
     }
 
     pub fn allowed(scope: &[VarId], patterns: Vec<Pattern>) -> Self {
-        let (scope, tuples) = merge_repeats(scope, patterns);
-        Self::new(scope, Relation::Allowed(tuples))
+        let (vars, tuples) = merged_tuples(scope, patterns);
+        Self::new(vars, Relation::Allowed(tuples))
     }
 
     /// `scope` must be distinct variables.
@@ -46,8 +47,31 @@ impl Constraint {
     }
 
     pub fn forbidden(scope: &[VarId], patterns: Vec<Pattern>) -> Self {
-        let (scope, tuples) = merge_repeats(scope, patterns);
-        Self::new(scope, Relation::Forbidden(tuples))
+        let (vars, tuples) = merged_tuples(scope, patterns);
+        Self::new(vars, Relation::Forbidden(tuples))
+    }
+
+    pub fn scored(scope: &[VarId], scoring: Scoring, entries: Vec<(Pattern, Score)>, default: Score) -> Self {
+        let (vars, merge) = merger(scope);
+        let entries = entries.into_iter().filter_map(|(pattern, score)| Some((merge(pattern)?, score))).collect();
+        let scores = Scores::new(scoring, vars.len(), entries, default);
+        Self::new(vars, Relation::Scored(scores))
+    }
+
+    /// `var = value`, or with `is_equal` false, `var != value`.
+    pub fn on_value(var: VarId, value: ValueId, is_equal: bool, network: &Network) -> Self {
+        let constraint = if is_equal { Self::allowed } else { Self::forbidden };
+        let name = format!("{} {} {}", network.name(var), if is_equal { "=" } else { "!=" }, network.value(var, value));
+        Self { name: Some(name), ..constraint(&[var], vec![vec![Some(value)]]) }
+    }
+
+    /// Whether it may rule out any tuple.
+    pub fn may_forbid(&self) -> bool {
+        match &self.relation {
+            Relation::Any => false,
+            Relation::Scored(scores) => scores.may_forbid(),
+            _ => true,
+        }
     }
 
     pub fn formula(formula: Formula) -> Self {
@@ -81,8 +105,9 @@ impl Constraint {
         let value = |place: usize| network.domain(self.scope[place]).number_or_symbol(value_at(place));
         match &self.relation {
             Relation::Any => true,
-            Relation::Allowed(tuples) => tuples.contains(value_at),
-            Relation::Forbidden(tuples) => !tuples.contains(value_at),
+            Relation::Allowed(tuples) => tuples.position(value_at).is_some(),
+            Relation::Forbidden(tuples) => tuples.position(value_at).is_none(),
+            Relation::Scored(scores) => scores.of(value_at) != Score::Forbidden,
             Relation::Formula(formula) => formula.holds(&value),
             Relation::AllDifferent => (0..self.scope.len()).all(|a| (0..a).all(|b| value(a) != value(b))),
         }
@@ -101,6 +126,9 @@ impl Constraint {
             Relation::Formula(formula) => formula.text().to_string(),
             Relation::AllDifferent if self.scope.len() == 2 => names.clone().join(" ≠ "),
             Relation::AllDifferent => format!("all_different({})", scope()),
+            Relation::Scored(scores) => {
+                format!("{}({})", if scores.scoring == Scoring::Costs { "cost" } else { "weight" }, scope())
+            }
             _ => format!("R({})", scope()),
         }
     }
@@ -110,23 +138,24 @@ fn distinct(scope: &[VarId]) -> Vec<VarId> {
     scope.iter().copied().unique().collect()
 }
 
-/// Gives a variable that a scope names twice one column, and keeps the tuples that agree on it.
-fn merge_repeats(scope: &[VarId], patterns: Vec<Pattern>) -> (Vec<VarId>, Tuples) {
+/// Gives a variable that a scope names twice one column. Returns the distinct variables, and a
+/// function that fits a pattern to them if it agrees with itself.
+fn merger(scope: &[VarId]) -> (Vec<VarId>, impl Fn(Pattern) -> Option<Pattern>) {
     let vars = distinct(scope);
-    if vars.len() == scope.len() {
-        return (vars, Tuples::new(scope.len(), patterns));
-    }
     let column: FxHashMap<VarId, usize> = vars.iter().copied().zip(0..).collect();
-    let merge = |pattern: Pattern| {
-        let mut merged: Pattern = vec![None; vars.len()];
-        for (var, value) in scope.iter().zip(pattern) {
-            let Some(value) = value else { continue };
-            if *merged[column[var]].get_or_insert(value) != value {
-                return None;
-            }
+    let merge = move |pattern: Pattern| {
+        if column.len() == scope.len() {
+            return Some(pattern);
         }
-        Some(merged)
+        let mut merged: Pattern = vec![None; column.len()];
+        let mut cells = scope.iter().zip(pattern).filter_map(|(var, value)| Some((column[var], value?)));
+        cells.all(|(column, value)| *merged[column].get_or_insert(value) == value).then_some(merged)
     };
+    (vars, merge)
+}
+
+fn merged_tuples(scope: &[VarId], patterns: Vec<Pattern>) -> (Vec<VarId>, Tuples) {
+    let (vars, merge) = merger(scope);
     let tuples = Tuples::new(vars.len(), patterns.into_iter().filter_map(merge));
     (vars, tuples)
 }

@@ -125,6 +125,13 @@ impl Domain {
         }
     }
 
+    /// The value that prints as `text`.
+    pub fn find_written(&self, text: &str) -> Option<ValueId> {
+        let readings =
+            [text.parse().ok().map(Value::Int), text.parse().ok().map(Value::Bool), Some(Value::Symbol(text.into()))];
+        readings.iter().flatten().find_map(|value| self.find(value))
+    }
+
     /// The least and greatest number, if there is any.
     pub fn bounds(&self) -> Option<(i64, i64)> {
         match &self.0 {

@@ -6,6 +6,7 @@ mod domain;
 pub mod expr;
 #[cfg(test)]
 pub mod random;
+mod scores;
 mod tuples;
 
 use rustc_hash::FxHashMap;
@@ -13,6 +14,7 @@ use rustc_hash::FxHashMap;
 pub use bit_matrix::{BitMatrix, ValueSet};
 pub use constraint::{Constraint, Relation};
 pub use domain::{Domain, Value};
+pub use scores::{Score, Scores, Scoring};
 pub use tuples::{Pattern, Tuples};
 
 use crate::base::text::suggestion;
@@ -29,6 +31,7 @@ pub struct Network {
     variables: Vec<Variable>,
     by_name: FxHashMap<String, VarId>,
     constraints: Vec<Constraint>,
+    scoring: Option<Scoring>,
 }
 
 impl Network {
@@ -44,8 +47,16 @@ impl Network {
     }
 
     pub fn add_constraint(&mut self, constraint: Constraint) -> ConstraintId {
+        if let Relation::Scored(scores) = constraint.relation() {
+            self.scoring = Some(scores.scoring);
+        }
         self.constraints.push(constraint);
         ConstraintId::new(self.constraints.len() - 1)
+    }
+
+    /// The kind of its soft constraints, if it has any.
+    pub fn scoring(&self) -> Option<Scoring> {
+        self.scoring
     }
 
     pub fn variable_count(&self) -> usize {

@@ -4,7 +4,7 @@ use fastrand::Rng;
 use itertools::Itertools;
 
 use super::expr::Formula;
-use super::{Constraint, Domain, Network, Pattern};
+use super::{Constraint, Domain, Network, Pattern, Score, Scoring};
 use crate::base::{ValueId, VarId};
 
 /// Runs `test` once for each seed, and names the seed if it fails.
@@ -122,4 +122,21 @@ pub fn binary_network(rng: &mut Rng, most: usize) -> Network {
 pub fn solution_values(network: &Network) -> Vec<Vec<super::Value>> {
     let values = |solution: Vec<ValueId>| network.vars().map(|var| network.value(var, solution[var])).collect();
     solutions(network).into_iter().map(values).collect()
+}
+
+/// Adds a few soft constraints, some of which forbid tuples too.
+pub fn add_scores(rng: &mut Rng, network: &mut Network, scoring: Scoring) {
+    let score = |rng: &mut Rng| match (rng.u8(..12), scoring) {
+        (0, _) => Score::Forbidden,
+        (_, Scoring::Costs) => Score::Cost(rng.i64(-3..6)),
+        (_, Scoring::Weights) => Score::Weight(f64::from(rng.u8(1..20)) / 8.0),
+    };
+    for _ in 0..rng.usize(1..5) {
+        let mut scope =
+            permutation(rng, network.variable_count()).into_iter().cycle().take(rng.usize(..4)).collect_vec();
+        scope.truncate(if network.combinations(&scope).saturated() > 2000 { 1 } else { 3 });
+        let entries =
+            patterns(rng, network, &scope, 0.7).into_iter().unique().map(|pattern| (pattern, score(rng))).collect();
+        network.add_constraint(Constraint::scored(&scope, scoring, entries, score(rng)));
+    }
 }

@@ -45,18 +45,23 @@ impl Tuples {
         &self.wild
     }
 
-    /// Whether the tuple whose values `value_at` gives, place by place, is in the set.
-    pub fn contains(&self, value_at: &impl Fn(usize) -> ValueId) -> bool {
+    /// The plain tuples, and then those with wildcards.
+    pub fn patterns(&self) -> impl Iterator<Item = Pattern> {
+        self.plain().map(|tuple| tuple.iter().copied().map(Some).collect()).chain(self.wild.iter().cloned())
+    }
+
+    /// The first of [`Self::patterns`] that fits the tuple whose values `value_at` gives, place by place.
+    pub fn position(&self, value_at: &impl Fn(usize) -> ValueId) -> Option<usize> {
         let (mut low, mut high) = (0, self.plain_count);
         while low < high {
             let middle = low.midpoint(high);
             match self.plain_row(middle).iter().copied().cmp((0..self.arity).map(value_at)) {
                 std::cmp::Ordering::Less => low = middle + 1,
-                std::cmp::Ordering::Equal => return true,
+                std::cmp::Ordering::Equal => return Some(middle),
                 std::cmp::Ordering::Greater => high = middle,
             }
         }
         let fits = |(place, cell): (usize, &Option<ValueId>)| cell.is_none_or(|value| value == value_at(place));
-        self.wild.iter().any(|pattern| pattern.iter().enumerate().all(fits))
+        self.wild.iter().position(|pattern| pattern.iter().enumerate().all(fits)).map(|index| self.plain_count + index)
     }
 }

@@ -165,6 +165,7 @@ impl App {
             (Action::ByHand, Some(explorer)) if let Some(purpose) = explorer.hand_purpose() => {
                 self.dialog = pick(explorer, purpose)
             }
+            (Action::Restrict, Some(explorer)) => self.dialog = pick(explorer, Purpose::Restrict),
             (Action::Find, Some(explorer)) => self.dialog = pick(explorer, Purpose::Find),
             (Action::CommandLine, Some(explorer)) => self.dialog = pick(explorer, Purpose::Command),
             (action, Some(explorer)) => explorer.act(action, now),
@@ -180,8 +181,7 @@ impl App {
             Action::Close | Action::Gallery => self.in_gallery = self.explorer.is_none(),
             Action::Inspect | Action::Step => {
                 let (study, Settings { limits, method, task, .. }) = (self.gallery.study(), self.settings);
-                let setup = study.opening_setup();
-                let setup = Setup { method: method.unwrap_or(setup.method), task: task.unwrap_or(setup.task), ..setup };
+                let setup = study.opening_setup().with_method(method, task, &study);
                 (self.explorer, self.in_gallery) =
                     (Some(Explorer::new(study, setup, limits, self.wake.clone())), false);
             }

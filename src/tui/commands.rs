@@ -31,6 +31,8 @@ pub enum Action {
     ChooseMethod,
     NextTask,
     ByHand,
+    Restrict,
+    Compare,
     Complete,
     NextWeighting,
     SkipIdle,
@@ -90,10 +92,12 @@ pub const GROUPS: [(&str, &[Command]); 5] = [
             Action::MoveDown, "move-down", [Char('J'), Down => SHIFT], "move the variable down";
             Action::ChooseOrder, "order", [Char('o')], "choose an ordering";
             Action::ChooseMethod, "method", [Char('m')], "choose a method";
-            Action::NextTask, "task", [Char('t')], "solve, or count";
+            Action::NextTask, "task", [Char('t')], "solve, count, query, …";
             Action::ByHand, "hand", [Char('h')], "make a choice by hand";
+            Action::Restrict, "restrict", [Char('x')], "fix, forbid or retract";
+            Action::Compare, "compare", [Char('y')], "compare the methods";
             Action::Complete, "complete", [Char('c')], "settle an unknown tree";
-            Action::NextWeighting, "labeling", [Char('w')], "a table's other weights";
+            Action::NextWeighting, "next-width", [Char('w')], "cutset width; labeling";
             Action::Undo, "undo", [Char('u')], "undo";
             Action::Redo, "redo", [Char('r') => CONTROL], "redo";
         },

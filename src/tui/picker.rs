@@ -11,7 +11,7 @@ use super::scroll::Scroll;
 use super::theme::Ink;
 use crate::base::VarId;
 use crate::base::text::printable;
-use crate::engine::{Goal, Setup};
+use crate::engine::{Goal, Setup, Update};
 
 const MOST_ROWS: i32 = 12;
 
@@ -23,6 +23,9 @@ pub enum Purpose {
     Command,
     NextArc,
     TreeEdges,
+    Merge,
+    Cutset,
+    Restrict,
 }
 
 #[derive(Clone, Debug)]
@@ -30,6 +33,7 @@ pub enum Outcome {
     Change(Setup),
     /// A change that concerns the next step, which is then taken.
     ChangeAndStep(Setup),
+    Update(Update),
     Select(VarId),
     Go(Goal),
     Action(Action),
@@ -109,13 +113,22 @@ impl Picker {
                 "Ordering",
                 "Pick one, or type the variables from first to last; the last is eliminated first. Tab copies the present ordering.",
             ),
-            Purpose::Method => ("Method", "Type to narrow the list. Where a method can also count, t switches."),
+            Purpose::Method => ("Method", "Type to narrow the list. Afterwards, t changes the question."),
             Purpose::NextArc => {
                 ("Next arc", "Pick the arc to revise next. The order changes the work, but not the result.")
             }
             Purpose::TreeEdges => (
                 "Edges of the tree",
                 "Pick an edge that the tree must have, or type them all: A-B, A-C. The heaviest edges fill any gaps, and the tree is tested.",
+            ),
+            Purpose::Merge => (
+                "Merge two clusters",
+                "A merged cluster takes longer to go through, but the message between the two is never stored.",
+            ),
+            Purpose::Cutset => ("Cutset", "Pick a variable to add to the cutset, or one to take out of it."),
+            Purpose::Restrict => (
+                "Fix, forbid or retract",
+                "Pick one, or type a constraint on variables that share a cluster: A = 2, or A < B.",
             ),
             Purpose::Find => ("Find a variable", "Type part of its name."),
             Purpose::Command => ("Command", "Also: order LIST, method NAME, find NAME, or a step's number."),

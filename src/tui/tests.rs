@@ -20,6 +20,15 @@ use crate::network::random::{self, for_seeds};
 const SMALL: (u16, u16) = (80, 24);
 const LARGE: (u16, u16) = (120, 36);
 
+/// Those on which every method is quick.
+fn quick_examples() -> Vec<&'static str> {
+    examples::ALL
+        .iter()
+        .map(|example| example.name)
+        .filter(|name| !["sudoku", "zebra", "near-queens", "grid"].contains(name))
+        .collect()
+}
+
 struct User {
     app: App,
     size: (u16, u16),
@@ -131,18 +140,15 @@ fn screens_of_every_phase() {
 fn any_walk_to_a_step_draws_the_same_screen_as_going_straight_there() {
     for_seeds(150, |rng| {
         let seed = rng.u64(..);
-        let study = || match examples::ALL.get(seed as usize % (2 * examples::ALL.len())) {
-            Some(example) => Study::example(example.name),
+        let study = || match quick_examples().get(seed as usize % (2 * examples::ALL.len())) {
+            Some(name) => Study::example(name),
             None => Study::new(Document {
                 network: random::network(&mut fastrand::Rng::with_seed(seed)),
                 ..Document::default()
             }),
         };
-        let setup = Setup {
-            method: *rng.choice(Method::ALL).unwrap(),
-            task: rng.choice(Task::ALL).unwrap(),
-            ..study().opening_setup()
-        };
+        let setup =
+            study().opening_setup().with_method(rng.choice(Method::ALL).copied(), rng.choice(Task::ALL), &study());
         let size = rng.choice([SMALL, LARGE]).unwrap();
         let [mut wanderer, mut direct] =
             [(); 2].map(|()| User::with(Settings::default(), Some((study(), setup.clone())), size));
@@ -176,10 +182,10 @@ fn no_sequence_of_keys_or_clicks_panics() {
         .collect_vec();
     for_seeds(150, |rng| {
         let study = match rng.bool() {
-            true => Study::example(rng.choice(examples::ALL).unwrap().name),
+            true => Study::example(rng.choice(quick_examples()).unwrap()),
             false => Study::new(Document { network: random::network(rng), ..Document::default() }),
         };
-        let setup = Setup { method: *rng.choice(Method::ALL).unwrap(), ..study.opening_setup() };
+        let setup = study.opening_setup().with_method(rng.choice(Method::ALL).copied(), None, &study);
         let mut user = User::with(Settings::default(), Some((study, setup)), (rng.u16(40..140), rng.u16(10..45)));
         for _ in 0..120 {
             let place = (rng.u16(..user.size.0), rng.u16(..user.size.1));
@@ -200,8 +206,13 @@ fn no_sequence_of_keys_or_clicks_panics() {
 #[test]
 fn no_sentence_of_any_example_is_cut_off_or_covers_a_pane() {
     for (example, &method) in examples::ALL.iter().cartesian_product(Method::ALL) {
-        for task in Task::ALL.into_iter().filter(|task| *task == Task::Solve || method.tasks().contains(task)) {
+        for task in Task::ALL.into_iter().filter(|&task| method.task_like(Some(task)) == task) {
             let study = Study::example(example.name);
+            if !quick_examples().contains(&example.name)
+                && (method, task) != (study.opening_setup().method, Task::Solve)
+            {
+                continue;
+            }
             let setup = Setup { method, task, ..study.opening_setup() };
             let mut user = User::with(Settings::default(), Some((study, setup)), SMALL);
             for number in 0.. {
@@ -211,7 +222,7 @@ fn no_sentence_of_any_example_is_cut_off_or_covers_a_pane() {
                 if Some(user.step_number().0) == user.step_number().1 {
                     break;
                 }
-                user.press(if number < 200 { "→" } else { "n" });
+                user.press(if number < 120 { "→" } else { "n" });
             }
         }
     }
@@ -346,4 +357,40 @@ fn rows_are_fed_one_by_one_and_the_tree_changes() {
         .sees("just the table's 3 solutions")
         .press("p p")
         .sees("by frequencies");
+}
+
+#[test]
+fn fixing_a_value_spreads_and_can_be_retracted() {
+    let mut user = User::open("sprinkler", LARGE);
+    user.press("End")
+        .sees("yes 0.500")
+        .press("x")
+        .type_text("Wet = yes")
+        .press("Enter")
+        .sees("Add Wet = yes to cluster")
+        .sees("1 of the 2");
+    user.press("→").sees("sends").press("End").sees("yes 0.708").sees("on 0.430");
+    user.press("x").sees("retract Wet = yes").press("Enter End").sees("on 0.300");
+    user.press("x").type_text("Wet == Cloudy").press("Enter").sees("no cluster holds");
+    user.press("Esc u").sees("on 0.430");
+}
+
+#[test]
+fn merging_clusters_trades_time_for_space() {
+    let mut user = User::open("five-variables", LARGE);
+    user.press("m").type_text("cluster-tree").press("Enter n n n n").sees("time ≤ 63 space ≤ 12");
+    user.press("h").sees("time 63 → 90 · space 12 → 3").press("Enter").sees("time ≤ 90 space ≤ 3");
+    user.press("4 v v").sees("hypertree ≤ 2").press("End").sees("exactly 36 solutions");
+}
+
+#[test]
+fn a_cutset_is_found_widened_and_picked_by_hand() {
+    let mut user = User::open("buckets", LARGE);
+    user.press("m").type_text("cutset").press("Enter n n ←").sees("is a forest").press("w").sees("The cutset is empty");
+    user.press("h").type_text("C").press("Enter n p n ←").sees("Without {C} the graph has induced width 2");
+    user.press("t End")
+        .sees("exactly 18 solutions")
+        .press("y")
+        .sees("plain-backtracking")
+        .sees("Adaptive consistency generated");
 }

@@ -118,6 +118,9 @@ impl Narrator<'_> {
             None => "It is the root.".into(),
         });
         lines.push(format!("Constraints that belong to it: {}.", self.constraints(&structure.placed[id])));
+        lines.extend(
+            structure.covers.as_ref().map(|covers| format!("Scopes that cover it: {}.", self.constraints(&covers[id]))),
+        );
         let most = self.network.combinations(cluster.vars());
         lines.push(match scene.tables.get(&id) {
             Some(table) => format!("Its table has {}, of {most} possible.", counted(table.len, "tuple")),

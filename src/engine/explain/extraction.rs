@@ -7,13 +7,13 @@ use crate::base::text::{counted, grouped, listed};
 use crate::base::{Edge, VarId};
 use crate::engine::Method;
 use crate::engine::step::Ruling;
+use crate::graph::spanning::Grown;
 use crate::inference::Count;
 use crate::inference::consistency::minimal::Guarantee;
 use crate::inference::extraction::brute_force::Searched;
 use crate::inference::extraction::labeling::{Layer, Triangle};
 use crate::inference::extraction::relation::Fed;
 use crate::inference::extraction::removal::Judged;
-use crate::inference::extraction::spanning::Grown;
 use crate::inference::extraction::support::Tested;
 use crate::inference::extraction::{Reduction, Verdict};
 

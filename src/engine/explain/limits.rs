@@ -17,6 +17,12 @@ impl Failure {
                     "Brute force tries every cycle, so it takes at most {MOST_VARIABLES} variables, and this network has {count}. Use tree-extraction."
                 );
             }
+            Self::Unplaced(label) => {
+                return format!(
+                    "No cluster of this tree holds all the variables of {}. Undo, or merge clusters until one does.",
+                    shortened(label, 40)
+                );
+            }
             Self::Wide(id) => {
                 let constraint = &network.constraints()[*id];
                 let (label, arity) = (shortened(&constraint.label(network), 40), constraint.scope().len());
@@ -48,7 +54,10 @@ impl Failure {
         };
         let (place, other_method) = match vars.last() {
             Some(&var) if method.uses_buckets() => (format!("bucket {}", network.name(var)), ""),
-            _ => (format!("cluster {}", id.0 + 1), " or adaptive consistency"),
+            _ => (
+                format!("cluster {}", id.0 + 1),
+                if method.lists_clusters() { " or adaptive consistency" } else { " or a cutset" },
+            ),
         };
         format!(
             "Out of memory at {place} {{{}}}: {}, up to {} tuples. Its table would pass the limit of {limit}, so it was not built. Try a narrower ordering{other_method}, or raise --memory.",

@@ -1,21 +1,24 @@
 //! Steps put into words, with the real names and values and the reason.
 
 mod about;
+mod acyclic;
 mod consistency;
 mod extraction;
 mod limits;
+mod messages;
 mod phases;
+mod search;
 mod structure;
 mod tables;
 
 pub use extraction::weight as edge_weight;
 use itertools::Itertools;
 
-use super::{Answer, Board, Phase, Plan, Setup, Step, Structure, Study, Task};
+use super::{Answer, Board, Merit, Method, Phase, Plan, Setup, Step, Structure, Study, Task};
 use crate::base::text::{counted, grouped, listed};
 use crate::base::{ClusterId, ConstraintId, Edge, ValueId, VarId};
 use crate::inference::Count;
-use crate::network::Network;
+use crate::network::{Network, Scoring};
 
 #[derive(Clone, Copy)]
 pub struct Narrator<'a> {
@@ -61,6 +64,15 @@ impl<'a> Narrator<'a> {
             (Step::Ruled(ruling), _) => self.ruled(*ruling),
             (Step::Judged(judged), _) => self.judged(*judged),
             (Step::Searched(searched), _) => self.searched(searched),
+            (Step::Dual(step), _) => self.dual(step),
+            (Step::Found(finding), _) => self.finding(finding),
+            (Step::Summary(Phase::PrimalTest), _) => "The network is chordal and conformal, and so acyclic. Its maximal scopes are the clusters of a join tree, and nothing has to be added.".into(),
+            (Step::Cut(cut), _) => self.cut(cut.0),
+            (Step::Summary(Phase::Cutset), _) => self.cutset_found(),
+            (Step::Conditioned(case), _) => self.conditioned(case),
+            (Step::Moved(moved), _) => self.moved(moved),
+            (Step::Measured(row), _) => self.measured(row),
+            (Step::Round(round), _) => self.round(round),
             // Every other step comes after the structure is built.
             (_, None) => String::new(),
             (Step::Summary(Phase::Triangulate), _) => self.triangulated(),
@@ -72,6 +84,8 @@ impl<'a> Narrator<'a> {
             (Step::Solved(solved), Some(Structure { tree, .. })) => self.solved(solved, tree),
             (Step::Revised(revised), Some(Structure { tree, .. })) => self.revised(revised, tree),
             (Step::Sent(sent), Some(structure)) => self.sent(sent, structure),
+            (Step::Passed(passed), Some(Structure { tree, .. })) => self.passed(passed, tree),
+            (Step::Updated(updated), Some(Structure { tree, .. })) => self.updated(updated, tree),
             (Step::Assigned(assigned), Some(Structure { tree, .. })) => self.assigned(assigned, tree),
         }
     }
@@ -94,15 +108,44 @@ impl<'a> Narrator<'a> {
     }
 
     fn answer(&self, answer: &Answer) -> String {
+        let has_searched = self.setup.method.searches() || self.setup.method == Method::Cutset;
         match answer {
             Answer::Solution(Some(_)) if self.network.variable_count() == 0 => {
                 "There are no variables, so the empty assignment is the one solution.".into()
             }
             Answer::Solution(Some(values)) => {
                 format!(
-                    "A solution, found without backtracking: {}.",
+                    "A solution{}: {}.",
+                    if has_searched { "" } else { ", found without backtracking" },
                     self.assignment(&self.network.vars().collect_vec(), values)
                 )
+            }
+            Answer::Optimum(values, merit) => {
+                let claim = match merit {
+                    Merit::Cost(cost) => format!("The least cost is {cost}"),
+                    Merit::Weight(weight) => format!("The greatest weight is {weight}"),
+                };
+                format!(
+                    "{claim}, with {}.",
+                    if values.is_empty() {
+                        "no variables".into()
+                    } else {
+                        self.assignment(&self.network.vars().collect_vec(), values)
+                    }
+                )
+            }
+            Answer::Weighed(count, weight) => format!(
+                "The network has {}, with a total weight of {weight}.",
+                self.quantity(&count.to_string(), "solution")
+            ),
+            Answer::Marginals(marginals) => self.marginals(marginals),
+            Answer::Cyclic(witness) => format!(
+                "The network is not acyclic: {}. Tree clustering makes it so, by forming larger clusters.",
+                witness.explain(self.network)
+            ),
+            Answer::Comparison(rows) => self.comparison(rows),
+            Answer::Solution(None) if has_searched => {
+                "There is no solution: every choice has been tried, and each led nowhere.".into()
             }
             Answer::Filtered { values } => self.filtered(*values),
             Answer::DeadEnd(var) => {
@@ -118,8 +161,9 @@ impl<'a> Narrator<'a> {
             }
             Answer::Count(count) if *count == Count::ZERO => "The count is 0: there is no solution.".into(),
             Answer::Count(count) => format!(
-                "The network has {}, counted without listing any.",
-                self.quantity(&count.to_string(), "solution")
+                "The network has {}{}.",
+                self.quantity(&count.to_string(), "solution"),
+                if has_searched { "" } else { ", counted without listing any" }
             ),
         }
     }
@@ -138,8 +182,13 @@ impl<'a> Narrator<'a> {
         }
     }
 
-    fn is_counting(&self) -> bool {
-        self.setup.task == Task::Count
+    /// What the number beside a message's tuple is.
+    pub fn weight_word(&self) -> &'static str {
+        match (self.setup.task, self.network.scoring()) {
+            (_, Some(Scoring::Weights)) => "weight",
+            (Task::Optimize, _) => "cost",
+            _ => "count",
+        }
     }
 
     fn name(&self, var: VarId) -> &'a str {

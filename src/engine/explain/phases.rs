@@ -1,7 +1,7 @@
 //! What each phase sets out to do.
 
 use super::Narrator;
-use crate::engine::{Board, Method, Phase};
+use crate::engine::{Board, Method, Phase, Task};
 use crate::inference::extraction::relation::Weighting;
 
 impl Narrator<'_> {
@@ -30,6 +30,66 @@ impl Narrator<'_> {
             }
             Phase::Buckets => {
                 "Fill the buckets. Each variable has one, and each constraint goes into the bucket of its latest variable."
+            }
+            Phase::Eliminate if self.setup.task == Task::Optimize => {
+                "Work from the leaves to the root. For each tuple of its separator, a node tells its parent how good the variables below can be at best."
+            }
+            Phase::Eliminate if !method.uses_buckets() => {
+                "Work from the leaves to the root. Each cluster tells its parent which tuples of their separator the variables below can extend. Its own table is never stored."
+            }
+            Phase::Count if self.weight_word() == "weight" => {
+                "Sum, from the leaves to the root. For each tuple of its separator, a node tells its parent the total weight of the ways in which the variables below can extend it."
+            }
+            Phase::Assign if self.setup.task == Task::Optimize => {
+                "Assign values, from the root down. The messages say how good the rest can be, so the best choice at each node leads to the best solution."
+            }
+            Phase::Assign if !method.lists_clusters() && method.board() == Board::JoinTree => {
+                "Assign values, from the root down. The messages see to it that every choice can be extended, so there is no backtracking."
+            }
+            Phase::JoinGraph => {
+                "In the dual graph each constraint is a node, and an arc joins two that share variables. An arc is redundant if another way between its ends carries its whole label. Removing those leaves a join graph."
+            }
+            Phase::DualTest => {
+                "Is there a join tree? Start again from the dual graph, and take a spanning tree whose arcs share the most variables. If any tree connects the constraints on each variable, this one does."
+            }
+            Phase::PrimalTest => {
+                "The same question, asked of the primal graph. There is a join tree just if the graph is chordal, and conformal: each maximal clique is the scope of a constraint."
+            }
+            Phase::Collect => {
+                "Pass messages from the leaves to the root. Each sums up its sender's whole side of the tree, for each tuple of the separator. Only messages are stored, never a cluster's table."
+            }
+            Phase::Distribute => {
+                "Pass messages back, from the root to the leaves. Afterwards every node has heard from all sides, and knows what each of its tuples is worth in the whole network."
+            }
+            Phase::Rounds => {
+                "Nobody waits. In each round every cluster sends to all its neighbours at once, using what it heard in the round before. The messages settle within the tree's diameter."
+            }
+            Phase::Updates => {
+                "The tree is compiled. A change inside one cluster now needs only the messages that lead away from it; all the others still hold."
+            }
+            Phase::Cutset if self.setup.hand.cutset.is_some() => {
+                "Take out the variables of the cutset, which was picked by hand. A variable that has a value no longer ties its neighbours together."
+            }
+            Phase::Cutset if self.setup.width == 1 => {
+                "Find a cycle cutset: variables whose removal leaves no cycle. A variable that has a value no longer ties its neighbours together."
+            }
+            Phase::Cutset => {
+                return format!(
+                    "Find a {0}-cutset: variables whose removal leaves an induced width of at most {0}. A variable that has a value no longer ties its neighbours together.",
+                    self.setup.width
+                );
+            }
+            Phase::Condition => {
+                "Go through the assignments of the cutset that its own constraints allow. For each, solve the rest by elimination. Only one set of tables is in memory at a time."
+            }
+            Phase::Search if method == Method::Backtracking => {
+                "Search. Take the variable with the fewest values left, try one, and restore arc consistency. If that empties a domain, it is a dead end: take the value back."
+            }
+            Phase::Search => {
+                "Search. Along the ordering, give each variable the first value that fits those before it. If none does, it is a dead end: go back, and change the choice before."
+            }
+            Phase::Compare => {
+                "Run each method on this network and ordering, and measure the tuples that it generates, the most memory that its tables take, and the dead ends that it meets."
             }
             Phase::Eliminate => {
                 "Eliminate the variables, last first. Each bucket records a new constraint on the variable's parents: the tuples that leave the variable some value. It goes into the latest parent's bucket."

@@ -146,6 +146,13 @@ impl Narrator<'_> {
         if tree.len() == 1 {
             return "There is only one cluster, so the join tree is a single node, and nothing is gained over plain search.".into();
         }
+        if !self.setup.method.lists_clusters() {
+            let [time, space] = tree.time_and_space(self.network);
+            return format!(
+                "The join tree has {}. Passing messages goes through at most {time} tuples of clusters, and stores at most {space} of separators in each direction.",
+                counted(tree.len(), "cluster")
+            );
+        }
         format!(
             "The join tree has {}, and its largest separator has {}. The clusters that hold any one variable are connected, so agreeing with neighbours is enough.",
             counted(tree.len(), "cluster"),

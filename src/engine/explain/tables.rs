@@ -6,14 +6,14 @@ use super::{Narrator, capitalised};
 use crate::base::text::{counted, grouped, listed};
 use crate::base::{ClusterId, VarId};
 use crate::decomposition::Tree;
-use crate::engine::Structure;
+use crate::engine::{Structure, Task};
 use crate::inference::Assigned;
 use crate::inference::clustering::{Revised, Solved};
 use crate::inference::elimination::Sent;
 
 impl Narrator<'_> {
     /// `6 of the 9 tuples`.
-    fn share(&self, len: usize, vars: &[VarId]) -> String {
+    pub(super) fn share(&self, len: usize, vars: &[VarId]) -> String {
         let noun = if vars.len() == 1 { "value" } else { "tuple" };
         let all = self.network.combinations(vars);
         match len as u64 {
@@ -26,7 +26,12 @@ impl Narrator<'_> {
 
     /// `R(C,D)`: the constraint that a bucket records, or the message that a cluster sends.
     pub fn message(&self, from: ClusterId, tree: &Tree) -> String {
-        let letter = if self.is_counting() { "N" } else { "R" };
+        let letter = match self.weight_word() {
+            _ if self.setup.task == Task::Solve => "R",
+            "count" => "N",
+            "cost" => "C",
+            _ => "W",
+        };
         format!("{letter}({})", self.brief(self.limit.min(6)).sequence(tree[from].separator()).replace(", ", ","))
     }
 
@@ -84,7 +89,9 @@ impl Narrator<'_> {
         let tree = &structure.tree;
         let cluster = &tree[sent.from];
         let opening = match cluster.children.len() {
-            _ if self.setup.method.uses_buckets() => self.contents(sent.from, structure),
+            _ if !self.setup.method.lists_clusters() || self.weight_word() != "count" => {
+                self.contents(sent.from, structure)
+            }
             0 => format!("{} is a leaf, so each of its tuples counts once", capitalised(self.cluster(sent.from))),
             children => format!(
                 "{} weighs each of its tuples by the counts in {}",
@@ -92,18 +99,26 @@ impl Narrator<'_> {
                 counted(children, "message")
             ),
         };
-        let own = self.names(cluster.own());
+        let (own, word) = (self.names(cluster.own()), self.weight_word());
         if sent.message.len == 0 {
             return format!("{opening}. Nothing that is allowed there leaves a value for {own}.");
         }
         let Some(parent) = cluster.parent.filter(|_| !cluster.separator().is_empty()) else {
             let part = if cluster.parent.is_some() { "this component" } else { "the network" };
             return match sent.message.weight(0) {
+                Some(best) if self.setup.task == Task::Optimize => {
+                    format!("{opening}. The best over {own} leaves one number: {part} has a best {word} of {best}.")
+                }
+                Some(total) if word != "count" => {
+                    format!("{opening}. Summing over {own} leaves one number: {part} has a total weight of {total}.")
+                }
                 Some(total) => format!(
                     "{opening}. Summing over {own} leaves one number: {part} has {}.",
                     self.quantity(&total, "solution")
                 ),
-                None => format!("{opening}. {own} has a value left and no parents, so {part} has a solution."),
+                None => format!(
+                    "{opening}. Some choice is left for {own}, and nothing else depends on it, so {part} has a solution."
+                ),
             };
         };
         let (message, parent) = (self.message(sent.from, tree), self.cluster(parent));
@@ -119,11 +134,14 @@ impl Narrator<'_> {
         } else {
             format!(", pruned also by {}", self.constraints(&borrowed))
         };
-        match self.is_counting() {
-            true => {
-                format!("{opening}. Summing over {own} gives {message} for {parent}: a count for {share}{pruning}.")
+        match self.setup.task {
+            Task::Count | Task::Query => {
+                format!("{opening}. Summing over {own} gives {message} for {parent}: a {word} for {share}{pruning}.")
             }
-            false => format!("{opening}. Eliminating {own} records {message} in {parent}: {share}{pruning}."),
+            Task::Optimize => {
+                format!("{opening}. The best over {own} gives {message} for {parent}: a {word} for {share}{pruning}.")
+            }
+            Task::Solve => format!("{opening}. Eliminating {own} records {message} in {parent}: {share}{pruning}."),
         }
     }
 
@@ -139,6 +157,9 @@ impl Narrator<'_> {
         let all_listed = assigned.options.len() < Assigned::MOST_OPTIONS;
         match (cluster.own(), assigned.options.len()) {
             ([], _) => "There is no variable to assign.".into(),
+            _ if self.setup.task == Task::Optimize => {
+                format!("{premise}, the best choice in {place}, counting all that lies below it, is {choice}.")
+            }
             ([_], 1) => format!("{premise}, {place} allows one value: {choice}."),
             (_, 1) => format!("{premise}, {place} allows one tuple: {choice}."),
             (&[var], _) if all_listed => {

@@ -8,13 +8,14 @@ use super::Run;
 use crate::base::{Edge, Observer, Silent, Stop};
 use crate::engine::step::{AnyStep, Ruling};
 use crate::engine::{Answer, Failure, Method, Phase, Plan, Step, Structure};
+use crate::graph::spanning;
 use crate::inference::Problem;
 use crate::inference::consistency::directional::{self, Strength};
 use crate::inference::consistency::minimal::{self, Compared, Guarantee};
 use crate::inference::consistency::{Complete, Pairwise, arc, path};
 use crate::inference::extraction::labeling::{Labeling, Redundancy};
 use crate::inference::extraction::relation::{Rows, Weighting};
-use crate::inference::extraction::{Reduction, Verdict, brute_force, removal, spanning, support};
+use crate::inference::extraction::{Reduction, Verdict, brute_force, removal, support};
 
 /// A tree found by algorithm TD, with what it took to find it.
 struct Candidate {
@@ -59,9 +60,9 @@ impl<'a, O: Observer<Step>> Run<'a, O> {
     fn minimal(&mut self, path_consistent: &Complete) -> Result<Option<Complete>, Stop> {
         let (study, budget) = (self.study, self.budget);
         let plan = Plan::outline(study, &self.setup.order, budget)?;
-        let tree = Structure::new(study, &plan, Method::TreeClustering, budget)?.tree;
+        let tree = Structure::new(study, &plan, self.setup, budget)?.tree;
         minimal::compute(
-            Problem { network: study.network(), ordering: &plan.ordering, tree: &tree, budget },
+            Problem { network: study.network(), ordering: &plan.ordering, tree: &tree, budget, given: &[] },
             path_consistent,
             &mut self.observer,
         )
@@ -103,7 +104,7 @@ impl<'a, O: Observer<Step>> Run<'a, O> {
         if self.setup.complete {
             self.observer.begin(Phase::Minimal);
             // The minimal network may take exponential time, so every cheaper way out comes first.
-            if guarantee.is_some() || self.unwatched(&mut Silent).candidate(&network, &[])?.failed.is_empty() {
+            if guarantee.is_some() || self.has_exact_tree(&network)? {
                 self.observer.note(|| Compared::Unnecessary(guarantee));
             } else {
                 let Some(minimal) = self.minimal(&network)? else { return inconsistent() };
@@ -124,8 +125,11 @@ impl<'a, O: Observer<Step>> Run<'a, O> {
         )?)))
     }
 
-    fn unwatched<'s>(&'s self, silent: &'s mut Silent) -> Run<'s, Silent> {
-        Run { study: self.study, setup: self.setup, budget: self.budget, observer: AnyStep(silent) }
+    fn has_exact_tree(&self, network: &Complete) -> Result<bool, Stop> {
+        let Self { study, setup, budget, .. } = *self;
+        let mut unwatched =
+            Run { study, setup, budget, updates: &mut std::iter::empty(), observer: AnyStep(&mut Silent) };
+        Ok(unwatched.candidate(network, &[])?.failed.is_empty())
     }
 
     fn is_input(&self) -> impl Fn(Edge) -> bool + use<'a, O> {

@@ -1,61 +1,190 @@
-//! The methods that work on a tree decomposition.
+//! The methods that pass messages on a tree decomposition.
+
+use std::sync::Arc;
 
 use super::Run;
+use super::solver::{Best, Solver};
 use crate::base::{Observer, Stop};
-use crate::engine::{Answer, Failure, Phase, Plan, Step, Structure, Task};
-use crate::inference::{self, Count, Counting, Filters, Knowledge, Possible, Problem, clustering, elimination};
+use crate::decomposition::{Tree, dual};
+use crate::engine::step::{AnyStep, Updated};
+use crate::engine::{Answer, Failure, Method, Phase, Plan, Step, Structure, Task, Update};
+use crate::graph::Classes;
+use crate::inference::propagation::Propagation;
+use crate::inference::{
+    Counting, Factors, Filters, Hard, Knowledge, Marginals, Possible, Prepared, Problem, Semiring, SumProduct, Tallies,
+    clustering, elimination,
+};
+use crate::network::Scoring;
+
+struct OnTree<'a> {
+    problem: Problem<'a>,
+    hard: Hard<'a>,
+    is_distributed: bool,
+}
+
+impl OnTree<'_> {
+    fn settled<'s, S: Semiring, O: Observer<Step>>(
+        &'s self,
+        factors: &'s Factors<S>,
+        observer: &mut AnyStep<O>,
+    ) -> Result<Propagation<'s, S>, Stop> {
+        let mut tree = Propagation::new(self.problem, Knowledge { hard: self.hard, soft: Some(factors) });
+        if self.is_distributed {
+            observer.begin(Phase::Rounds);
+            tree.flood(observer)?;
+        } else {
+            observer.begin(Phase::Collect);
+            tree.collect(observer)?;
+            observer.begin(Phase::Distribute);
+            tree.distribute(observer)?;
+        }
+        Ok(tree)
+    }
+
+    /// Answers, and then answers again after each update, recomputing only what the update spoils.
+    fn live<S: Semiring, O: Observer<Step>>(
+        &self,
+        updates: &mut dyn Iterator<Item = Update>,
+        observer: &mut AnyStep<O>,
+    ) -> Result<Result<Answer, Failure>, Stop>
+    where
+        Marginals: From<Tallies<S>>,
+    {
+        let Problem { network, ordering, tree, .. } = self.problem;
+        let factors = Factors::<S>::new(self.problem)?;
+        let mut messages = self.settled(&factors, observer)?;
+        let mut made = Vec::new();
+        loop {
+            let answer = Answer::Marginals(Arc::new(messages.tallies()?.into()));
+            observer.0.note(|| Step::Done(Arc::new(Ok(answer.clone()))));
+            let Some(update) = updates.next() else { return Ok(Ok(answer)) };
+            if made.is_empty() {
+                observer.begin(Phase::Updates);
+            }
+            let (constraint, restriction) = match &update {
+                Update::Add(constraint)
+                    if !ordering.includes(tree[tree.holder(constraint.scope())].vars(), constraint.scope()) =>
+                {
+                    return Ok(Err(Failure::Unplaced(constraint.label(network))));
+                }
+                Update::Add(constraint) => (
+                    Arc::clone(constraint),
+                    messages.restrict(constraint.scope(), |tuple| constraint.allows(network, &|place| tuple[place])),
+                ),
+                Update::Retract(index) => made
+                    .get(*index)
+                    .cloned()
+                    .inspect(|(_, restriction)| messages.retract(*restriction))
+                    .expect("an earlier update"),
+            };
+            observer.note(|| Updated {
+                number: made.len(),
+                constraint: Arc::clone(&constraint),
+                cluster: restriction.0,
+                is_retraction: matches!(update, Update::Retract(_)),
+            });
+            made.push((constraint, restriction));
+            messages.collect(observer)?;
+            messages.distribute(observer)?;
+        }
+    }
+}
+
+impl Solver for OnTree<'_> {
+    fn total<S: Semiring, O: Observer<Step>>(&self, observer: &mut AnyStep<O>) -> Result<Option<S::Weight>, Stop> {
+        observer.begin(Phase::Count);
+        elimination::total::<S>(
+            self.problem,
+            Knowledge { hard: self.hard, soft: Some(&Factors::new(self.problem)?) },
+            observer,
+        )
+    }
+
+    fn best<S: Semiring, O: Observer<Step>>(&self, observer: &mut AnyStep<O>) -> Result<Best<S>, Stop> {
+        observer.begin(Phase::Eliminate);
+        let knowledge = Knowledge { hard: self.hard, soft: Some(&Factors::new(self.problem)?) };
+        let Some(messages) = elimination::messages::<S>(self.problem, knowledge, observer)? else { return Ok(None) };
+        observer.begin(Phase::Assign);
+        let solution = Prepared { problem: self.problem, knowledge, messages: &messages }.assign(observer)?;
+        Ok(messages[Tree::ROOT].as_ref().map(|root| (solution, root.weights()[0].clone())))
+    }
+
+    fn tallies<S: Semiring, O: Observer<Step>>(&self, observer: &mut AnyStep<O>) -> Result<Tallies<S>, Stop> {
+        self.settled(&Factors::new(self.problem)?, observer)?.tallies()
+    }
+}
 
 impl<O: Observer<Step>> Run<'_, O> {
-    /// Builds the tree in the open, and then hands it to `method`.
-    pub(super) fn on_tree(
-        &mut self,
-        method: fn(&mut Self, Problem) -> Result<Answer, Stop>,
-    ) -> Result<Answer, Failure> {
-        let (study, budget) = (self.study, self.budget);
+    pub(super) fn on_tree(&mut self) -> Result<Answer, Failure> {
+        let (study, setup, budget) = (self.study, self.setup, self.budget);
         let plan =
-            Plan::observed(study, &self.setup.order, budget, &mut self.observer).map_err(|stop| self.stopped(stop))?;
-        let tree = Structure::observed(study, &plan, self.setup.method, budget, &mut self.observer)
+            Plan::observed(study, &setup.order, budget, &mut self.observer).map_err(|stop| self.stopped(stop))?;
+        let tree = Structure::observed(study, &plan, setup, budget, &mut self.observer)
             .map_err(|stop| self.stopped(stop))?
             .tree;
-        let problem = Problem { network: study.network(), ordering: &plan.ordering, tree: &tree, budget };
-        method(self, problem).map_err(|stop| self.stopped_in(stop, problem))
+        self.pass_messages(&plan, &tree)
     }
 
-    pub(super) fn tree_clustering(&mut self, problem: Problem) -> Result<Answer, Stop> {
-        self.observer.begin(Phase::SolveClusters);
+    /// In an acyclic network each cluster is a scope, so solving it only filters that constraint's
+    /// own table, and all that follows is semijoins.
+    pub(super) fn acyclic(&mut self) -> Result<Answer, Failure> {
+        let (study, network) = (self.study, self.study.network());
+        for phase in [Phase::JoinGraph, Phase::DualTest].into_iter().filter(|_| O::WATCHING) {
+            self.observer.begin(phase);
+            match phase {
+                _ if network.constraints().len() > dual::MOST_CONSTRAINTS => {
+                    self.observer.note(|| dual::DualStep::Skipped)
+                }
+                Phase::JoinGraph => drop(dual::join_graph(network, &mut self.observer)),
+                _ => _ = dual::has_join_tree(network, &mut self.observer),
+            }
+        }
+        self.observer.begin(Phase::PrimalTest);
+        if let Some(witness) = Classes::of(&study.graph, network.scopes(), self.budget, &mut self.observer)
+            .map_err(|stop| self.stopped(stop))?
+            .witness
+        {
+            return Ok(Answer::Cyclic(witness));
+        }
+        let plan = Plan::for_setup(study, self.setup, self.budget).map_err(|stop| self.stopped(stop))?;
+        let tree = Structure::new(study, &plan, self.setup, self.budget).map_err(|stop| self.stopped(stop))?.tree;
+        self.observer.sum_up(Phase::PrimalTest);
+        self.pass_messages(&plan, &tree)
+    }
+
+    fn pass_messages(&mut self, plan: &Plan, tree: &Tree) -> Result<Answer, Failure> {
+        let problem =
+            Problem { network: self.study.network(), ordering: &plan.ordering, tree, budget: self.budget, given: &[] };
+        self.answer_on(problem).map_err(|stop| self.stopped_in(stop, problem))?
+    }
+
+    fn answer_on(&mut self, problem: Problem) -> Result<Result<Answer, Failure>, Stop> {
+        let (method, task, scoring) = (self.setup.method, self.setup.task, problem.network.scoring());
         let filters = Filters::new(problem.network, problem.ordering, problem.budget)?;
-        let Some(mut tables) = clustering::solve_clusters(problem, &filters, &mut self.observer)? else {
-            return Ok(Answer::none(self.setup.task));
-        };
-        if self.setup.task == Task::Count {
-            return self.count(problem, Knowledge::Solutions(&tables));
+        let mut tables = Vec::new();
+        if method.lists_clusters() {
+            self.observer.begin(Phase::SolveClusters);
+            // A query goes on with empty tables, since it must answer for every update.
+            let solved = clustering::solve_clusters(problem, &filters, task != Task::Query, &mut self.observer)?;
+            let Some(solved) = solved else { return Ok(Ok(Answer::none(task))) };
+            tables = solved;
+            if task == Task::Solve {
+                self.observer.begin(Phase::Propagate);
+                if !clustering::propagate(problem, &mut tables, &mut self.observer)? {
+                    return Ok(Ok(Answer::Solution(None)));
+                }
+                self.observer.begin(Phase::Assign);
+                let prepared =
+                    Prepared::<Possible> { problem, knowledge: Hard::Solutions(&tables).into(), messages: &[] };
+                return Ok(Ok(Answer::Solution(Some(prepared.assign(&mut self.observer)?))));
+            }
         }
-        self.observer.begin(Phase::Propagate);
-        if !clustering::propagate(problem, &mut tables, &mut self.observer)? {
-            return Ok(Answer::Solution(None));
+        let hard = if method.lists_clusters() { Hard::Solutions(&tables) } else { Hard::Constraints(&filters) };
+        let solver = OnTree { problem, hard, is_distributed: method == Method::Distributed };
+        match (task, scoring) {
+            (Task::Query, Some(Scoring::Weights)) => solver.live::<SumProduct, _>(self.updates, &mut self.observer),
+            (Task::Query, _) => solver.live::<Counting, _>(self.updates, &mut self.observer),
+            _ => solver.answer(task, scoring, &mut self.observer).map(Ok),
         }
-        self.observer.begin(Phase::Assign);
-        Ok(Answer::Solution(Some(inference::assign(problem, Knowledge::Solutions(&tables), &[], &mut self.observer)?)))
-    }
-
-    pub(super) fn adaptive_consistency(&mut self, problem: Problem) -> Result<Answer, Stop> {
-        let filters = Filters::new(problem.network, problem.ordering, problem.budget)?;
-        let knowledge = Knowledge::Constraints(&filters);
-        if self.setup.task == Task::Count {
-            return self.count(problem, knowledge);
-        }
-        self.observer.begin(Phase::Eliminate);
-        let Some(recorded) = elimination::messages::<Possible>(problem, knowledge, &mut self.observer)? else {
-            return Ok(Answer::Solution(None));
-        };
-        self.observer.begin(Phase::Assign);
-        Ok(Answer::Solution(Some(inference::assign(problem, knowledge, &recorded, &mut self.observer)?)))
-    }
-
-    fn count(&mut self, problem: Problem, knowledge: Knowledge) -> Result<Answer, Stop> {
-        self.observer.begin(Phase::Count);
-        Ok(Answer::Count(
-            elimination::total::<Counting>(problem, knowledge, &mut self.observer)?.unwrap_or(Count::ZERO),
-        ))
     }
 }

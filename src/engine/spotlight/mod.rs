@@ -1,13 +1,16 @@
 //! What a step, or a selection, draws attention to. It speaks only of things that the panes
 //! already show, so no pane needs to know which method is running.
 
+mod family;
 mod pairs;
+
+use std::sync::Arc;
 
 use super::{Answer, Failure, Moment, Phase, Step, Structure, Subject};
 use crate::base::{ClusterId, ConstraintId, Edge, ValueId, VarId};
 use crate::decomposition::{CliqueStep, Link, Tree};
 use crate::graph::{FillStep, pairs};
-use crate::inference::Snapshot;
+use crate::inference::{Marginals, Snapshot};
 use crate::network::BitMatrix;
 
 /// No pane could show more, and a hub may have thousands.
@@ -27,6 +30,8 @@ pub struct Spotlight {
     /// A tree edge, by its child.
     pub link: Option<ClusterId>,
     pub constraint: Option<ConstraintId>,
+    /// Arcs of the dual graph, the one in question first.
+    pub arcs: Vec<[ConstraintId; 2]>,
     /// The score of each variable that a greedy choice weighed.
     pub scores: Vec<(VarId, u64)>,
     /// What the cards are about.
@@ -41,6 +46,8 @@ pub enum Card {
     Constraint(ConstraintId),
     Fill(Edge),
     Domain(VarId),
+    /// Each value's share of the solutions.
+    Shares(VarId, Arc<Marginals>),
     Table(TableCard),
     Matrix(MatrixCard),
     /// The values chosen so far.
@@ -93,7 +100,7 @@ impl Spotlight {
     pub fn of_step(moment: Moment) -> Self {
         let mut lamp = Lamp { moment, light: Self::default() };
         match (moment.step, &moment.plan.structure) {
-            (step, _) if lamp.pair_step(step) => {}
+            (step, _) if lamp.pair_step(step) || lamp.family_step(step) => {}
             (Step::Chose(choice), _) => {
                 lamp.var(choice.var);
                 lamp.light.scores =
@@ -188,6 +195,11 @@ impl Lamp<'_> {
         let study = self.moment.study;
         self.light.var = Some(var);
         self.light.topic = format!("on {}", study.network().name(var));
+        if let Step::Done(outcome) = self.moment.step
+            && let Ok(Answer::Marginals(marginals)) = &**outcome
+        {
+            self.light.cards.push(Card::Shares(var, Arc::clone(marginals)));
+        }
         if self.works_on_pairs() {
             let others = self.related_pairs().into_iter().filter(|edge| edge.touches(var)).flat_map(Edge::ends);
             self.deal_relations(others.filter(|&other| other != var).map(|other| (var, other)));
@@ -242,7 +254,9 @@ impl Lamp<'_> {
             return;
         };
         self.point_at(id, tree);
-        self.light.cards.extend(self.table(id, tree).map(Card::Table).into_iter().chain(self.message(id, tree)));
+        self.light.cards.extend(
+            self.table(id, tree).map(Card::Table).into_iter().chain(self.message(id, tree)).chain(self.reply(id, tree)),
+        );
         self.deal_constraints(&placed[id]);
         self.deal_messages_into(id, tree);
         if self.light.cards.is_empty() {
@@ -252,12 +266,19 @@ impl Lamp<'_> {
 
     fn answer(&mut self, answer: &Answer) {
         match answer {
-            Answer::Solution(Some(_)) => {
+            Answer::Marginals(marginals) => {
+                self.light.topic =
+                    if marginals.count.is_some() { "solutions by value" } else { "probabilities" }.into();
+                self.deal(self.moment.study.network().vars().map(|var| Card::Shares(var, Arc::clone(marginals))));
+            }
+            Answer::Cyclic(witness) => self.witness(witness),
+            Answer::Comparison(_) => self.overview(),
+            Answer::Solution(Some(_)) | Answer::Optimum(..) => {
                 self.light.topic = "the solution".into();
                 self.light.cards.push(Card::Assignment);
                 self.deal(self.moment.study.network().constraint_ids().map(Card::Constraint));
             }
-            Answer::Count(count) => {
+            Answer::Count(count) | Answer::Weighed(count, _) => {
                 self.light.topic = "the count".into();
                 self.light.cards.push(Card::Number { title: "solutions", digits: count.to_string() });
                 self.moment.plan.tree().into_iter().for_each(|tree| self.deal_messages_into(Tree::ROOT, tree));
@@ -270,7 +291,9 @@ impl Lamp<'_> {
             }
             Answer::DeadEnd(var) => self.var(*var),
             Answer::Filtered { .. } | Answer::Reduction(_) => self.overview(),
-            Answer::Solution(None) if self.works_on_pairs() => self.overview(),
+            Answer::Solution(None) if self.moment.scene.tables.is_empty() && self.moment.scene.messages.is_empty() => {
+                self.overview()
+            }
             Answer::Solution(None) => {
                 let scene = self.moment.scene;
                 let emptied = scene.tables.iter().chain(&scene.messages).filter(|(_, table)| table.len == 0);
@@ -279,7 +302,7 @@ impl Lamp<'_> {
         }
     }
 
-    fn step(&mut self, step: &Step, Structure { induced, tree, placed }: &Structure) {
+    fn step(&mut self, step: &Step, Structure { induced, tree, placed, .. }: &Structure) {
         match step {
             Step::Fill(FillStep::NoneNeeded(var)) => {
                 self.var(*var);

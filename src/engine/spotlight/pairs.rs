@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::{Card, Lamp, MatrixCard};
 use crate::base::{ConstraintId, Edge, ValueId, VarId};
-use crate::engine::{Board, Step};
+use crate::engine::Step;
 use crate::graph::pairs;
 use crate::inference::consistency::minimal::Compared;
 use crate::inference::consistency::{Against, Narrowing, Pruned};
@@ -39,7 +39,7 @@ impl Lamp<'_> {
     /// Whether the run shows its own relations on pairs in place of the file's constraints.
     pub(super) fn works_on_pairs(&self) -> bool {
         let has_pairs = self.moment.study.document.rows.is_none() || self.moment.scene.fed.is_some();
-        has_pairs && matches!(self.moment.setup.method.board(), Board::Domains | Board::SpanningTree)
+        has_pairs && self.moment.setup.method.tasks().is_empty()
     }
 
     /// The pairs with a binary constraint, given or derived.

@@ -6,8 +6,8 @@ use itertools::Itertools;
 use super::*;
 use crate::base::{Edge, ValueId, VarId};
 use crate::formats::parse_forest;
+use crate::graph::spanning::closes_cycle;
 use crate::inference::extraction::relation::Weighting;
-use crate::inference::extraction::spanning::closes_cycle;
 use crate::inference::extraction::{Reduction, Verdict, all_edges};
 use crate::network::{Constraint, Domain, Network};
 

@@ -4,14 +4,15 @@ use itertools::Itertools;
 use toml::de::DeValue;
 
 use super::item::{Fields, Item};
-use super::{Read, TOP_KEYS, misplaced_hint};
+use super::{Read, TOP_KEYS, misplaced_hint, scores};
 use crate::base::text::{counted, grouped, listed, nearest, printable};
 use crate::base::{ValueId, VarId};
 use crate::formats::Diagnostic;
 use crate::network::expr::Formula;
-use crate::network::{Constraint, Network, Pattern, Value};
+use crate::network::{Constraint, Network, Pattern, Relation, Scoring, Value};
 
-pub(super) const KEYS: [&str; 7] = ["expr", "scope", "allowed", "forbidden", "matrix", "all_different", "name"];
+pub(super) const KEYS: [&str; 10] =
+    ["expr", "scope", "allowed", "forbidden", "matrix", "all_different", "costs", "weights", "default", "name"];
 
 /// The most pairs of variables that all scopes together may join.
 const MOST_PAIRS: usize = 50_000_000;
@@ -21,7 +22,7 @@ pub(super) fn read(list: Item, network: &mut Network) -> Read<()> {
         DeValue::Table(_) => error.hint("each constraint starts with [[constraints]], in two brackets"),
         _ => error.hint("write constraints = [\"A < B\", \"B < C\"]"),
     })?;
-    let mut pairs = 0;
+    let (mut pairs, mut cost_reach) = (0, 0u64);
     for item in items {
         let constraint = match item.value() {
             DeValue::String(_) => Constraint::formula(formula(item, network)?),
@@ -33,6 +34,14 @@ pub(super) fn read(list: Item, network: &mut Network) -> Read<()> {
                 .error(format!("the scopes so far join more than {} pairs of variables", grouped(MOST_PAIRS)))
                 .too_large());
         }
+        if let Relation::Scored(scores) = constraint.relation() {
+            cost_reach = cost_reach.saturating_add(scores.reach());
+            if i64::try_from(cost_reach).is_err() {
+                return Err(item
+                    .error("with this constraint, a total cost may overflow 64 bits")
+                    .hint("to forbid a tuple, give it the cost inf"));
+            }
+        }
         network.add_constraint(constraint);
     }
     Ok(())
@@ -42,11 +51,14 @@ fn table(item: Item, network: &Network) -> Read<Constraint> {
     let fields = item.fields("an expression in quotes, or a table", &KEYS, |key| {
         TOP_KEYS.contains(&key).then(|| misplaced_hint(key))
     })?;
-    let mut relations = fields.iter().filter(|(key, _)| !["name", "scope"].contains(key));
+    let mut relations = fields.iter().filter(|(key, _)| !["name", "scope", "default"].contains(key));
     let relation = relations.next();
     if let Some(((first, _), (second, extra))) = relation.zip(relations.next()) {
         let error = extra.error(format!("a constraint has one relation, but this has `{first}` and `{second}`"));
         return Err(error.hint("start another constraint with a [[constraints]] line"));
+    }
+    if let Some(default) = fields.get("default").filter(|_| !matches!(relation, Some(("costs" | "weights", _)))) {
+        return Err(default.error("`default` goes with `costs` or `weights`"));
     }
     let scope = |key: &str| match fields.get("scope") {
         Some(scope) => variables(scope, network),
@@ -61,6 +73,8 @@ fn table(item: Item, network: &Network) -> Read<Constraint> {
             let scope = scope(key)?;
             match key {
                 "matrix" => Constraint::allowed(&scope, matrix(rows, &scope, network)?),
+                "costs" => scores::read(Scoring::Costs, rows, fields.get("default"), &scope, network)?,
+                "weights" => scores::read(Scoring::Weights, rows, fields.get("default"), &scope, network)?,
                 "allowed" => Constraint::allowed(&scope, tuples(rows, &scope, network)?),
                 _ => Constraint::forbidden(&scope, tuples(rows, &scope, network)?),
             }
@@ -123,7 +137,7 @@ fn tuples(list: Item, scope: &[VarId], network: &Network) -> Read<Vec<Pattern>> 
     list.list("a list of tuples")?.into_iter().map(tuple).collect()
 }
 
-fn cell(item: Item, var: VarId, network: &Network) -> Read<Option<ValueId>> {
+pub(super) fn cell(item: Item, var: VarId, network: &Network) -> Read<Option<ValueId>> {
     let (value, domain, name) = (item.domain_value()?, network.domain(var), network.name(var));
     if let Some(id) = domain.find(&value) {
         return Ok(Some(id));

@@ -2,6 +2,7 @@
 
 mod constraints;
 mod item;
+mod scores;
 #[cfg(test)]
 mod tests;
 mod variables;

@@ -2,12 +2,18 @@ use itertools::Itertools;
 
 use super::TOP_KEYS;
 use crate::formats::{Document, InputError, examples, read};
-use crate::network::random::{for_seeds, solutions};
+use crate::inference::{LeastCost, SumProduct, weight_of};
+use crate::network::random::{self, for_seeds, solutions};
+use crate::network::{Network, Scoring};
 
 const VARIABLES: &str = "[variables]\nA = [2, 3]\nB = \"2..4\"\nColour = [\"red\", \"green\"]\n";
 
 fn parse(text: &str) -> Result<Document, InputError> {
-    read("net.toml", text.as_bytes(), &["tree-clustering", "adaptive-consistency", "tree-extraction"])
+    read(
+        "net.toml",
+        text.as_bytes(),
+        &["tree-clustering", "adaptive-consistency", "tree-extraction", "acyclic", "backtracking", "cluster-tree"],
+    )
 }
 
 /// The pairs of A and B that one constraint allows.
@@ -96,6 +102,13 @@ fn errors_show_the_place_and_a_hint() {
         "scope = ['A', 'B']\nmatrix = ['101', '01']",
         "scope = ['A', 'B']\nmatrix = ['101', '0x0']",
         "allowed = [[2, 2]]",
+        "scope = ['A']\ncosts = [[2]]",
+        "scope = ['A']\ncosts = [[2, 0.5]]",
+        "scope = ['A']\ncosts = [[2, 1], [2, 3]]",
+        "scope = ['A']\nweights = [[2, -1]]",
+        "scope = ['A']\nweights = [[2, 1e-400]]",
+        "scope = ['A']\ncosts = [[2, 9223372036854775807]]\n[[constraints]]\nscope = ['B']\ncosts = [[2, 1]]",
+        "scope = ['A']\ncosts = []\n[[constraints]]\nscope = ['B']\nweights = []",
         "expr = 'A < B'\nall_different = ['A', 'B']",
         "expr = 'A < B'\ntitle = 'x'",
     ];
@@ -123,6 +136,14 @@ fn mutated_examples_never_panic() {
     });
 }
 
+fn random_with_scores(rng: &mut fastrand::Rng, index: usize) -> Network {
+    let mut network = random::network(rng);
+    if let Some(&scoring) = [Scoring::Costs, Scoring::Weights].get(index % 3) {
+        random::add_scores(rng, &mut network, scoring);
+    }
+    network
+}
+
 #[test]
 fn a_written_network_reads_back_with_the_same_solutions() {
     let odd_names = "[variables]\n'title' = ['a\"b']\n'x y' = [true]\n'é' = []";
@@ -133,7 +154,7 @@ fn a_written_network_reads_back_with_the_same_solutions() {
         .chain([odd_names])
         .map(|text| parse(text).unwrap().network);
     let mut rng = fastrand::Rng::with_seed(1);
-    for network in named.chain((0..300).map(|_| crate::network::random::network(&mut rng))) {
+    for network in named.chain((0..300).map(|index| random_with_scores(&mut rng, index))) {
         let mut text = Vec::new();
         super::write(&mut text, Some("a \"title\""), &network).unwrap();
         let copy = parse(std::str::from_utf8(&text).unwrap()).unwrap().network;
@@ -141,5 +162,9 @@ fn a_written_network_reads_back_with_the_same_solutions() {
             |var| copy.name(var) == network.name(var) && copy.domain(var).values().eq(network.domain(var).values())
         ));
         assert_eq!(solutions(&copy), solutions(&network));
+        for solution in solutions(&network) {
+            assert_eq!(weight_of::<LeastCost>(&copy, &solution), weight_of::<LeastCost>(&network, &solution));
+            assert_eq!(weight_of::<SumProduct>(&copy, &solution), weight_of::<SumProduct>(&network, &solution));
+        }
     }
 }

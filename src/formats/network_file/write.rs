@@ -1,13 +1,14 @@
 //! Writes a network as a file that reads back to the same network.
 
 use std::io::{self, Write};
+use std::iter::repeat;
 
 use itertools::Itertools;
 use toml_writer::{ToTomlKey, ToTomlValue};
 
 use super::TOP_KEYS;
 use crate::base::{ValueId, VarId};
-use crate::network::{Constraint, Network, Relation, Tuples, Value};
+use crate::network::{Constraint, Network, Pattern, Relation, Score, Scoring, Value};
 
 /// A binary relation with more columns than this is listed, not drawn.
 const WIDEST_MATRIX: usize = 64;
@@ -59,16 +60,33 @@ fn write_constraint(out: &mut impl Write, constraint: &Constraint, network: &Net
                 |first| format!("\"{}\"", network.domain(across).ids().map(|second| bit([first, second])).format(""));
             writeln!(out, "matrix = [{}]", network.domain(down).ids().map(row).format(", "))
         }
-        (Relation::Allowed(tuples), _) => write_tuples(out, "allowed", tuples, scope, network),
-        (Relation::Forbidden(tuples), _) => write_tuples(out, "forbidden", tuples, scope, network),
+        (Relation::Allowed(tuples), _) => {
+            write_rows(out, "allowed", tuples.patterns().zip(repeat(None)), scope, network)
+        }
+        (Relation::Forbidden(tuples), _) => {
+            write_rows(out, "forbidden", tuples.patterns().zip(repeat(None)), scope, network)
+        }
+        (Relation::Scored(scores), _) => {
+            let (key, forbidden) = if scores.scoring == Scoring::Costs { ("costs", "inf") } else { ("weights", "0") };
+            let number =
+                |score: Score| if score == Score::Forbidden { forbidden.to_string() } else { score.to_string() };
+            writeln!(out, "default = {}", number(scores.default))?;
+            write_rows(
+                out,
+                key,
+                scores.entries().map(|(pattern, score)| (pattern, Some(number(score)))),
+                scope,
+                network,
+            )
+        }
         _ => Ok(()),
     }
 }
 
-fn write_tuples(
+fn write_rows(
     out: &mut impl Write,
     key: &str,
-    tuples: &Tuples,
+    rows: impl Iterator<Item = (Pattern, Option<String>)>,
     scope: &[VarId],
     network: &Network,
 ) -> io::Result<()> {
@@ -76,10 +94,8 @@ fn write_tuples(
     let cell = |(&var, value): (&VarId, Option<ValueId>)| {
         value.map_or("\"*\"".into(), |value| literal(network.value(var, value)))
     };
-    for pattern in
-        tuples.plain().map(|tuple| tuple.iter().copied().map(Some).collect()).chain(tuples.wild().iter().cloned())
-    {
-        writeln!(out, "  [{}],", scope.iter().zip(pattern).map(cell).format(", "))?;
+    for (pattern, score) in rows {
+        writeln!(out, "  [{}],", scope.iter().zip(pattern).map(cell).chain(score).format(", "))?;
     }
     writeln!(out, "]")
 }

@@ -83,6 +83,8 @@ impl Agenda {
                 queue: Some((self.snapshot(), put_back)),
             });
             if is_wiped_out {
+                self.order.clear();
+                self.waiting.clear();
                 return Ok(false);
             }
         }

@@ -10,7 +10,7 @@ use super::{Complete, Narrowing};
 use crate::base::{Budget, Observer, Silent, Stop, ValueId, VarId};
 use crate::graph::pairs;
 use crate::inference::propagation::Propagation;
-use crate::inference::{Filters, Knowledge, Possible, Problem};
+use crate::inference::{Filters, Hard, Possible, Problem};
 use crate::network::ValueSet;
 use crate::network::bit_matrix::members;
 
@@ -110,25 +110,25 @@ pub fn compute<O: Observer<Compared>>(
     let Problem { network, ordering, budget, .. } = problem;
     let _room = budget.lease(path_consistent.bytes() as u64)?;
     let filters = Filters::new(network, ordering, budget)?;
-    let mut tree = Propagation::<Possible>::new(problem, Knowledge::Constraints(&filters));
+    let mut tree = Propagation::<Possible>::new(problem, Hard::Constraints(&filters).into());
     for var in network.vars() {
-        tree.restrict(var, members(&path_consistent.domain(var)));
+        tree.restrict(&[var], |value| path_consistent.domain(var).contains(value[0].index()));
     }
     let mut minimal = Complete::empty(&network.domain_sizes(), budget)?;
     for &var in ordering.vars() {
         for value in members(&path_consistent.domain(var)) {
-            let cluster = tree.restrict(var, [value].into_iter());
+            let restriction = tree.restrict(&[var], |other| other == [value]);
             tree.collect(&mut Silent)?;
             if tree.total()?.is_some() {
                 tree.distribute(&mut Silent)?;
-                for (other, marginal) in network.vars().zip(tree.marginals()?) {
+                for (other, marginal) in network.vars().zip(tree.tallies()?.values) {
                     marginal
                         .iter()
                         .positions(Option::is_some)
                         .for_each(|partner| minimal.allow((var, value), (other, ValueId::new(partner))));
                 }
             }
-            tree.retract(cluster);
+            tree.retract(restriction);
         }
         if minimal.live_rows(var).next().is_none() {
             return Ok(None);

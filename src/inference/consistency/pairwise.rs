@@ -20,6 +20,10 @@ pub struct Pairwise<'a> {
     others: Vec<Vec<ConstraintId>>,
     /// A constraint without variables is false.
     is_contradictory: bool,
+    /// Every value removed, in order, so that a search can put them back.
+    pub trail: Vec<(VarId, ValueId)>,
+    /// A wide constraint is passed over while its other variables have more tuples than this.
+    patience: u64,
     leases: Vec<Lease>,
 }
 
@@ -34,14 +38,16 @@ impl<'a> Pairwise<'a> {
             relations,
             others,
             is_contradictory: false,
+            trail: Vec::new(),
+            patience: u64::MAX,
             leases,
         };
         let mut on_pairs = Vec::new();
         for (id, constraint) in network.constraint_ids().zip(network.constraints()) {
             match constraint.scope() {
                 [] => this.is_contradictory |= !constraint.allows(network, &|_| ValueId(0)),
+                _ if !constraint.may_forbid() && constraint.scope().len() != 2 => {}
                 scope if constraint.is_pairwise() => on_pairs.extend(pairs(scope).map(|(a, b)| (Edge::new(a, b), id))),
-                _ if matches!(constraint.relation(), Relation::Any) => {}
                 scope => scope.iter().for_each(|&var| this.others[var].push(id)),
             }
         }
@@ -53,6 +59,27 @@ impl<'a> Pairwise<'a> {
             this.set_relation(a, b, network.pair_relation(a, b, group.iter().map(|&(_, id)| id)));
         }
         Ok(this)
+    }
+
+    pub fn with_patience(self, patience: u64) -> Self {
+        Self { patience, ..self }
+    }
+
+    fn remove(&mut self, var: VarId, values: &[ValueId]) {
+        values.iter().for_each(|value| self.domains[var].remove(value.index()));
+        self.trail.extend(values.iter().map(|&value| (var, value)));
+    }
+
+    /// Returns whether that removed anything.
+    pub fn keep_only(&mut self, var: VarId, kept: ValueId) -> bool {
+        let others = members(&self.domains[var]).filter(|&value| value != kept).collect_vec();
+        self.remove(var, &others);
+        !others.is_empty()
+    }
+
+    /// Puts back what was removed since the trail had this length.
+    pub fn undo_to(&mut self, mark: usize) {
+        self.trail.drain(mark..).for_each(|(var, value)| self.domains[var].insert(value.index()));
     }
 
     /// To be called before a pair gets its first relation.
@@ -97,8 +124,11 @@ impl<'a> Pairwise<'a> {
     /// from the other side: what it removed supported nothing there.
     pub fn checks_using(&self, var: VarId, spared: Option<Against>) -> impl Iterator<Item = Check> {
         let neighbours = self.neighbours(var).filter(move |&other| spared != Some(Against::Var(other)));
-        let wide =
-            self.others[var].iter().filter(move |&&id| spared != Some(Against::Constraint(id))).flat_map(move |&id| {
+        let is_thorough = self.patience == u64::MAX;
+        let wide = self.others[var]
+            .iter()
+            .filter(move |&&id| !is_thorough || spared != Some(Against::Constraint(id)))
+            .flat_map(move |&id| {
                 let others = self.network.constraints()[id].scope().iter().filter(move |&&other| other != var);
                 others.map(move |&other| Check { var: other, against: Against::Constraint(id) })
             });
@@ -107,7 +137,7 @@ impl<'a> Pairwise<'a> {
 
     /// Removes and returns the values without support.
     pub fn revise(&mut self, Check { var, against }: Check, budget: &Budget) -> Result<Vec<ValueId>, Stop> {
-        let removed = match against {
+        let removed: Vec<ValueId> = match against {
             Against::Var(other) => {
                 let (matrix, supports) = (&self.relations[var][&other], self.domains[other].as_slice());
                 budget.spend(matrix.bytes() / 8 + 4)?;
@@ -115,7 +145,7 @@ impl<'a> Pairwise<'a> {
             }
             Against::Constraint(id) => self.unsupported(var, id, budget)?,
         };
-        removed.iter().for_each(|value| self.domains[var].remove(value.index()));
+        self.remove(var, &removed);
         Ok(removed)
     }
 
@@ -134,6 +164,11 @@ impl<'a> Pairwise<'a> {
             };
             tuples.plain().filter(is_alive).for_each(|tuple| unsupported.remove(tuple[own_place].index()));
             return Ok(members(&unsupported).collect());
+        }
+        let others =
+            scope.iter().filter(|&&other| other != var).map(|&other| self.domains[other].count_ones(..) as u64);
+        if others.fold(1, u64::saturating_mul) > self.patience {
+            return Ok(Vec::new());
         }
         let choices =
             scope.iter().map(|&other| members(&self.domains[other]).take(if other == var { 1 } else { usize::MAX }));

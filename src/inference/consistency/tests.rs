@@ -114,7 +114,8 @@ fn the_minimal_network_is_the_projection_of_the_solutions_and_guarantees_hold() 
         let profile = Profile::new(&graph, ordering, &network.domain_sizes());
         let tree =
             &Tree::of_buckets(&InducedGraph::new(&graph, ordering, &profile, budget, &mut Silent).unwrap(), ordering);
-        let minimal = minimal::compute(Problem { network, ordering, tree, budget }, &complete, &mut Silent).unwrap();
+        let minimal =
+            minimal::compute(Problem { network, ordering, tree, budget, given: &[] }, &complete, &mut Silent).unwrap();
         assert_eq!(minimal.as_ref().map(pairs_of).unwrap_or_default(), pairs_in_solutions(network));
 
         let guarantee = Guarantee::of(&complete, budget).unwrap();

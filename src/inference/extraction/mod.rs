@@ -7,7 +7,6 @@ pub mod brute_force;
 pub mod labeling;
 pub mod relation;
 pub mod removal;
-pub mod spanning;
 pub mod support;
 
 use itertools::Itertools;

@@ -9,9 +9,9 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::labeling::{Labeling, Redundancy};
-use super::spanning::{self, Grown};
 use super::{Reduction, Verdict, all_edges, count_if_cheap, removal, restricted, slot, subnetwork, support};
 use crate::base::{Budget, Edge, Observer, Silent, Stop, ValueId, VarId};
+use crate::graph::spanning::{self, Grown};
 use crate::inference::consistency::Complete;
 use crate::inference::consistency::minimal::Guarantee;
 use crate::inference::{Count, elimination};

@@ -21,6 +21,18 @@ const BATCH: usize = 1 << 10;
 /// A constraint too large to tabulate. It is given the values of its scope, place by place.
 pub type Test<'a> = Box<dyn Fn(&dyn Fn(usize) -> ValueId) -> bool + 'a>;
 
+pub type Scorer<'a, S> = Box<dyn Fn(&dyn Fn(usize) -> ValueId) -> Option<<S as Semiring>::Weight> + 'a>;
+
+/// Where a table's row becomes known.
+enum End {
+    /// Before the walk starts.
+    Row(usize),
+    Stage {
+        stage: usize,
+        cursor: usize,
+    },
+}
+
 /// Where the walk stands in one level of one trie.
 #[derive(Clone, Copy, Default)]
 struct Cursor {
@@ -53,6 +65,7 @@ struct Stage<'a, S: Semiring> {
     factors: Vec<(usize, &'a [S::Weight])>,
     /// Tests whose last variable ends here, with their columns.
     tests: Vec<(Vec<usize>, Test<'a>)>,
+    scorers: Vec<(Vec<usize>, Scorer<'a, S>)>,
 }
 
 pub struct Join<'a, S: Semiring> {
@@ -65,6 +78,8 @@ pub struct Join<'a, S: Semiring> {
     first_stages: Vec<usize>,
     /// One for each stage, holding what is known before any choice; then those of the tries.
     cursors: Vec<Cursor>,
+    given: &'a [ValueId],
+    /// The values chosen, and then any given ones that tests read.
     tuple: Vec<ValueId>,
     /// The product of the tables without variables; `None` once any table is empty.
     constant: Option<S::Weight>,
@@ -94,8 +109,17 @@ impl<'a, S: Semiring> Join<'a, S> {
                 first_stages.push(index);
             }
             cursors.push(Cursor { open: low_bits(domain_len.div_ceil(1 << digit.shift)), ..Cursor::default() });
-            let (descents, factors, tests) = Default::default();
-            stages.push(Stage { digit, domain_len, is_lesser_digit, candidates: index, descents, factors, tests });
+            let (descents, factors, tests, scorers) = Default::default();
+            stages.push(Stage {
+                digit,
+                domain_len,
+                is_lesser_digit,
+                candidates: index,
+                descents,
+                factors,
+                tests,
+                scorers,
+            });
         }
         first_stages.push(stages.len());
         let tuple = vec![ValueId(0); vars.len()];
@@ -107,6 +131,7 @@ impl<'a, S: Semiring> Join<'a, S> {
             stages,
             first_stages,
             cursors,
+            given: &[],
             tuple,
             constant: Some(S::ones(1)),
             unreported: 0,
@@ -126,32 +151,44 @@ impl<'a, S: Semiring> Join<'a, S> {
         self.attach(trie);
     }
 
+    /// Values for the first variables of the ordering, which tables may then mention freely.
+    pub fn given(mut self, values: &'a [ValueId]) -> Self {
+        self.given = values;
+        let own: Vec<ValueId> = self.vars.iter().map_while(|&var| self.given_value(var)).collect();
+        self.fix(&own);
+        self
+    }
+
+    fn given_value(&self, var: VarId) -> Option<ValueId> {
+        self.given.get(self.ordering.position(var)).copied()
+    }
+
     /// As [`Self::require`], and multiplies each tuple's weight by that of its row.
     pub fn multiply(&mut self, table: &'a Table<S>) {
-        let end = self.attach(table.trie());
-        match (end, &mut self.constant) {
+        match (self.attach(table.trie()), &mut self.constant) {
             _ if S::WEIGHTLESS => {}
-            (Some((stage, cursor)), _) => self.stages[stage].factors.push((cursor, table.weights())),
-            (None, Some(constant)) => S::multiply(constant, &table.weights()[0]),
-            (None, None) => {}
+            (Some(End::Stage { stage, cursor }), _) => self.stages[stage].factors.push((cursor, table.weights())),
+            (Some(End::Row(row)), Some(constant)) => S::multiply(constant, &table.weights()[row]),
+            _ => {}
         }
     }
 
-    /// Returns the stage and cursor of the trie's last level, unless it has no levels or no rows.
-    fn attach(&mut self, trie: &'a Trie) -> Option<(usize, usize)> {
-        if trie.len() == 0 {
+    /// `None` if no row agrees with the given values.
+    fn attach(&mut self, trie: &'a Trie) -> Option<End> {
+        let given: Vec<ValueId> = trie.vars.iter().map_while(|&var| self.given_value(var)).collect();
+        let Some((depth, mut index)) = trie.follow(&given) else {
             self.constant = None;
             return None;
-        }
-        let mut above: Option<(usize, usize)> = None;
-        for level in &trie.levels {
+        };
+        let mut end = End::Row(index);
+        for level in &trie.levels[depth..] {
             let column = self.column(trie.vars[level.digit.column]);
             let stage = self.first_stages[column + 1] - 1 - (level.digit.shift / DIGIT_BITS) as usize;
-            let to = self.cursors.len();
-            self.cursors.push(Cursor { node: level.nodes[0], open: 0 });
-            match above {
-                None => self.cursors[stage].open &= level.nodes[0].mask,
-                Some((earlier, from)) => {
+            let (to, node) = (self.cursors.len(), level.nodes[std::mem::take(&mut index)]);
+            self.cursors.push(Cursor { node, open: 0 });
+            match end {
+                End::Row(_) => self.cursors[stage].open &= node.mask,
+                End::Stage { stage: earlier, cursor: from } => {
                     self.stages[earlier].descents.push(Descent {
                         from,
                         to,
@@ -161,16 +198,37 @@ impl<'a, S: Semiring> Join<'a, S> {
                     });
                 }
             }
-            above = Some((stage, to));
+            end = End::Stage { stage, cursor: to };
         }
-        above
+        Some(end)
+    }
+
+    /// Where in the tuple each variable of `scope` is, and the stage at which all are known.
+    fn locate(&mut self, scope: &[VarId]) -> (Vec<usize>, &mut Stage<'a, S>) {
+        let mut last = 0;
+        let mut place = |var| match (self.ordering.locate(self.vars, var), self.given_value(var)) {
+            (None, Some(value)) => {
+                self.tuple.push(value);
+                self.tuple.len() - 1
+            }
+            _ => {
+                last = last.max(self.column(var));
+                self.column(var)
+            }
+        };
+        (scope.iter().map(|&var| place(var)).collect(), &mut self.stages[self.first_stages[last + 1] - 1])
     }
 
     /// Keeps only the tuples whose values on `scope`, which is not empty, pass the test.
     pub fn test(&mut self, scope: &[VarId], test: Test<'a>) {
-        let columns: Vec<usize> = scope.iter().map(|&var| self.column(var)).collect();
-        let last = columns.iter().copied().max().unwrap_or(0);
-        self.stages[self.first_stages[last + 1] - 1].tests.push((columns, test));
+        let (columns, stage) = self.locate(scope);
+        stage.tests.push((columns, test));
+    }
+
+    /// Multiplies each tuple's weight by a function of its values on `scope`, which is not empty.
+    pub fn score(&mut self, scope: &[VarId], scorer: Scorer<'a, S>) {
+        let (columns, stage) = self.locate(scope);
+        stage.scorers.push((columns, scorer));
     }
 
     /// Keeps only the tuples that start with `values`.
@@ -274,12 +332,16 @@ impl<'a, S: Semiring> Join<'a, S> {
         for &(cursor, weights) in &self.stages[depth].factors {
             S::multiply(weight, &weights[self.cursors[cursor].node.child(digit)]);
         }
+        for (columns, scorer) in &self.stages[depth].scorers {
+            scorer(&|place| self.tuple[columns[place]]).iter().for_each(|factor| S::multiply(weight, factor));
+        }
     }
 
     /// Whether every candidate at `depth` completes a tuple, and all with the same weight.
     #[inline(always)]
     fn is_plain_last(&self, depth: usize) -> bool {
-        depth + 1 == self.stages.len() && self.stages[depth].tests.is_empty() && self.stages[depth].factors.is_empty()
+        let stage = &self.stages[depth];
+        depth + 1 == self.stages.len() && stage.tests.is_empty() && stage.factors.is_empty() && stage.scorers.is_empty()
     }
 
     #[inline(always)]

@@ -93,11 +93,17 @@ impl Trie {
         self.levels.iter().map(|level| size_of_val(level.nodes.as_slice()) as u64).sum()
     }
 
-    pub fn find(&self, tuple: &[ValueId]) -> Option<usize> {
-        self.levels.iter().try_fold((self.len > 0).then_some(0)?, |index, level| {
-            let (node, digit) = (level.nodes[index], level.digit.of(tuple));
-            (node.mask >> digit & 1 == 1).then(|| node.child(digit))
+    /// Follows the values of the first columns. Gives the level reached, and the node or row there.
+    pub(super) fn follow(&self, values: &[ValueId]) -> Option<(usize, usize)> {
+        let mut levels = self.levels.iter().take_while(|level| level.digit.column < values.len());
+        levels.try_fold((self.len > 0).then_some((0, 0))?, |(depth, index), level| {
+            let (node, digit) = (level.nodes[index], level.digit.of(values));
+            (node.mask >> digit & 1 == 1).then(|| (depth + 1, node.child(digit)))
         })
+    }
+
+    pub fn find(&self, tuple: &[ValueId]) -> Option<usize> {
+        self.follow(tuple).map(|(_, row)| row)
     }
 
     pub fn row(&self, row: usize) -> Vec<ValueId> {

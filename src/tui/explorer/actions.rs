@@ -5,7 +5,7 @@ use std::time::Instant;
 
 use super::Explorer;
 use crate::base::VarId;
-use crate::engine::{Board, Engine, Goal, Phase, Setup, Subject};
+use crate::engine::{Board, Engine, Goal, Method, Phase, Setup, Subject};
 use crate::formats::OrderChoice;
 use crate::graph::Ordering;
 use crate::inference::extraction::relation::Weighting;
@@ -53,6 +53,10 @@ impl Explorer {
                     if self.skips_idle { "skipped" } else { "shown" }
                 ));
             }
+            Action::Compare => {
+                self.carry_out(self.with_method(Method::Compare), now);
+                self.go(Goal::End);
+            }
             Action::NextRemoved => self.select_next_removed(),
             Action::ByHand => self.notice = Some("There is nothing to choose by hand here.".into()),
             Action::Undo | Action::Redo => self.travel(action == Action::Undo),
@@ -72,6 +76,7 @@ impl Explorer {
                 scroll.by(if action == Action::PageUp { -scroll.page() } else { scroll.page() });
             }
             Action::Find
+            | Action::Restrict
             | Action::Inspect
             | Action::ChooseOrder
             | Action::ChooseMethod
@@ -89,7 +94,7 @@ impl Explorer {
             choices[choices.iter().position(|&choice| choice == present).map_or(0, |index| index + 1) % choices.len()]
         }
         match action {
-            Action::NextTask if setup.method.tasks().is_empty() => {
+            Action::NextTask if setup.method.tasks().len() < 2 => {
                 return Err("This method has only one purpose; m chooses another.");
             }
             Action::NextTask => setup.task = after(setup.method.tasks(), setup.task),
@@ -97,7 +102,14 @@ impl Explorer {
                 return Err("Only the extraction of a tree from a network can leave a question open.");
             }
             Action::Complete => setup.complete = !setup.complete,
-            _ if !has_rows => return Err("Only a CSV table has a second way to weigh its edges."),
+            _ if setup.method == Method::Cutset => {
+                let wider = self
+                    .engine
+                    .plan()
+                    .and_then(|plan| plan.chart.iter().map(|row| row.width).find(|&width| width > setup.width));
+                setup.width = if setup.hand.cutset.take().is_some() { setup.width } else { wider.unwrap_or(1) };
+            }
+            _ if !has_rows => return Err("This changes the width of a cutset, or the labeling of a CSV table."),
             _ => setup.weighting = after(&Weighting::ALL, setup.weighting),
         }
         Ok(setup)
@@ -151,7 +163,7 @@ impl Explorer {
     /// The newest ordering asked for, as soon as it is known.
     pub(super) fn ordering(&self) -> Option<Arc<Ordering>> {
         match &self.engine.setup().order {
-            OrderChoice::Listed(ordering) => Some(Arc::clone(ordering)),
+            OrderChoice::Listed(ordering) if self.engine.setup().method.uses_ordering() => Some(Arc::clone(ordering)),
             _ => self.engine.plan().map(|plan| Arc::clone(&plan.ordering)),
         }
     }
@@ -159,7 +171,7 @@ impl Explorer {
     /// Moves the variable at hand `places` later in the ordering, which is up the screen.
     fn nudge(&mut self, places: isize) {
         if !self.engine.setup().method.uses_ordering() {
-            self.notice = Some("This method does not follow an ordering.".into());
+            self.notice = Some("This method does not follow your ordering.".into());
             return;
         }
         let (Some(var), Some(ordering)) = (self.var_at_hand(), self.ordering()) else { return };

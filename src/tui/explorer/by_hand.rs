@@ -1,14 +1,15 @@
-//! Choices that the user can take from an algorithm: the next arc, the edges of the tree.
+//! Choices that the user can take from an algorithm: the next arc, the edges of a tree, clusters
+//! to merge, a cutset.
 
 use super::Explorer;
-use crate::base::Edge;
-use crate::engine::{Hand, Method, Setup};
+use crate::base::{ClusterId, Edge, VarId};
+use crate::engine::{Board, Hand, Method, Setup};
 use crate::formats::parse_forest;
+use crate::graph::spanning::closes_cycle;
 use crate::inference::extraction::all_edges;
-use crate::inference::extraction::spanning::closes_cycle;
 use crate::tui::picker::{Item, Outcome, Purpose};
 
-const MOST_EDGES_OFFERED: usize = 2000;
+const MOST_OFFERED: usize = 2000;
 
 impl Explorer {
     /// What can be chosen by hand just now.
@@ -17,6 +18,10 @@ impl Explorer {
         match moment.setup.method {
             _ if moment.scene.queue.as_ref().is_some_and(|queue| queue.len > 0) => Some(Purpose::NextArc),
             Method::TreeExtraction => Some(Purpose::TreeEdges),
+            Method::Cutset => Some(Purpose::Cutset),
+            method if method.board() == Board::JoinTree && method.uses_ordering() => {
+                moment.plan.tree().filter(|tree| tree.len() > 1).map(|_| Purpose::Merge)
+            }
             _ => None,
         }
     }
@@ -58,7 +63,48 @@ impl Explorer {
                 .is_none()
                 .then(|| Item::new(moment.narrator().edge(edge), detail, Outcome::Change(setup)).current(is_picked))
         };
-        all_edges(count).take(MOST_EDGES_OFFERED).filter_map(item).collect()
+        all_edges(count).take(MOST_OFFERED).filter_map(item).collect()
+    }
+
+    /// Each tree edge, with what merging its ends would do to the predicted costs.
+    pub(super) fn merge_items(&self) -> Vec<Item> {
+        const MOST_FORECAST: usize = 100;
+        let Some((moment, tree)) = self.engine.moment().and_then(|moment| Some((moment, moment.plan.tree()?))) else {
+            return Vec::new();
+        };
+        let (network, narrator) = (moment.study.network(), moment.narrator());
+        let [time, space] = tree.time_and_space(network);
+        let item = |(parent, child): (ClusterId, ClusterId)| {
+            let top = tree[child].own()[0];
+            let forecast = (tree.len() <= MOST_FORECAST)
+                .then(|| tree.merged(&[top], &moment.plan.ordering).time_and_space(network));
+            let detail = forecast
+                .map(|[later, room]| format!("time {time} → {later} · space {space} → {room}"))
+                .unwrap_or_default();
+            Item::new(
+                format!("{} into {}", narrator.cluster(child), parent.0 + 1),
+                detail,
+                Outcome::Change(self.with_hand(|hand| hand.merged.push(top))),
+            )
+        };
+        tree.edges().take(MOST_OFFERED).map(item).collect()
+    }
+
+    pub(super) fn cutset_items(&self) -> Vec<Item> {
+        let Some(moment) = self.engine.moment() else { return Vec::new() };
+        let cutset = moment.plan.cutset();
+        let item = |var: VarId| {
+            let is_cut = cutset.contains(&var);
+            let vars = cutset.iter().copied().filter(|&other| other != var).chain((!is_cut).then_some(var)).collect();
+            let detail = if is_cut { "in the cutset; Enter takes it out" } else { "" };
+            Item::new(
+                moment.study.network().name(var),
+                detail,
+                Outcome::Change(self.with_hand(|hand| hand.cutset = Some(vars))),
+            )
+            .current(is_cut)
+        };
+        moment.study.graph.vertices().take(MOST_OFFERED).map(item).collect()
     }
 
     pub(super) fn typed_tree(&self, typed: &str) -> Result<Outcome, String> {

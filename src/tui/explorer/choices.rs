@@ -35,6 +35,9 @@ impl Explorer {
             }
             Purpose::NextArc => self.arc_items(),
             Purpose::TreeEdges => self.tree_items(),
+            Purpose::Merge => self.merge_items(),
+            Purpose::Cutset => self.cutset_items(),
+            Purpose::Restrict => self.restriction_items(),
             Purpose::Command => commands::all()
                 .map(|command| {
                     Item::new(
@@ -64,8 +67,14 @@ impl Explorer {
         Outcome::Change(Setup { order, ..self.engine.setup().clone() })
     }
 
-    fn with_method(&self, method: Method) -> Outcome {
-        Outcome::Change(Setup { method, ..self.engine.setup().clone() })
+    /// A task that the user chose is kept; otherwise each method opens with the one that suits it.
+    pub(super) fn with_method(&self, method: Method) -> Outcome {
+        let (setup, study) = (self.engine.setup().clone(), self.engine.study());
+        let chosen = Some(setup.task).filter(|&task| {
+            task != setup.clone().with_method(None, None, study).task
+                || setup.is_live() && !setup.hand.updates.is_empty()
+        });
+        Outcome::Change(setup.with_method(Some(method), chosen, study))
     }
 
     fn ordering_items(&self) -> Vec<Item> {
@@ -110,7 +119,8 @@ impl Explorer {
                 .find(typed)
                 .map(Outcome::Select)
                 .ok_or_else(|| format!("no such variable; {}", network.suggest_variable(typed))),
-            Purpose::NextArc => Err("no such arc is in the queue".into()),
+            Purpose::NextArc | Purpose::Merge | Purpose::Cutset => Err("nothing in the list matches".into()),
+            Purpose::Restrict => self.typed_restriction(typed),
             Purpose::TreeEdges => self.typed_tree(typed),
             Purpose::Command => match typed.split_once(' ').unwrap_or(("step", typed)) {
                 ("order", rest) => self.interpret(Purpose::Order, rest),
@@ -133,6 +143,7 @@ impl Explorer {
                 self.change(setup);
                 self.go(Goal::Step(next));
             }
+            Outcome::Update(update) => self.update(update, now),
             Outcome::Select(var) => self.select(Some(Subject::Var(var))),
             Outcome::Go(goal) => self.go(goal),
             Outcome::Action(action) => self.act(action, now),

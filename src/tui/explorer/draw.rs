@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::{Explorer, layout};
 use crate::base::text::grouped;
-use crate::engine::{Answer, Moment, Phase, Step, Subject};
+use crate::engine::{Answer, Method, Moment, Phase, Step, Subject};
 use crate::inference::extraction::Verdict;
 use crate::tui::bars::{self, Hint};
 use crate::tui::canvas::{Canvas, wrap};
@@ -26,7 +26,7 @@ impl Explorer {
             canvas,
             &study.document.name,
             engine.setup(),
-            engine.moment().filter(|moment| moment.setup.method.uses_ordering()).map(|moment| moment.plan.widths()),
+            engine.moment().filter(|moment| moment.setup.method.has_ordering()).map(|moment| moment.plan.widths()),
             self.widths_before,
             treewidth,
         );
@@ -93,7 +93,8 @@ impl Explorer {
         }
         let playing = self.autoplay.is_playing();
         let select = if self.focus == Some(Pane::Constraints) { "scroll" } else { "select" };
-        let has_ordering = self.engine.setup().method.uses_ordering();
+        let setup = self.engine.setup();
+        let has_ordering = setup.method.uses_ordering();
         let is_unknown = self.engine.moment().is_some_and(|moment| {
             matches!(moment.step, Step::Done(outcome) if matches!(&**outcome, Ok(Answer::Reduction(reduction)) if reduction.verdict == Verdict::Unknown && reduction.minimal.is_none()))
         });
@@ -107,9 +108,16 @@ impl Explorer {
             Hint::new(
                 Action::SkipIdle,
                 if self.skips_idle { "show all" } else { "skip idle" },
-                6 * u8::from(!has_ordering || self.skips_idle),
+                6 * u8::from(setup.method.tasks().is_empty() || self.skips_idle),
             ),
-            Hint::new(Action::ByHand, "by hand", 5 * u8::from(self.hand_purpose().is_some())),
+            Hint::new(Action::Restrict, "fix", 8 * u8::from(setup.is_live())),
+            Hint::new(Action::NextWeighting, "width", 6 * u8::from(setup.method == Method::Cutset)),
+            Hint::new(Action::NextTask, "task", 3 * u8::from(setup.method.tasks().len() > 1)),
+            Hint::new(
+                Action::ByHand,
+                "by hand",
+                if has_ordering { 2 } else { 5 } * u8::from(self.hand_purpose().is_some()),
+            ),
             Hint::new(Action::Complete, "settle it", 9 * u8::from(is_unknown)),
             Hint::new(Action::Undo, "undo", if self.undo.is_empty() { 0 } else { 5 }),
             Hint::new(Action::Inspect, "why?", if self.selection.is_some() { 6 } else { 0 }),
@@ -140,7 +148,7 @@ fn sentence(canvas: &Canvas, moment: Moment, rows: i32) -> (Vec<String>, Ink) {
     }
     let ink = match moment.step {
         Step::Done(outcome) => match **outcome {
-            Ok(Answer::Solution(None) | Answer::DeadEnd(_)) => Ink::Strong,
+            Ok(Answer::Solution(None) | Answer::DeadEnd(_) | Answer::Cyclic(_)) => Ink::Strong,
             Ok(Answer::Reduction(ref reduction)) if reduction.verdict != Verdict::Exact => Ink::Strong,
             Ok(_) => Ink::Good,
             Err(_) => Ink::Bad,

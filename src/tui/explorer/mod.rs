@@ -6,6 +6,7 @@ mod by_hand;
 mod choices;
 mod draw;
 mod layout;
+mod live;
 mod mouse;
 mod selection;
 
@@ -77,7 +78,7 @@ impl Explorer {
     /// Takes in news from the engine. Returns whether the screen may have changed.
     pub fn receive(&mut self) -> bool {
         let changed = self.engine.receive();
-        if let Some(plan) = self.engine.plan().filter(|_| changed)
+        if let Some(plan) = self.engine.plan().filter(|_| changed && self.engine.setup().method.uses_ordering())
             && self.tried.iter().all(|tried| tried.ordering != plan.ordering)
         {
             if self.tried.len() == MOST_TRIED {
@@ -139,7 +140,10 @@ impl Explorer {
     }
 
     /// Changes the setup as one step that can be undone.
-    fn change(&mut self, setup: Setup) {
+    fn change(&mut self, mut setup: Setup) {
+        if setup.order != self.engine.setup().order {
+            setup.hand.merged.clear();
+        }
         if setup != *self.engine.setup() {
             self.undo.drain(..self.undo.len().saturating_sub(MOST_UNDONE));
             self.undo.push(self.engine.setup().clone());

@@ -13,7 +13,7 @@ impl Explorer {
     pub(super) fn var_at_hand(&self) -> Option<VarId> {
         match self.selection {
             Some(Subject::Var(var)) => Some(var),
-            _ if !self.engine.setup().method.uses_ordering() => {
+            _ if !self.engine.setup().method.has_ordering() => {
                 self.look()?.lead_var().or(self.engine.study().graph.vertices().next())
             }
             _ => self.look()?.lead_var().or(self.ordering()?.vars().last().copied()),
@@ -24,7 +24,7 @@ impl Explorer {
     pub(super) fn select_next(&mut self, rows: isize) {
         let (method, count) = (self.engine.setup().method, self.engine.study().graph.len());
         let next = match (self.focus, self.selection) {
-            (Some(Pane::Ordering), selection) if !method.uses_ordering() => {
+            (Some(Pane::Ordering), selection) if !method.has_ordering() => {
                 let index = all_edges(count).position(|edge| Some(Subject::Edge(edge)) == selection);
                 all_edges(count)
                     .nth(index.map_or(0, |index| index.saturating_add_signed(rows)))
@@ -34,7 +34,7 @@ impl Explorer {
             // Where variables are listed in the file's order, the selection follows that.
             (focus, Some(Subject::Var(var)))
                 if focus != Some(Pane::Constraints)
-                    && (!method.uses_ordering() || focus == Some(Pane::Tree) && method.board() == Board::Domains) =>
+                    && (!method.has_ordering() || focus == Some(Pane::Tree) && method.board() == Board::Domains) =>
             {
                 Some(Subject::Var(VarId::new(var.index().saturating_add_signed(rows).min(count - 1))))
             }

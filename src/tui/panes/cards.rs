@@ -7,8 +7,9 @@ use super::{Look, neighbours};
 use crate::base::text::{counted, grouped};
 use crate::base::{ConstraintId, ValueId, VarId};
 use crate::engine::{Card, MatrixCard, Subject, TableCard};
-use crate::network::{BitMatrix, Domain, Relation, Value};
-use crate::tui::canvas::{Run, fit, width, wrap};
+use crate::inference::{Marginals, Share};
+use crate::network::{BitMatrix, Domain, Pattern, Relation, Score, Scores, Scoring, Value};
+use crate::tui::canvas::{Run, fit, repeat, width, wrap};
 use crate::tui::theme::Ink;
 
 /// A constraint with more tuples than this is described, unless its file lists them.
@@ -41,6 +42,7 @@ pub(super) fn sheet<'a>(card: &'a Card, look: &'a Look, room: (i32, i32)) -> She
             let title = format!("{}: {}", network.name(*var), counted(network.domain(*var).len(), "value"));
             Sheet::text(title, &network.domain(*var).to_string(), room.0.min(18))
         }
+        Card::Shares(var, marginals) => shares(*var, marginals, look),
         Card::Assignment => assignment(look, room),
         Card::Number { title, digits } => {
             let lines = wrap(&grouped(digits).replace(',', ", "), room.0)
@@ -59,6 +61,7 @@ fn constraint<'a>(id: ConstraintId, look: &'a Look, room: i32) -> Sheet<'a> {
     let all = network.combinations(scope);
     let rows = match constraint.relation() {
         Relation::Any => return Sheet::text(title, "allows everything", room),
+        Relation::Scored(scores) => return scored(title, scope, scores, look, room),
         Relation::AllDifferent if scope.len() > 2 => {
             return Sheet::text(title, &format!("{} all differ", names()), room);
         }
@@ -88,6 +91,76 @@ fn constraint<'a>(id: ConstraintId, look: &'a Look, room: i32) -> Sheet<'a> {
         None => {
             Sheet { tally, ..Sheet::new(title, listing(look, scope, room, rows.len(), move |row| rows[row].clone())) }
         }
+    }
+}
+
+/// A soft constraint's rows as its file lists them.
+fn scored<'a>(title: String, scope: &'a [VarId], scores: &Scores, look: &'a Look, room: i32) -> Sheet<'a> {
+    let mut rows = scores.entries().take(MOST_TRIED as usize).collect_vec();
+    let tally = if rows.len() < scores.len() { format!("first {} rows", grouped(rows.len())) } else { String::new() };
+    if (scores.len() as u64) < look.network().combinations(scope).saturated() {
+        rows.push((Vec::new(), scores.default));
+    }
+    let mut columns = columns(look, scope, room - 8);
+    let heading = if scores.scoring == Scoring::Costs { "cost" } else { "weight" };
+    columns.push((
+        (heading.into(), Ink::Faint),
+        rows.iter().map(|(_, score)| width(&score.to_string())).fold(width(heading), i32::max),
+    ));
+    let len = rows.len();
+    let row = move |row: usize| {
+        let (pattern, score): &(Pattern, Score) = &rows[row];
+        let cell = |(place, &var): (usize, &VarId)| {
+            pattern
+                .get(place)
+                .copied()
+                .flatten()
+                .map_or("*".into(), |value| look.network().value(var, value).to_string())
+        };
+        let is_taken = !pattern.is_empty()
+            && pattern.iter().copied().collect::<Option<Vec<_>>>().is_some_and(|tuple| is_chosen(look, scope, &tuple));
+        (
+            if is_taken { TAKEN } else { UNMARKED },
+            scope.iter().enumerate().map(cell).chain([score.to_string()]).collect(),
+        )
+    };
+    Sheet { tally, ..Sheet::new(title, Body::Table(Table { columns, len, skipped: 0, row: Box::new(row) })) }
+}
+
+fn shares<'a>(var: VarId, marginals: &Marginals, look: &Look) -> Sheet<'a> {
+    const BAR: f64 = 5.0;
+    const MOST_VALUES: usize = 40;
+    let (domain, shares) = (look.network().domain(var), &marginals.values[var]);
+    let shown = domain.ids().filter(|&value| shares.len() <= 12 || shares[value].is_some());
+    let figure = |share: &Share| {
+        share.count.as_ref().map_or(format!("{:.3}", share.fraction), |count| rounded(count.to_string()))
+    };
+    let rows = shown
+        .clone()
+        .take(MOST_VALUES)
+        .map(|value| (fit(&domain.value(value).to_string(), WIDEST_VALUE), shares[value].as_ref()))
+        .collect_vec();
+    let value_room = rows.iter().map(|(value, _)| width(value)).max().unwrap_or(0);
+    let figure_room =
+        rows.iter().filter_map(|(_, share)| share.map(figure)).map(|figure| figure.len()).max().unwrap_or(1);
+    let line = |(value, share): &(String, Option<&Share>)| {
+        let label = format!(
+            "{value}{} {:>figure_room$} ",
+            repeat(" ", value_room - width(value)),
+            share.map_or("·".into(), figure)
+        );
+        let bar =
+            format!("{:1$}", repeat("■", share.map_or(0, |share| (share.fraction * BAR).round() as i32)), BAR as usize);
+        vec![(label, if share.is_some() { Ink::Plain } else { Ink::Faint }), (bar, Ink::Good)]
+    };
+    let tally = if shown.count() > MOST_VALUES { format!("first {MOST_VALUES}") } else { String::new() };
+    let sheet = Sheet::new(look.network().name(var).into(), Body::Lines(rows.iter().map(line).collect()));
+    Sheet {
+        tally,
+        title_ink: look.var_ink_or(var, Ink::Strong),
+        subject: Some(Subject::Var(var)),
+        legend: Some("x fixes or forbids a value"),
+        ..sheet
     }
 }
 
@@ -267,7 +340,7 @@ fn table<'a>(card: &'a TableCard, look: &'a Look, room: (i32, i32)) -> Sheet<'a>
     if is_weighted {
         let widest =
             (0..table.len.min(64)).filter_map(|row| table.weight(row)).map(|weight| width(&rounded(weight))).max();
-        columns.push((("count".into(), Ink::Faint), widest.unwrap_or(0).max(4) + 1));
+        columns.push(((look.moment.narrator().weight_word().into(), Ink::Faint), widest.unwrap_or(0).max(5) + 1));
     }
     let first_deleted = || (0..table.len.min(2000)).find(|&row| table.row(row).is_some_and(|tuple| is_deleted(&tuple)));
     let notable =
@@ -283,7 +356,11 @@ fn table<'a>(card: &'a TableCard, look: &'a Look, room: (i32, i32)) -> Sheet<'a>
 
 /// A count too long for a column, in scientific form.
 fn rounded(digits: String) -> String {
-    if digits.len() <= 12 { digits } else { format!("{}.{}e{}", &digits[..1], &digits[1..4], digits.len() - 1) }
+    if digits.len() <= 12 || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
+        digits
+    } else {
+        format!("{}.{}e{}", &digits[..1], &digits[1..4], digits.len() - 1)
+    }
 }
 
 /// Set in as many columns as it takes to fit the pane's height, as far as its width allows.

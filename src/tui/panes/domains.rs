@@ -1,7 +1,7 @@
 //! Pane 4 for the methods that remove values: what is left of each domain, and the queue of arcs.
 
 use super::{Caption, Look, PaneState};
-use crate::base::text::grouped;
+use crate::base::text::{counted, grouped};
 use crate::base::{ValueId, VarId};
 use crate::engine::Subject;
 use crate::inference::consistency::arc::Queue;
@@ -25,6 +25,12 @@ pub(super) fn draw(canvas: &mut Canvas, look: &Look, state: &mut PaneState) -> C
     }
     if let Some(queue) = &scene.queue {
         draw_queue(&mut canvas.window(0, canvas.height - queue_rows, canvas.width, queue_rows), look, queue);
+    }
+    if let Some(effort) = scene.effort {
+        return Caption::new(
+            counted(effort.dead_ends, "dead end"),
+            format!("▶ chosen · {} tried · {}", grouped(effort.tried), counted(effort.solutions, "solution")),
+        );
     }
     Caption::new(if scene.queue.is_some() { "and the queue" } else { "what is left" }, "✗ just removed  · removed")
 }

@@ -1,7 +1,7 @@
 //! What the panes are asked to show, and how the step and the selection mark it.
 
 use super::Tried;
-use crate::base::{ClusterId, Edge, VarId};
+use crate::base::{ClusterId, ConstraintId, Edge, VarId};
 use crate::engine::{Moment, Spotlight, Standing, Subject};
 use crate::network::Network;
 use crate::tui::diagram::Pen;
@@ -59,8 +59,14 @@ impl<'a> Look<'a> {
             () if self.selection_leads && self.selected.related.contains(&var) => Ink::Accent,
             () if self.step.related.contains(&var) => Ink::Involved,
             () if self.selected.related.contains(&var) => Ink::Accent,
+            () if self.is_cut(var) => Ink::Fill,
             () => Ink::Plain,
         }
+    }
+
+    /// Whether the variable has been taken out of the graph as part of a cutset.
+    pub fn is_cut(&self, var: VarId) -> bool {
+        self.moment.plan.ordering.position(var) < self.moment.scene.marks.cut
     }
 
     /// The variable's ink, or `quiet` if nothing marks it.
@@ -104,10 +110,12 @@ impl<'a> Look<'a> {
     pub fn pen(&self, edge: Edge, kind: EdgeKind) -> Pen {
         let (in_step, in_selection) = (self.step.edges.contains(&edge), self.is_edge_selected(edge));
         let (in_tree, standing) = (self.moment.scene.is_in_tree(edge), self.moment.scene.standings.get(&edge));
+        let is_cut = edge.ends().into_iter().any(|end| self.is_cut(end));
         let ink = match kind {
             _ if in_selection && (self.selection_leads || !in_step) => Ink::Accent,
             _ if in_step => Ink::Involved,
             _ if in_tree => Ink::Good,
+            _ if is_cut => Ink::Faint,
             _ if standing == Some(&Standing::Redundant) => Ink::Faint,
             _ if standing == Some(&Standing::Failed) => Ink::Bad,
             EdgeKind::Constraint => Ink::Plain,
@@ -117,7 +125,7 @@ impl<'a> Look<'a> {
         Pen {
             ink,
             heavy: in_step || in_tree || self.selected.edges.contains(&edge),
-            dashed: kind != EdgeKind::Constraint && !in_tree,
+            dashed: is_cut || kind != EdgeKind::Constraint && !in_tree,
         }
     }
 
@@ -152,10 +160,28 @@ impl<'a> Look<'a> {
         }
     }
 
+    /// The pen for an arc of the dual graph.
+    pub fn arc_pen(&self, arc: [ConstraintId; 2]) -> Pen {
+        let (state, place) = (self.moment.scene.arcs.get(&arc), self.step.arcs.iter().position(|&other| other == arc));
+        let ink = match (place, state) {
+            (Some(0), Some(false)) => Ink::Bad,
+            (Some(_), _) => Ink::Involved,
+            (_, Some(true)) => Ink::Good,
+            (_, Some(false)) => Ink::Faint,
+            _ => Ink::Plain,
+        };
+        Pen { ink, heavy: place.is_some() || state == Some(&true), dashed: state == Some(&false) }
+    }
+
+    /// Whether messages have gone up, and down, the tree edge above `child`.
+    pub fn traffic(&self, child: ClusterId) -> (bool, bool) {
+        (self.moment.scene.messages.contains_key(&child), self.moment.scene.replies.contains_key(&child))
+    }
+
     /// The pen for the tree edge above `child`.
     pub fn link_pen(&self, child: ClusterId) -> Pen {
         let (plan, scene) = (self.moment.plan, self.moment.scene);
-        let exists = child.index() < scene.marks.linked || scene.messages.contains_key(&child);
+        let exists = child.index() < scene.marks.linked || self.traffic(child) != (false, false);
         let carries_selection = matches!((self.selection, plan.tree()), (Some(Subject::Var(var)), Some(tree)) if tree[child].separator().contains(&var));
         let ink = match () {
             () if self.step.link == Some(child) => Ink::Involved,

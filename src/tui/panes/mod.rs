@@ -6,6 +6,7 @@ mod domains;
 mod edges;
 mod layers;
 mod look;
+mod measurements;
 mod neighbours;
 mod network;
 mod ordering;
@@ -14,8 +15,10 @@ mod outline;
 mod pair_grid;
 mod sheet;
 mod spanning_tree;
+mod tradeoff;
 mod tree;
 mod tree_boxes;
+mod tree_definition;
 mod width_profile;
 
 pub use look::Look;
@@ -81,13 +84,17 @@ impl Panes {
         let (name, caption) = match pane {
             Pane::Network => ("Network", network::draw(inside, look, state, &mut self.drawings)),
             Pane::Constraints => ("Constraints", constraints::draw(inside, look, state)),
-            Pane::Ordering if look.moment.setup.method.uses_ordering() => {
+            Pane::Ordering if look.moment.plan.cutset.is_some() && state.pick(&[true, false, false]) => {
+                ("Cost", tradeoff::draw(inside, look, &mut state.scroll))
+            }
+            Pane::Ordering if look.moment.setup.method.has_ordering() => {
                 ("Ordering", ordering::draw(inside, look, state))
             }
             Pane::Ordering => ("Edges", edges::draw(inside, look, state)),
             Pane::Tree => match look.moment.setup.method.board() {
                 Board::JoinTree => ("Join tree", tree::draw(inside, look, state, &mut self.outline)),
                 Board::BucketTree => ("Bucket tree", tree::draw(inside, look, state, &mut self.outline)),
+                Board::Measurements => ("Methods", measurements::draw(inside, look)),
                 Board::Domains => ("Domains", domains::draw(inside, look, state)),
                 // Until there is a tree to show, the pane serves the consistency that comes first.
                 Board::SpanningTree if matches!(look.moment.phase, Phase::Arcs | Phase::Paths | Phase::Minimal) => {

@@ -65,7 +65,7 @@ pub(super) fn dual(canvas: &mut Canvas, look: &Look, scroll: &mut Scroll) -> Cap
     let around =
         scope.iter().flat_map(|&var| &mentions[var]).copied().filter(|&id| id != centre).sorted().dedup().collect_vec();
     let spoke = |index: usize| {
-        let (id, pen) = (around[index], Pen { ink: Ink::Plain, heavy: false, dashed: false });
+        let (id, pen) = (around[index], look.arc_pen([centre.min(around[index]), centre.max(around[index])]));
         let reason = shared_names(network, scope, network.constraints()[id].scope());
         Spoke { label: label(id), ink: constraint_ink(look, id), subject: Subject::Constraint(id), pen, reason }
     };
@@ -81,6 +81,7 @@ pub(super) fn constraint_ink(look: &Look, id: ConstraintId) -> Ink {
     let scope = look.network().constraints()[id].scope();
     match look.selection {
         Some(Subject::Constraint(selected)) if selected == id => Ink::Selected,
+        _ if look.step.arcs.first().is_some_and(|arc| arc.contains(&id)) => Ink::Involved,
         _ if look.step.constraint == Some(id) => Ink::Step,
         Some(Subject::Var(var)) if scope.contains(&var) => Ink::Accent,
         _ => Ink::Plain,

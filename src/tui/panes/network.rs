@@ -7,7 +7,8 @@ use super::look::EdgeKind;
 use super::{Caption, Look, PaneState, neighbours, pair_grid};
 use crate::base::text::counted;
 use crate::base::{ConstraintId, Edge, VarId};
-use crate::engine::{Study, Subject};
+use crate::decomposition::dual;
+use crate::engine::{Phase, Study, Subject};
 use crate::graph::pairs;
 use crate::tui::canvas::{Canvas, Target, width};
 use crate::tui::diagram::{Diagram, MOST_NODES, Pen, Route};
@@ -47,6 +48,9 @@ pub(super) fn draw(canvas: &mut Canvas, look: &Look, state: &mut PaneState, draw
         return Caption::new("primal", "");
     }
     let views: &[View] = match drawings.get(View::Primal, canvas, study) {
+        _ if matches!(look.moment.phase, Phase::JoinGraph | Phase::DualTest) => {
+            &[View::Dual, View::Matrix, View::Neighbours]
+        }
         Some(_) => &[View::Primal, View::Dual, View::Matrix, View::Neighbours],
         None if pair_grid::fits(canvas, look) => &[View::Matrix, View::Neighbours, View::Dual],
         None => &[View::Neighbours, View::Matrix, View::Dual],
@@ -130,6 +134,9 @@ fn draw_primal(canvas: &mut Canvas, look: &Look, diagram: &Diagram, size: String
     draw_diagram(canvas, diagram, lines.collect(), node);
     let footer = match (fill_count, hidden) {
         _ if !look.moment.scene.grown.is_empty() => format!("━━ tree · {size}"),
+        _ if look.moment.scene.marks.cut > 0 => {
+            format!("╌╌ cut, or fill · {} in the cutset", look.moment.scene.marks.cut)
+        }
         (0, _) => size,
         (_, 0) => format!("── edge  ╌╌ {} · {size}", look.added_edge_word()),
         (_, hidden) => format!("{} not drawn · {size}", counted(hidden, &format!("{} edge", look.added_edge_word()))),
@@ -190,9 +197,11 @@ fn draw_diagram(
 
 /// Each two constraints that share variables, with the names of those.
 fn dual_edges(study: &Study) -> Vec<((usize, usize), String)> {
-    let scopes = study.network().scopes().collect_vec();
-    let shared = |(a, b): (usize, usize)| ((a, b), neighbours::shared_names(study.network(), scopes[a], scopes[b]));
-    pairs(&(0..scopes.len()).collect_vec()).map(shared).filter(|(_, names)| !names.is_empty()).collect()
+    let network = study.network();
+    let labelled = |arc: dual::Arc| {
+        (arc.map(ConstraintId::index).into(), dual::label(network, arc).iter().map(|&var| network.name(var)).join(" "))
+    };
+    dual::arcs(network).into_iter().map(labelled).collect()
 }
 
 fn dual_diagram(study: &Study, room: (i32, i32)) -> Option<Diagram> {
@@ -211,17 +220,27 @@ fn dual_diagram(study: &Study, room: (i32, i32)) -> Option<Diagram> {
 
 fn draw_dual(canvas: &mut Canvas, look: &Look, diagram: &Diagram) -> Caption {
     let (network, edges) = (look.network(), dual_edges(look.moment.study));
-    let pen = Pen { ink: Ink::Faint, heavy: false, dashed: false };
-    let lines = edges.iter().zip(&diagram.routes).map(|(&(ends, _), route)| Line { route, ends, pen, subject: None });
+    let pen = |(a, b)| look.arc_pen([a, b].map(ConstraintId::new));
+    let lines = edges.iter().zip(&diagram.routes).map(|(&(ends, _), route)| Line {
+        route,
+        ends,
+        pen: pen(ends),
+        subject: None,
+    });
     draw_diagram(canvas, diagram, lines.collect(), |index| {
         let (id, scope) = (ConstraintId::new(index), network.constraints()[index].scope());
         (neighbours::shared_names(network, scope, scope), neighbours::constraint_ink(look, id), Subject::Constraint(id))
     });
     let mut labelled = diagram.clone();
-    for (edge, (_, label)) in edges.iter().enumerate() {
+    for (edge, (ends, label)) in edges.iter().enumerate() {
         if let Some((x, y)) = labelled.claim_label(edge, width(label)) {
-            canvas.put(x, y, label, Ink::Fill);
+            canvas.put(x, y, label, Some(pen(*ends).ink).filter(|&ink| ink != Ink::Plain).unwrap_or(Ink::Fill));
         }
     }
-    Caption::new("dual", "scopes, joined by what they share")
+    let footer = match look.moment.phase {
+        Phase::JoinGraph => "╌╌ removed",
+        Phase::DualTest => "━━ spanning tree",
+        _ => "scopes, joined by what they share",
+    };
+    Caption::new("dual", footer)
 }

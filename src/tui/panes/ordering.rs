@@ -8,8 +8,9 @@ use itertools::Itertools;
 use super::look::EdgeKind;
 use super::{Caption, Look, PaneState, order_label, orderings_tried, widest_value, width_profile};
 use crate::base::{Edge, VarId};
-use crate::engine::{Phase, Subject};
+use crate::engine::{Method, Phase, Subject};
 use crate::formats::OrderChoice;
+use crate::graph::Heuristic;
 use crate::tui::canvas::{Canvas, Target, fit, fit_words, repeat, width};
 use crate::tui::scroll::Scroll;
 use crate::tui::theme::Ink;
@@ -29,7 +30,13 @@ pub(super) fn draw(canvas: &mut Canvas, look: &Look, state: &mut PaneState) -> C
         canvas.remark("There are no variables to order.");
         return Caption::new("empty", "");
     }
-    match state.pick(&[View::Lanes, View::Profile, View::Tried]) {
+    // When conditioning, the first view is the chart of costs.
+    let views = if look.moment.plan.cutset.is_some() {
+        [View::Tried, View::Lanes, View::Profile]
+    } else {
+        [View::Lanes, View::Profile, View::Tried]
+    };
+    match state.pick(&views) {
         View::Profile => width_profile::draw(canvas, look),
         View::Tried => orderings_tried::draw(canvas, look, &mut state.scroll),
         View::Lanes => {
@@ -40,7 +47,11 @@ pub(super) fn draw(canvas: &mut Canvas, look: &Look, state: &mut PaneState) -> C
                 look,
                 &mut Scroll::default(),
             );
-            let label = order_label(&look.moment.setup.order).unwrap_or("as listed");
+            let label = match look.moment.setup.method {
+                Method::Cutset => "the cutset first",
+                Method::Acyclic => Heuristic::MaxCardinality.name(),
+                _ => order_label(&look.moment.setup.order).unwrap_or("as listed"),
+            };
             Caption::new(label, "last on top, eliminated first · ● edge  ○ fill")
         }
     }
@@ -70,7 +81,7 @@ fn figure(look: &Look, var: VarId) -> (String, Ink) {
 fn figure_heading(look: &Look) -> &'static str {
     match look.moment.phase {
         Phase::Order if !look.step.scores.is_empty() => "score",
-        Phase::Assign => "value",
+        Phase::Assign | Phase::Search | Phase::Condition => "value",
         _ => "tuples",
     }
 }

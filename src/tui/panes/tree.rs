@@ -1,9 +1,9 @@
 //! Pane 4: the join tree or bucket tree. Until the run reaches it, it is a dimmed preview.
 
 use super::outline::{Outline, Row};
-use super::{Caption, Look, PaneState, tree_boxes};
+use super::{Caption, Look, PaneState, tree_boxes, tree_definition};
 use crate::base::text::{counted, grouped};
-use crate::base::{ClusterId, VarId};
+use crate::base::{ClusterId, Magnitude, VarId};
 use crate::decomposition::Tree;
 use crate::engine::{Structure, Subject};
 use crate::tui::canvas::{Canvas, Run, Target, fit, fit_words, repeat, runs_width, width};
@@ -14,6 +14,7 @@ use crate::tui::theme::Ink;
 enum View {
     Boxes,
     Outline,
+    Definition,
 }
 
 pub(super) fn draw(canvas: &mut Canvas, look: &Look, state: &mut PaneState, outline: &mut Outline) -> Caption {
@@ -28,8 +29,13 @@ pub(super) fn draw(canvas: &mut Canvas, look: &Look, state: &mut PaneState, outl
     let (tree, has_buckets) = (&structure.tree, moment.setup.method.uses_buckets());
     outline.update(moment.plan);
     let boxes = tree_boxes::Boxes::fit(tree, look, canvas).filter(|_| !outline.is_folded_anywhere());
-    let views = if has_buckets { [View::Outline, View::Boxes] } else { [View::Boxes, View::Outline] };
-    match (state.pick(&views), boxes) {
+    let views: &[View] = match boxes {
+        None => &[View::Outline, View::Definition],
+        Some(_) if has_buckets => &[View::Outline, View::Boxes, View::Definition],
+        Some(_) => &[View::Boxes, View::Outline, View::Definition],
+    };
+    match (state.pick(views), boxes) {
+        (View::Definition, _) => return tree_definition::draw(canvas, look, structure, &mut state.scroll),
         (View::Boxes, Some(boxes)) => boxes.draw(canvas, look, tree),
         _ => draw_outline(canvas, look, structure, outline, &mut state.scroll),
     }
@@ -39,6 +45,13 @@ pub(super) fn draw(canvas: &mut Canvas, look: &Look, state: &mut PaneState, outl
         () if !moment.scene.tables.is_empty() => "with tuple counts".into(),
         () => size.clone(),
     };
+    if !has_buckets && !moment.setup.method.lists_clusters() {
+        let [time, space] = tree.time_and_space(look.network()).map(Magnitude::compact);
+        return Caption::new(
+            view,
+            format!("time ≤ {time}  space ≤ {space} · width {} · separator {}", tree.width(), tree.largest_separator()),
+        );
+    }
     Caption::new(view, format!("{size} · largest {} · separator {}", tree.width() + 1, tree.largest_separator()))
 }
 
@@ -141,7 +154,12 @@ fn draw_outline(canvas: &mut Canvas, look: &Look, structure: &Structure, outline
 
 /// Draws the lines that lead to a row, and its node. Returns the column after them.
 fn draw_guides(canvas: &mut Canvas, look: &Look, tree: &Tree, row: &Row, y: i32, with_link_line: bool) -> i32 {
-    let (pen, has_sent) = (look.link_pen(row.id), look.moment.scene.messages.contains_key(&row.id));
+    let pen = look.link_pen(row.id);
+    let arrow = match look.traffic(row.id) {
+        (true, true) => Some("↕"),
+        (true, false) => Some("▲"),
+        (false, down) => down.then_some("▼"),
+    };
     let (guides, x) = (repeat("│ ", row.depth), 2 * row.depth);
     canvas.put(0, y, &guides, Ink::Faint);
     if row.branches {
@@ -150,13 +168,13 @@ fn draw_guides(canvas: &mut Canvas, look: &Look, tree: &Tree, row: &Row, y: i32,
     if with_link_line && row.id != Tree::ROOT {
         canvas.put(0, y - 1, &guides, Ink::Faint);
         let x = if row.branches { x - 2 } else { x };
-        let x = canvas.put(x, y - 1, if has_sent { "▲" } else { pen.down() }, pen.ink) + 1;
+        let x = canvas.put(x, y - 1, arrow.unwrap_or(pen.down()), pen.ink) + 1;
         let ink = if pen.ink == Ink::Plain { Ink::Faint } else { pen.ink };
         canvas.put(x, y - 1, &format!("   via {}", words(look, tree[row.id].separator(), canvas.width - x - 7)), ink);
     }
     let node = match () {
         () if row.hidden > 0 => "▸",
-        () if has_sent && !with_link_line && row.id != Tree::ROOT => "▲",
+        () if !with_link_line && row.id != Tree::ROOT => arrow.unwrap_or("●"),
         () => "●",
     };
     canvas.put(x, y, node, look.cluster_ink(row.id).unreversed()) + 1

@@ -88,10 +88,11 @@ impl Boxes {
                 (false, true) => "╰",
                 (false, false) => "├",
             };
-            let arrow = if look.moment.scene.messages.contains_key(&child) { "◀" } else { pen.across() };
+            let (up, down) = look.traffic(child);
+            let (arrow, head) = (if up { "◀" } else { pen.across() }, if down { "▶" } else { pen.across() });
             let label = words(look, tree[child].separator(), ANY_WIDTH);
-            let rest = repeat(pen.across(), to.x - x - width(&label) - 4);
-            canvas.put(x, y, &format!("{junction}{arrow} {label} {rest}"), pen.ink);
+            let rest = repeat(pen.across(), to.x - x - width(&label) - 5);
+            canvas.put(x, y, &format!("{junction}{arrow} {label} {rest}{head}"), pen.ink);
             canvas.put(x - 1, from.y + 1, "├", look.cluster_ink(parent).unreversed());
             canvas.put(to.x, y, "┤", look.cluster_ink(child).unreversed());
         }

@@ -1,0 +1,87 @@
+//! A network's soft constraints as tables of one semiring.
+//!
+//! A hard constraint may be applied any number of times. A soft one must count exactly once, so
+//! each belongs to one cluster.
+
+use itertools::Itertools;
+
+use super::filters::{columns_of, listed_rows};
+use super::table::Join;
+use super::{Problem, Semiring, Table};
+use crate::base::{ClusterId, ConstraintId, Stop, ValueId};
+use crate::network::{Constraint, Network, Relation, Scores};
+
+/// A larger scope is scored tuple by tuple inside the join, unless its tuples are listed.
+const MOST_TABULATED: u64 = 1 << 22;
+
+pub struct Factors<S: Semiring> {
+    /// For each cluster. Empty if the semiring takes no notice of scores.
+    placed: Vec<Vec<(ConstraintId, Option<Table<S>>)>>,
+}
+
+fn scores<S: Semiring>(constraint: &Constraint) -> Option<&Scores> {
+    match constraint.relation() {
+        Relation::Scored(scores) if Some(scores.scoring) == S::SCORING => Some(scores),
+        _ => None,
+    }
+}
+
+/// The product of the scores of a solution.
+pub fn weight_of<S: Semiring>(network: &Network, solution: &[ValueId]) -> S::Weight {
+    let mut product = S::ones(1);
+    for constraint in network.constraints().iter().take_while(|_| S::SCORING.is_some()) {
+        let weight = scores::<S>(constraint)
+            .and_then(|scores| S::of_score(scores.of(&|place| solution[constraint.scope()[place]])));
+        weight.iter().for_each(|weight| S::multiply(&mut product, weight));
+    }
+    product
+}
+
+impl<S: Semiring> Factors<S> {
+    pub fn new(Problem { network, ordering, tree, budget, .. }: Problem) -> Result<Self, Stop> {
+        let mut placed: Vec<Vec<_>> = tree.ids().take_while(|_| S::SCORING.is_some()).map(|_| Vec::new()).collect();
+        for (id, constraint) in network.constraint_ids().zip(network.constraints()) {
+            let (Some(scores), scope) = (scores::<S>(constraint), constraint.scope()) else { continue };
+            let (vars, columns) = columns_of(scope, ordering);
+            let weigh = |row: &[ValueId]| S::of_score(scores.of(&|place| row[columns[place]]));
+            let table = if let Some(rows) =
+                scores.listed_support().and_then(|tuples| listed_rows(tuples, scope, &columns, network))
+            {
+                budget.spend(rows.len() * 16)?;
+                let rows = rows
+                    .into_iter()
+                    .sorted_unstable()
+                    .dedup()
+                    .filter_map(|row| weigh(&row).map(|weight| (row, weight)));
+                Some(Table::from_rows(&vars, network, budget, rows)?)
+            } else if network.combinations(scope).saturated() <= MOST_TABULATED {
+                budget.spend(network.combinations(scope).saturated() as usize * 16)?;
+                let rows = vars.iter().map(|&var| network.domain(var).ids()).multi_cartesian_product();
+                Some(Table::from_rows(
+                    &vars,
+                    network,
+                    budget,
+                    rows.filter_map(|row| weigh(&row).map(|weight| (row, weight))),
+                )?)
+            } else {
+                None
+            };
+            placed[tree.holder(scope)].push((id, table));
+        }
+        Ok(Self { placed })
+    }
+
+    pub(super) fn apply<'a>(&'a self, cluster: ClusterId, join: &mut Join<'a, S>) {
+        for (id, table) in self.placed.get(cluster.index()).into_iter().flatten() {
+            let constraint = &join.network().constraints()[*id];
+            match (table, scores::<S>(constraint)) {
+                (Some(table), _) => join.multiply(table),
+                // Its filter has already turned away the tuples that have no weight.
+                (None, Some(scores)) => {
+                    join.score(constraint.scope(), Box::new(|value_at| S::of_score(scores.of(&value_at))))
+                }
+                (None, None) => {}
+            }
+        }
+    }
+}

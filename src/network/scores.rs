@@ -1,0 +1,85 @@
+//! A soft constraint: a cost or a weight for each tuple.
+
+use itertools::Itertools;
+
+use super::{Pattern, Tuples};
+use crate::base::ValueId;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Score {
+    /// Costs add up, and the least total is best.
+    Cost(i64),
+    /// Weights multiply, and the greatest product is best. Positive and finite.
+    Weight(f64),
+    /// An infinite cost, or a weight of zero.
+    Forbidden,
+}
+
+/// Which kind of score a network's soft constraints have. They cannot be mixed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Scoring {
+    Costs,
+    Weights,
+}
+
+#[derive(Clone, Debug)]
+pub struct Scores {
+    pub scoring: Scoring,
+    tuples: Tuples,
+    /// For the plain tuples in their order, and then for the patterns.
+    scores: Vec<Score>,
+    pub default: Score,
+}
+
+impl Scores {
+    /// A plain tuple overrides any pattern. Otherwise the first entry that fits a tuple counts.
+    pub fn new(scoring: Scoring, arity: usize, entries: Vec<(Pattern, Score)>, default: Score) -> Self {
+        let (mut plain, wild): (Vec<_>, Vec<_>) =
+            entries.into_iter().partition(|(pattern, _)| pattern.iter().all(Option::is_some));
+        plain.sort_by(|a, b| a.0.cmp(&b.0));
+        plain.dedup_by(|a, b| a.0 == b.0);
+        let (patterns, scores): (Vec<_>, _) = plain.into_iter().chain(wild).unzip();
+        Self { scoring, tuples: Tuples::new(arity, patterns), scores, default }
+    }
+
+    pub fn of(&self, value_at: &impl Fn(usize) -> ValueId) -> Score {
+        self.tuples.position(value_at).map_or(self.default, |index| self.scores[index])
+    }
+
+    /// The number of entries.
+    pub fn len(&self) -> usize {
+        self.scores.len()
+    }
+
+    pub fn entries(&self) -> impl Iterator<Item = (Pattern, Score)> {
+        self.tuples.patterns().zip(self.scores.iter().copied())
+    }
+
+    /// The tuples that are allowed, with some that are not, if all those are listed.
+    pub fn listed_support(&self) -> Option<&Tuples> {
+        (self.default == Score::Forbidden).then_some(&self.tuples)
+    }
+
+    fn all(&self) -> impl Iterator<Item = Score> {
+        self.scores.iter().copied().chain([self.default])
+    }
+
+    pub fn may_forbid(&self) -> bool {
+        self.all().contains(&Score::Forbidden)
+    }
+
+    /// The greatest size of any cost.
+    pub fn reach(&self) -> u64 {
+        self.all().map(|score| if let Score::Cost(cost) = score { cost.unsigned_abs() } else { 0 }).max().unwrap_or(0)
+    }
+}
+
+impl std::fmt::Display for Score {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::Cost(cost) => cost.fmt(f),
+            Self::Weight(weight) => write!(f, "{weight:?}"),
+            Self::Forbidden => f.write_str("forbidden"),
+        }
+    }
+}
