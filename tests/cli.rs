@@ -48,7 +48,7 @@ fn wide(count: usize) -> String {
 
 #[test]
 fn structure_of_the_papers_example() {
-    let info = json!({"variables": 5, "constraints": 5, "edges": 5, "components": 1, "chordal": false, "acyclic": false, "k_tree": null, "why_not_acyclic": "the cycle through D, A, C, E has no chord"});
+    let info = json!({"variables": 5, "constraints": 5, "edges": 5, "components": 1, "chordal": false, "acyclic": false, "k_tree": null, "why_not_acyclic": "the cycle through C, A, D, E has no chord"});
     assert_eq!(json_of("info five-variables", ""), info);
     let order = json_of("order five-variables --order D,E,C,B,A", "");
     assert_eq!(order["ordering"], json!(["D", "E", "C", "B", "A"]));

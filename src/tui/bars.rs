@@ -45,7 +45,7 @@ pub fn header(
     };
     let left = [
         (9, vec![(fit(name, canvas.width / 3), Ink::Accent)]),
-        (4, vec![(setup.method.title().into(), Ink::Plain)]),
+        (6, vec![(setup.method.title().into(), Ink::Plain)]),
         (
             if setup.task == Task::Solve { 1 } else { 7 },
             setup
@@ -60,7 +60,7 @@ pub fn header(
     let right = [
         (3, figure("width", |widths| widths.width as u64)),
         (10, figure("induced", |widths| widths.induced_width as u64)),
-        (6, figure("fill", |widths| widths.fill)),
+        (7, figure("fill", |widths| widths.fill)),
         (5, treewidth.map(|run| vec![run])),
     ];
     let right = right.into_iter().filter_map(|(priority, runs)| Some((priority, runs?))).collect_vec();

@@ -82,7 +82,7 @@ pub const GROUPS: [(&str, &[Command]); 5] = [
             Action::Play, "play", [Char('a')], "play or pause";
             Action::Faster, "faster", [Char('+'), Char('=')], "play faster";
             Action::Slower, "slower", [Char('-')], "play slower";
-            Action::SkipIdle, "skip", [Char('s')], "skip idle steps, or not";
+            Action::SkipIdle, "skip", [Char('s')], "skip idle steps";
         },
     ),
     (

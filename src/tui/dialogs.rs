@@ -79,8 +79,8 @@ fn help(room: i32) -> Vec<Vec<Run>> {
             .chain([vec![(padded("", COLUMN), Ink::Plain)]])
     };
     let mut lines = match room >= 2 * COLUMN {
-        true => (group(0).chain(group(1)).chain(group(2)))
-            .zip_longest(group(3).chain(group(4)))
+        true => (group(0).chain(group(1)))
+            .zip_longest(group(2).chain(group(3)).chain(group(4)))
             .map(|pair| pair.reduce(|left, right| [left, right].concat()))
             .collect_vec(),
         false => (0..GROUPS.len()).flat_map(group).collect(),

@@ -109,6 +109,7 @@ impl Lamp<'_> {
                     if sent.upward { self.message(sent.child, tree) } else { self.reply(sent.child, tree) }
                 });
                 self.light.cards = cards.collect();
+                self.light.busy_links = round.messages.iter().map(|sent| sent.child).collect();
             }
             (Step::Updated(updated), Some(_)) => {
                 self.cluster(updated.cluster);

@@ -29,6 +29,8 @@ pub struct Spotlight {
     pub cluster: Option<ClusterId>,
     /// A tree edge, by its child.
     pub link: Option<ClusterId>,
+    /// Tree edges that all carry messages at once.
+    pub busy_links: Vec<ClusterId>,
     pub constraint: Option<ConstraintId>,
     /// Arcs of the dual graph, the one in question first.
     pub arcs: Vec<[ConstraintId; 2]>,

@@ -184,7 +184,7 @@ impl<'a> Look<'a> {
         let exists = child.index() < scene.marks.linked || self.traffic(child) != (false, false);
         let carries_selection = matches!((self.selection, plan.tree()), (Some(Subject::Var(var)), Some(tree)) if tree[child].separator().contains(&var));
         let ink = match () {
-            () if self.step.link == Some(child) => Ink::Involved,
+            () if self.step.link == Some(child) || self.step.busy_links.contains(&child) => Ink::Involved,
             () if carries_selection => Ink::Accent,
             () if exists => Ink::Plain,
             () => Ink::Faint,

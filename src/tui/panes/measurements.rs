@@ -17,7 +17,7 @@ pub(super) fn draw(canvas: &mut Canvas, look: &Look) -> Caption {
     }
     let longest = rows.iter().map(|row| (row.usage.tuples as f64).ln_1p()).fold(1.0, f64::max);
     // Too narrow for a line each, the figures go under the name.
-    let pitch = if canvas.width < 54 && canvas.height > 2 * rows.len() as i32 { 2 } else { 1 };
+    let pitch = if canvas.width < 76 && canvas.height > 2 * rows.len() as i32 { 2 } else { 1 };
     let ends = [canvas.width - 22, canvas.width - 11, canvas.width];
     for (end, heading) in ends.into_iter().zip(["tuples", "memory", "dead ends"]) {
         canvas.put_right(end, 0, heading, Ink::Faint);

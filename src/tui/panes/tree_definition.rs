@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::tree::{tag, words};
 use super::{Caption, Look};
-use crate::base::ConstraintId;
+use crate::base::{ClusterId, ConstraintId};
 use crate::engine::{Structure, Subject};
 use crate::tui::canvas::{Canvas, Target, fit};
 use crate::tui::scroll::Scroll;
@@ -29,7 +29,7 @@ pub(super) fn draw(
     };
     let anchor = look.lead().cluster.map(|id| id.index() * LINES + 1);
     for (y, line) in (0..).zip(scroll.rows(tree.len() * LINES, canvas.height, anchor)) {
-        let id = crate::base::ClusterId::new(line / LINES);
+        let id = ClusterId::new(line / LINES);
         canvas.target(0, y, canvas.width, Target::Subject(Subject::Cluster(id)));
         let (label, text) = match line % LINES {
             0 => {
@@ -56,7 +56,7 @@ pub(super) fn draw(
         .as_ref()
         .map(|covers| format!(" · hypertree ≤ {}", covers.iter().map(Vec::len).max().unwrap_or(0).max(1)));
     Caption::new(
-        "variables χ, constraints ψ",
+        "T, χ and ψ",
         format!("width {}{} · separator {}", tree.width(), hypertree.unwrap_or_default(), tree.largest_separator()),
     )
 }
