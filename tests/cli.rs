@@ -184,3 +184,52 @@ fn the_default_method_finds_a_way_round_the_memory_limit() {
     assert_eq!(json_of("count grid --memory 2k", "")["count"], "7812");
     assert_eq!(json_of("count sudoku", "")["count"], "1");
 }
+
+#[test]
+fn a_graph_has_structure_and_with_colours_solutions() {
+    let triangle = "p edge 3 3\ne 1 2\ne 2 3\ne 3 1\n";
+    assert_eq!(json_of("order -", triangle)["induced_width"], 2);
+    assert_eq!(run("count - --colours 4", triangle).1, "24\n");
+    fails("count -", triangle, 2, "--colours");
+}
+
+#[test]
+fn headers_are_checked_and_the_unsupported_is_named() {
+    for header in ["p tw 99999999999 0", "p cnf 3 99999999999", "MARKOV\n99999999999", "a 99999999999 2 1 5"] {
+        fails("info -", header, 3, "limit");
+    }
+    fails("info -", "p cnf 2 2\n1 2 0\n", 2, "clause");
+    let circuit = "<instance format='XCSP3' type='CSP'><variables><var id='x'>0</var></variables>\n<constraints><circuit>x</circuit></constraints></instance>";
+    fails("info -", circuit, 2, "circuit");
+}
+
+#[test]
+fn a_written_decomposition_is_valid_for_its_own_graph_alone() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("a.td").display().to_string();
+    let path = "p tw 3 2\n1 2\n2 3\n";
+    assert_eq!(run(&format!("decompose - --to td -o {file}"), path).0, 0);
+    assert_eq!(json_of(&format!("check - {file}"), path), json!({"valid": true, "width": 1, "reason": null}));
+    let (status, out, _) = run(&format!("check - {file}"), "p tw 3 1\n1 3\n");
+    assert!(status == 1 && out.starts_with("invalid: "), "{out}");
+}
+
+#[test]
+fn the_upper_bound_of_a_wcsp_is_on_the_total() {
+    // Four free choices, each costing 0 or 1.
+    let file = |bound| {
+        format!("a 4 2 4 {bound}\n2 2 2 2\n{}", (0..4).map(|var| format!("1 {var} 0 1\n1 1\n")).collect::<String>())
+    };
+    for (bound, count) in [(1, "1\n"), (2, "5\n"), (3, "11\n"), (5, "16\n")] {
+        assert_eq!(run("count -", &file(bound)).1, count);
+        assert_eq!(run("count -", &run("convert - --to toml", &file(bound)).1).1, count);
+    }
+}
+
+#[test]
+fn generated_networks_follow_their_seed() {
+    assert_eq!(run("count -", &run("generate queens 8", "").1).1, "92\n");
+    assert_eq!(json_of("info -", &run("generate k-tree 12 3", "").1)["k_tree"], 3);
+    let random = |seed| run(&format!("generate random 8 --seed {seed}"), "").1;
+    assert!(random(1) == random(1) && random(1) != random(2));
+}

@@ -8,6 +8,7 @@ use clap::{Args, Parser, Subcommand};
 
 use crate::base::Limits;
 use crate::engine::{Method, Task};
+use crate::formats::Target;
 use crate::inference::conditioning::Part;
 use crate::inference::extraction::relation::Weighting;
 
@@ -18,14 +19,16 @@ use crate::inference::extraction::relation::Weighting;
 #[command(
     name = "tdcsp-tui",
     version,
-    override_usage = "tdcsp-tui [OPTIONS] [FILE]\n       tdcsp-tui <COMMAND> [OPTIONS] <FILE>",
-    after_help = "Exit status: 0 answered (\"no solution\" is an answer), 2 bad usage or input, 3 a time, memory or size limit."
+    override_usage = "tdcsp-tui [OPTIONS] [FILE] [TD]\n       tdcsp-tui <COMMAND> [OPTIONS] <FILE>",
+    after_help = "Exit status: 0 answered (\"no solution\" is an answer), 1 an invalid decomposition, 2 bad usage or input, 3 a time, memory or size limit."
 )]
 pub struct Cli {
     #[command(subcommand)]
     pub command: Option<Command>,
     /// A network file, the name of a built-in example, or - for standard input
     pub file: Option<PathBuf>,
+    /// A tree decomposition of FILE, in PACE's format, to open with it
+    pub td: Option<PathBuf>,
     #[command(flatten)]
     pub options: Options,
 }
@@ -37,7 +40,30 @@ pub enum Command {
     /// Order the variables, and give the widths
     Order(Input),
     /// Build a join tree
-    Decompose(Input),
+    Decompose {
+        #[command(flatten)]
+        input: Input,
+        /// Write it in PACE's format
+        #[arg(long, value_parser = ["td"])]
+        to: Option<String>,
+    },
+    /// Check a tree decomposition in PACE's format
+    Check {
+        #[command(flatten)]
+        input: Input,
+        /// The .td file
+        td: PathBuf,
+    },
+    /// Write a network in another format
+    Convert {
+        #[command(flatten)]
+        input: Input,
+        /// The format [default: that of the output file]
+        #[arg(long, value_parser = target())]
+        to: Option<Target>,
+    },
+    /// Write a network of a seeded family
+    Generate(super::generate::Arguments),
     /// Find a solution, or prove that there is none
     Solve {
         #[command(flatten)]
@@ -81,7 +107,7 @@ pub struct Input {
 
 #[derive(Args)]
 pub struct Options {
-    /// file, max-cardinality, min-width, min-degree, min-fill, or a list such as E,D,C,A,B, written
+    /// file, max-cardinality, min-width, min-degree, min-fill, a .td file, or a list such as E,D,C,A,B, written
     /// first to last: the last variable is eliminated first [default: the file's ordering, else min-fill]
     #[arg(long, global = true, value_name = "ORDERING")]
     pub order: Option<String>,
@@ -91,6 +117,12 @@ pub struct Options {
     /// The question that the explorer or a trace answers
     #[arg(long, global = true, value_parser = one_of(&Task::ALL, Task::name))]
     pub task: Option<Task>,
+    /// Make a graph into the problem of colouring it with K colours
+    #[arg(long, global = true, value_name = "K", alias = "colors")]
+    pub colours: Option<u32>,
+    /// The seed for random choices
+    #[arg(long, global = true, value_name = "N", default_value_t = 0)]
+    pub seed: u64,
     /// Fix a value, as in A=2, or forbid one, as in A!=2; may be repeated
     #[arg(long, global = true, value_name = "VAR=VALUE")]
     pub given: Vec<String>,
@@ -139,6 +171,10 @@ fn one_of<T: Copy + Send + Sync>(
     let find =
         move |text: String| choices.iter().copied().find(|&choice| name(choice) == text).ok_or("not a possible value");
     PossibleValuesParser::new(choices.iter().map(|&choice| name(choice))).try_map(find)
+}
+
+pub fn target() -> impl TypedValueParser<Value = Target> {
+    one_of(&Target::ALL, Target::name)
 }
 
 fn part(text: &str) -> Result<Part, &'static str> {

@@ -1,15 +1,23 @@
+use std::io::Write;
+
+use crate::formats::td;
 use itertools::Itertools;
 use serde_json::json;
 
-use super::output::{fields, names, report};
+use super::output::{self, fields, names, report};
 use super::{Error, Job};
 use crate::decomposition::hypertree_width;
 use crate::engine::{Method, Setup, Structure};
 
-pub fn run(job: &Job) -> Result<(), Error> {
+pub fn run(job: &Job, as_td: bool) -> Result<(), Error> {
     let (network, stopped) = (job.network(), |stop| job.stopped(stop));
     let setup = Setup { method: job.options.method.unwrap_or(Method::TreeClustering), ..job.setup.clone() };
     let tree = Structure::new(&job.study, &job.outline()?, &setup, &job.budget).map_err(stopped)?.tree;
+    if as_td || job.options.output.as_deref().is_some_and(td::is_named_so) {
+        let mut out = output::open(job.options.output.as_deref())?;
+        td::write(&mut out, &tree, network.variable_count())?;
+        return Ok(out.flush()?);
+    }
     let cover = hypertree_width(&tree, network, &job.budget).map_err(stopped)?;
     let json = || {
         json!({

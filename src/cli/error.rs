@@ -5,7 +5,7 @@ use std::io;
 use std::process::ExitCode;
 
 use crate::base::text::printable;
-use crate::formats::InputError;
+use crate::formats::{InputError, WriteError};
 
 #[derive(Debug)]
 pub enum Error {
@@ -14,6 +14,8 @@ pub enum Error {
     Limit(String),
     /// Whoever was reading has seen enough.
     PipeClosed,
+    /// `check` has reported that a decomposition is invalid.
+    Invalid,
 }
 
 impl Error {
@@ -24,6 +26,7 @@ impl Error {
     pub fn status(&self) -> ExitCode {
         ExitCode::from(match self {
             Self::PipeClosed => 0,
+            Self::Invalid => 1,
             Self::Limit(_) | Self::Input(InputError { too_large: true, .. }) => 3,
             Self::Usage(_) | Self::Input(_) => 2,
         })
@@ -33,6 +36,16 @@ impl Error {
 impl From<InputError> for Error {
     fn from(error: InputError) -> Self {
         Self::Input(error)
+    }
+}
+
+impl From<WriteError> for Error {
+    fn from(error: WriteError) -> Self {
+        match error {
+            WriteError::Inexpressible(message) => Self::Usage(message),
+            WriteError::TooLarge(message) => Self::Limit(message),
+            WriteError::Io(error) => error.into(),
+        }
     }
 }
 
@@ -50,7 +63,7 @@ impl fmt::Display for Error {
         match self {
             Self::Usage(message) | Self::Limit(message) => write!(f, "error: {}", printable(message)),
             Self::Input(error) => error.fmt(f),
-            Self::PipeClosed => Ok(()),
+            Self::PipeClosed | Self::Invalid => Ok(()),
         }
     }
 }

@@ -5,14 +5,14 @@ use super::args::Options;
 use super::{Error, Job};
 use crate::tui::{self, Settings, Theme};
 
-pub fn run(file: Option<&Path>, options: &Options) -> Result<(), Error> {
+pub fn run(file: Option<&Path>, td: Option<&Path>, options: &Options) -> Result<(), Error> {
     if options.json || options.output.is_some() {
         return Err(Error::usage("--json and -o need a command, as in `tdcsp-tui solve FILE --json`"));
     }
     if file.is_none() && options.order.is_some() {
         return Err(Error::usage("--order needs a FILE"));
     }
-    let opened = file.map(|file| Job::open(file, options)).transpose()?.map(|job| (job.study, job.setup));
+    let opened = file.map(|file| Job::open_with(file, td, options)).transpose()?.map(|job| (job.study, job.setup));
     let variable = |name: &str| std::env::var(name).ok().filter(|value| !value.is_empty());
     if !std::io::stdout().is_terminal() || variable("TERM").as_deref() == Some("dumb") {
         let file = file.map_or("FILE".into(), Path::to_string_lossy);

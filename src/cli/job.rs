@@ -1,13 +1,14 @@
 //! A network opened for a subcommand, with the options applied to it.
 
+use std::io::Write;
 use std::path::Path;
 
 use super::Error;
 use super::args::Options;
-use crate::base::text::listed;
+use crate::base::text::{listed, printable};
 use crate::base::{Budget, Silent, Stop};
 use crate::engine::{self, Answer, Failure, Method, Plan, Setup, Study, Task};
-use crate::formats::{self, OrderChoice};
+use crate::formats::{self, InputError, OrderChoice, td};
 use crate::inference::extraction::relation::Weighting;
 use crate::network::Network;
 
@@ -21,14 +22,40 @@ pub struct Job<'a> {
 
 impl<'a> Job<'a> {
     pub fn open(file: &Path, options: &'a Options) -> Result<Self, Error> {
+        Self::open_with(file, None, options)
+    }
+
+    /// A decomposition, if one is given, sets the ordering. Given alone, it brings the network beside it.
+    pub fn open_with(file: &Path, decomposition: Option<&Path>, options: &'a Options) -> Result<Self, Error> {
+        let beside = td::network_beside(file).filter(|_| td::is_named_so(file));
+        let as_order = options.order.as_deref().map(Path::new).filter(|path| td::is_named_so(path));
+        let (file, decomposition) =
+            beside.as_deref().map_or((file, decomposition.or(as_order)), |network| (network, Some(file)));
         let budget = Budget::new(options.limits(), None);
         let mut document = formats::open(file, &Method::names())?;
+        if let Some(colours) = options.colours {
+            document.colour(colours).map_err(|error| InputError::plain("--colours", error))?;
+        }
         for text in &options.given {
             document.give(text).map_err(|error| Error::usage(format!("--given {text}: {error}")))?;
         }
-        let study = Study::new(document);
+        let mut study = Study::new(document);
+        if let Some(path) = decomposition {
+            let shown = printable(&path.to_string_lossy()).into_owned();
+            let found = td::open(path, study.network(), &study.graph)?
+                .map_err(|reason| Error::usage(format!("{shown} is no decomposition of this network: {reason}")))?;
+            study
+                .document
+                .notices
+                .push(format!("the ordering follows {shown}, a valid decomposition of width {}", found.width()));
+            study.document.ordering = Some(OrderChoice::Listed(found.ordering().into()));
+        }
+        for notice in &study.document.notices {
+            // A closed standard error is no reason to fail.
+            let _ = writeln!(std::io::stderr(), "note: {notice}");
+        }
         let mut setup = study.opening_setup();
-        if let Some(text) = &options.order {
+        if let Some(text) = options.order.as_ref().filter(|_| as_order.is_none()) {
             setup.order =
                 OrderChoice::parse(text, study.network()).map_err(|error| Error::usage(format!("--order: {error}")))?;
         }
@@ -92,6 +119,9 @@ impl<'a> Job<'a> {
 
     /// The method asked for, if any, once it is known to be up to the task.
     pub fn method_for(&self, task: Task) -> Result<Option<Method>, Error> {
+        if self.study.document.bare.is_some() {
+            return Err(self.failed(&Failure::NoValues, self.setup.method));
+        }
         let suits = |method: Method| method.tasks().contains(&task) && method != Method::Compare;
         // A width is a request for conditioning.
         let asked = self.options.method.or(self.options.width.map(|_| Method::Cutset));

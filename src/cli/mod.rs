@@ -1,13 +1,16 @@
 //! The command line: arguments, one file for each subcommand, and the exit status.
 
 mod args;
+mod check;
 mod compare;
+mod convert;
 mod count;
 mod cutset;
 mod decompose;
 mod error;
 mod examples;
 mod explore;
+mod generate;
 mod info;
 mod job;
 mod optimize;
@@ -33,6 +36,7 @@ pub fn main() -> ExitCode {
         crate::engine::spawn(|| dispatch(cli)).join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
     match outcome {
         Ok(()) | Err(Error::PipeClosed) => ExitCode::SUCCESS,
+        Err(error @ Error::Invalid) => error.status(),
         Err(error) => {
             // There is nowhere left to report a failure to report.
             let _ = writeln!(std::io::stderr(), "{error}");
@@ -41,9 +45,9 @@ pub fn main() -> ExitCode {
     }
 }
 
-fn dispatch(Cli { command, file, options }: Cli) -> Result<(), Error> {
+fn dispatch(Cli { command, file, td, options }: Cli) -> Result<(), Error> {
     let Some(command) = command else {
-        return explore::run(file.as_deref(), &options);
+        return explore::run(file.as_deref(), td.as_deref(), &options);
     };
     if let Some(file) = file {
         return Err(Error::usage(format!("`{}` stands before the command; put the command first", file.display())));
@@ -51,7 +55,12 @@ fn dispatch(Cli { command, file, options }: Cli) -> Result<(), Error> {
     match command {
         Command::Info(input) => info::run(&Job::open(&input.file, &options)?),
         Command::Order(input) => order::run(&Job::open(&input.file, &options)?),
-        Command::Decompose(input) => decompose::run(&Job::open(&input.file, &options)?),
+        Command::Decompose { input, to } => decompose::run(&Job::open(&input.file, &options)?, to.is_some()),
+        Command::Check { input, td } => check::run(&Job::open(&input.file, &options)?, &td),
+        Command::Convert { input, to } => {
+            convert::run(&Job::open(&input.file, &options)?.study.document, to, None, &options)
+        }
+        Command::Generate(arguments) => generate::run(arguments, &options),
         Command::Solve { input, all: false } => solve::run(&Job::open(&input.file, &options)?),
         Command::Solve { input, all: true } => solve::run_all(&Job::open(&input.file, &options)?),
         Command::Count { input, part } => count::run(&Job::open(&input.file, &options)?, part),

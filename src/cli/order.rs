@@ -9,6 +9,7 @@ pub fn run(job: &Job) -> Result<(), Error> {
     let bound = lower_bound(&job.study.graph, &job.budget).map_err(|stop| job.stopped(stop))?;
     let (ordering, profile) = (names(job.network(), plan.ordering.vars()), &plan.profile);
     let optimal = bound == profile.induced_width;
+    let has_values = job.study.document.bare.is_none();
     let json = || {
         json!({
             "ordering": ordering,
@@ -17,7 +18,7 @@ pub fn run(job: &Job) -> Result<(), Error> {
             "fill": profile.fill,
             "lower_bound": bound,
             "optimal": optimal,
-            "log10_largest_table": (profile.largest_table.log10() * 1e6).round() / 1e6,
+            "log10_largest_table": has_values.then(|| (profile.largest_table.log10() * 1e6).round() / 1e6),
         })
     };
     report(job.options, json, || {
@@ -25,6 +26,11 @@ pub fn run(job: &Job) -> Result<(), Error> {
             true => format!("{bound}, so this ordering is optimal"),
             false => format!("at least {bound}, at most {}", profile.induced_width),
         };
+        let sizes = format!(
+            "tables         at most {} tuples in one, and {} in all",
+            profile.largest_table, profile.total_tables
+        );
+        let tables = if has_values { sizes } else { String::new() };
         fields(&[
             ("ordering", &ordering.join(",")),
             ("", &"(first to last; the last is eliminated first)"),
@@ -32,8 +38,6 @@ pub fn run(job: &Job) -> Result<(), Error> {
             ("induced width", &profile.induced_width),
             ("fill edges", &profile.fill),
             ("treewidth", &treewidth),
-            ("largest table", &format!("at most {} tuples", profile.largest_table)),
-            ("all tables", &format!("at most {} tuples", profile.total_tables)),
-        ])
+        ]) + &tables
     })
 }

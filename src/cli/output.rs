@@ -10,6 +10,7 @@ use serde_json::Value as Json;
 use super::Error;
 use super::args::Options;
 use crate::base::{ValueId, VarId};
+use crate::formats::{Document, Target};
 use crate::network::{Network, Value};
 
 /// Standard output, or the file of `-o`. Opened late, so that a failed run leaves the file alone.
@@ -20,6 +21,15 @@ pub fn open(path: Option<&Path>) -> Result<BufWriter<Box<dyn Write>>, Error> {
         ),
         None => Box::new(io::stdout().lock()),
     }))
+}
+
+/// The text is made in full first, so that a network that the format cannot hold costs no file.
+pub fn write_document(path: Option<&Path>, document: &Document, target: Target) -> Result<(), Error> {
+    let mut text = Vec::new();
+    target.write(&mut text, document)?;
+    let mut out = open(path)?;
+    out.write_all(&text)?;
+    Ok(out.flush()?)
 }
 
 /// Prints one JSON object or the text for people, whichever was asked for.

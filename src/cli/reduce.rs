@@ -1,5 +1,3 @@
-use std::io::Write;
-
 use itertools::Itertools;
 use serde_json::json;
 
@@ -7,7 +5,7 @@ use super::output::{self, fields, names, report_to};
 use super::{Error, Job};
 use crate::base::Edge;
 use crate::engine::{Answer, Board, Method, Setup};
-use crate::formats::write_network;
+use crate::formats::{Document, Target};
 use crate::inference::extraction::{Reduction, Verdict};
 
 pub fn run(job: &Job) -> Result<(), Error> {
@@ -19,13 +17,12 @@ pub fn run(job: &Job) -> Result<(), Error> {
     let Reduction { verdict, minimal, tree, tree_solutions, solutions, kept, network } = &*reduction;
     if let Some(path) = &job.options.output {
         let name = job.study.document.title.as_ref().unwrap_or(&job.study.document.name);
-        let mut out = output::open(Some(path))?;
-        write_network(
-            &mut out,
-            Some(&format!("{name}, {}", if kept.is_some() { "reduced" } else { "approximated by a tree" })),
-            network,
+        let title = Some(format!("{name}, {}", if kept.is_some() { "reduced" } else { "approximated by a tree" }));
+        output::write_document(
+            Some(path),
+            &Document { title, ..network.clone().into() },
+            Target::of_file(path).unwrap_or(Target::Toml),
         )?;
-        out.flush()?;
         if path.as_os_str() == "-" {
             return Ok(());
         }

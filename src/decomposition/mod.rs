@@ -1,7 +1,6 @@
 //! Tree decompositions: join trees and bucket trees, their covers, and a checker for them.
 
-#[cfg(test)]
-mod checker;
+pub mod checker;
 mod cover;
 pub mod dual;
 mod join_tree;

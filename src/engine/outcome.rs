@@ -55,6 +55,10 @@ pub enum Failure {
     /// The method needs binary constraints.
     Wide(ConstraintId),
     TooManyCycles,
+    /// The file gave only a graph or hypergraph.
+    NoValues,
+    /// The method cannot take a bound on the total cost into account.
+    CostBound,
     /// No cluster holds the scope of the added constraint with this label.
     Unplaced(String),
 }

@@ -103,7 +103,9 @@ impl Setup {
             (_, Task::Count) => &[Count],
             (Method::Distributed, _) => &[Rounds],
             (_, Task::Query) => &[Collect, Distribute],
-            (method, Task::Solve) if method.lists_clusters() => &[Propagate, Assign],
+            (method, Task::Solve) if method.lists_clusters() && study.network().cost_bound().is_none() => {
+                &[Propagate, Assign]
+            }
             (_, Task::Solve | Task::Optimize) => &[Eliminate, Assign],
         });
         phases.extend(self.updates().first().map(|_| Updates));

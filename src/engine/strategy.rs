@@ -7,7 +7,7 @@ use crate::base::{Budget, Magnitude, Silent, Stop, Usage, ValueId};
 use crate::formats::OrderChoice;
 use crate::graph::{Cutset, Ordering, Profile};
 use crate::inference::search::Search;
-use crate::inference::{Filters, Hard, Possible, Prepared, Problem, elimination};
+use crate::inference::{Filters, Hard, LeastCost, Possible, Prepared, Problem, elimination, weight_of};
 
 /// With fewer predicted tuples than this, passing messages is surely quick.
 const SURELY_QUICK: u64 = 20_000_000;
@@ -84,6 +84,9 @@ fn is_out_of_memory<T>(outcome: &Result<T, Failure>) -> bool {
 /// to the answer, so search gets a short trial first. If the tables then pass the memory limit,
 /// conditioning trades time for the memory that is missing.
 pub fn run_cheapest(study: &Study, setup: &Setup, budget: &Budget) -> (Method, Result<Answer, Failure>) {
+    if study.document.bare.is_some() {
+        return (Method::ClusterTree, Err(Failure::NoValues));
+    }
     let guide = match Plan::outline(study, &setup.order, budget) {
         Ok(plan) => plan,
         Err(stop) => return (Method::ClusterTree, Err(Failure::new(stop, budget))),
@@ -126,6 +129,10 @@ pub fn for_each_solution(
     mut visit: impl FnMut(&[ValueId]) -> ControlFlow<()>,
 ) -> Result<(), Stop> {
     let (network, plan) = (study.network(), Plan::outline(study, &setup.order, budget)?);
+    let mut visit = |solution: &[ValueId]| match network.cost_bound() {
+        Some(bound) if weight_of::<LeastCost>(network, solution) >= bound => ControlFlow::Continue(()),
+        _ => visit(solution),
+    };
     let is_search = matches!(method, Some(Method::Backtracking | Method::PlainBacktracking));
     let search = |budget: &Budget, visit: &mut dyn FnMut(&[ValueId]) -> ControlFlow<()>| {
         Search::new(network, &plan.ordering, method != Some(Method::PlainBacktracking), budget)?

@@ -6,6 +6,7 @@ use std::ops::Range;
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
 use crate::base::text::{is_unprintable, printable};
+use crate::network::expr::ExprError;
 
 /// A fault, placed by byte offsets in a text that the holder knows.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -30,8 +31,21 @@ impl Diagnostic {
         Self { hint: Some(hint.into()), ..self }
     }
 
+    /// `part` must be a slice of `text`.
+    pub fn at_part(self, text: &str, part: &str) -> Self {
+        let start = part.as_ptr().addr() - text.as_ptr().addr();
+        Self { span: Some(start..start + part.len()), ..self }
+    }
+
     pub fn too_large(self) -> Self {
         Self { too_large: true, ..self }
+    }
+}
+
+/// Without its place, which is in the expression's own text.
+impl From<ExprError> for Diagnostic {
+    fn from(error: ExprError) -> Self {
+        Self { message: error.message, hint: error.hint, span: None, too_large: error.is_too_deep }
     }
 }
 

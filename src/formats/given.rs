@@ -33,11 +33,8 @@ fn on_value(text: &str, network: &Network) -> Result<Constraint, Diagnostic> {
 }
 
 pub fn parse_restriction(text: &str, network: &Network) -> Result<Constraint, Diagnostic> {
-    on_value(text, network).or_else(|_| {
-        Formula::parse(text, network)
-            .map(Constraint::formula)
-            .map_err(|error| Diagnostic { hint: error.hint, ..Diagnostic::new(error.message) })
-    })
+    on_value(text, network)
+        .or_else(|_| Formula::parse(text, network).map(Constraint::formula).map_err(Diagnostic::from))
 }
 
 impl Document {

@@ -1,26 +1,49 @@
 //! Text in and out.
 
+mod builder;
+mod cnf;
 mod decode;
 mod diagnostic;
 pub mod examples;
 mod forest;
+mod format;
+pub mod generate;
 mod given;
+mod graphs;
+mod hypergraphs;
 mod network_file;
 mod order_choice;
+mod source;
 mod table;
+pub mod td;
+#[cfg(test)]
+mod tests;
+mod uai;
+mod wcsp;
+mod words;
+mod xcsp3;
 
 use std::io::{BufRead, Read};
 use std::path::Path;
 
 pub use diagnostic::{Diagnostic, InputError};
 pub use forest::parse_forest;
+pub use format::{Target, WriteError};
 pub use given::parse_restriction;
-pub use network_file::write as write_network;
 pub use order_choice::OrderChoice;
 pub use table::TableRows;
 
-use crate::base::text::nearest;
+use crate::base::text::printable;
 use crate::network::Network;
+use format::Format;
+use source::Source;
+
+/// A file that gives only structure.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Bare {
+    Graph,
+    Hypergraph,
+}
 
 /// A network, with what its file says about how to present it.
 #[derive(Clone, Debug, Default)]
@@ -35,54 +58,64 @@ pub struct Document {
     pub network: Network,
     /// Present if the file was a table. The network then has those rows as its solutions.
     pub rows: Option<std::sync::Arc<TableRows>>,
+    /// Present if the variables have no values. Their domains are then empty.
+    pub bare: Option<Bare>,
+    /// What the user should know about how the file was read.
+    pub notices: Vec<String>,
 }
 
-/// Reads a file, standard input for `-`, or else the built-in example of that name.
+impl From<Network> for Document {
+    fn from(network: Network) -> Self {
+        Self { network, ..Self::default() }
+    }
+}
+
+/// Reads a file, standard input for `-`, or else the built-in example of that name. A UAI model
+/// gets the evidence that lies beside it.
 pub fn open(place: &Path, methods: &[&str]) -> Result<Document, InputError> {
-    let shown = place.to_string_lossy();
-    match examples::find(&shown) {
-        _ if shown == "-" => read("stdin", std::io::stdin().lock(), methods),
-        Some(example) if !place.is_file() => read(example.name, example.text.as_bytes(), methods),
-        _ => read(
-            &shown,
-            std::fs::File::open(place).map_err(|error| InputError::plain(&shown, unreadable(&shown, &error)))?,
-            methods,
-        ),
+    if let Some(example) = examples::find(&place.to_string_lossy()).filter(|_| !place.is_file()) {
+        return read(example.name, example.text.as_bytes(), methods);
     }
+    let (format, mut document) = parse(Source::open(place)?, methods)?;
+    if let Some(evidence) = source::beside(place, &["evid"]).filter(|_| format == Format::Uai) {
+        Source::open(&evidence)?
+            .parse(|text| uai::apply_evidence(text, &printable(&evidence.to_string_lossy()), &mut document))?;
+    }
+    Ok(document)
 }
 
-/// `origin` is what errors call the source. Its extension, or else the content, tells the format.
-pub fn read(origin: &str, source: impl Read, methods: &[&str]) -> Result<Document, InputError> {
-    let unreadable = |error| InputError::plain(origin, unreadable(origin, &error));
-    let mut source = decode::Decoded::new(source);
-    let is_table =
-        match Path::new(origin).extension().map(|extension| extension.to_string_lossy().to_lowercase()).as_deref() {
-            Some("csv" | "tsv") => true,
-            Some("toml") => false,
-            _ => table::looks_like(source.fill_buf().map_err(unreadable)?),
-        };
-    let document = if is_table {
-        table::read(&mut source).map_err(|diagnostic| InputError::plain(origin, diagnostic))?
-    } else {
-        let text = std::io::read_to_string(&mut source).map_err(unreadable)?;
-        network_file::read(&text, methods).map_err(|mut diagnostic| {
-            if source.is_guessed() {
-                diagnostic.message += " (the file is not UTF-8, and was read as Windows-1252)";
-            }
-            InputError::in_text(origin, &text, diagnostic)
-        })?
-    };
-    let name = Path::new(origin).file_stem().map_or(origin.into(), |stem| stem.to_string_lossy());
-    Ok(Document { name: crate::base::text::printable(&name).into_owned(), ..document })
+/// `origin` is what errors call the source.
+pub fn read<'a>(origin: &str, bytes: impl Read + 'a, methods: &[&str]) -> Result<Document, InputError> {
+    parse(Source::new(origin, bytes)?, methods).map(|(_, document)| document)
 }
 
-fn unreadable(place: &str, error: &std::io::Error) -> Diagnostic {
-    if error.kind() != std::io::ErrorKind::NotFound {
-        return Diagnostic::new(format!("cannot be read: {error}"));
-    }
-    let hint = match nearest(place, examples::ALL.iter().map(|example| example.name)) {
-        Some(name) => format!("did you mean the example `{name}`?"),
-        None => "`tdcsp-tui examples` lists the built-in networks".to_string(),
+fn parse(mut source: Source, methods: &[&str]) -> Result<(Format, Document), InputError> {
+    let (name, extension) = source::stem_and_extension(&source.origin);
+    let start = source
+        .text
+        .fill_buf()
+        .map(|start| String::from_utf8_lossy(start).into_owned())
+        .map_err(|error| source.unreadable(&error))?;
+    let format = Format::recognise(&extension, &start);
+    let document = match format {
+        Format::Table => {
+            table::read(&mut source.text).map_err(|diagnostic| InputError::plain(&source.origin, diagnostic))?
+        }
+        Format::Toml => source.parse(|text| network_file::read(text, methods))?,
+        Format::Xcsp3 => source.parse(xcsp3::read)?,
+        Format::Wcsp => source.parse(wcsp::read)?,
+        Format::Uai => source.parse(uai::read)?,
+        Format::Cnf => source.parse(cnf::read)?,
+        Format::Pace => source.parse(graphs::read_pace)?,
+        Format::Colouring => source.parse(graphs::read_dimacs)?,
+        Format::EdgeList => source.parse(graphs::read_edge_list)?,
+        Format::HyperBench => source.parse(hypergraphs::read_hyperbench)?,
+        Format::PaceHypergraph => source.parse(hypergraphs::read_pace)?,
+        Format::Decomposition => {
+            let diagnostic = Diagnostic::new("this is a tree decomposition, not a network")
+                .hint("name its network first: tdcsp-tui graph.gr graph.td");
+            return Err(InputError::plain(&source.origin, diagnostic));
+        }
     };
-    Diagnostic::new("no such file or built-in example").hint(hint)
+    Ok((format, Document { name: printable(&name).into_owned(), ..document }))
 }

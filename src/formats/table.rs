@@ -101,8 +101,11 @@ impl Column {
 }
 
 pub fn read(mut source: impl BufRead) -> Result<Document, Diagnostic> {
-    let unreadable = |error: &dyn std::fmt::Display| Diagnostic::new(format!("cannot be read: {error}"));
-    let layout = Layout::guess(source.fill_buf().map_err(|error| unreadable(&error))?);
+    let unreadable = |error: &csv::Error| match error.kind() {
+        csv::ErrorKind::Io(error) => super::source::unreadable(error),
+        _ => Diagnostic::new(format!("cannot be read: {error}")),
+    };
+    let layout = Layout::guess(source.fill_buf().map_err(|error| super::source::unreadable(&error))?);
     let mut reader = reader(source, layout.delimiter);
     let mut record = csv::StringRecord::new();
     let (mut columns, mut cells, mut rows_read) = (Vec::<Column>::new(), Vec::<ValueId>::new(), 0);

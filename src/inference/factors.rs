@@ -31,7 +31,7 @@ pub fn weight_of<S: Semiring>(network: &Network, solution: &[ValueId]) -> S::Wei
     let mut product = S::ones(1);
     for constraint in network.constraints().iter().take_while(|_| S::SCORING.is_some()) {
         let weight = scores::<S>(constraint)
-            .and_then(|scores| S::of_score(scores.of(&|place| solution[constraint.scope()[place]])));
+            .and_then(|scores| S::of_score(scores.of(&|place| solution[constraint.scope()[place]]), network));
         weight.iter().for_each(|weight| S::multiply(&mut product, weight));
     }
     product
@@ -43,7 +43,7 @@ impl<S: Semiring> Factors<S> {
         for (id, constraint) in network.constraint_ids().zip(network.constraints()) {
             let (Some(scores), scope) = (scores::<S>(constraint), constraint.scope()) else { continue };
             let (vars, columns) = columns_of(scope, ordering);
-            let weigh = |row: &[ValueId]| S::of_score(scores.of(&|place| row[columns[place]]));
+            let weigh = |row: &[ValueId]| S::of_score(scores.of(&|place| row[columns[place]]), network);
             let table = if let Some(rows) =
                 scores.listed_support().and_then(|tuples| listed_rows(tuples, scope, &columns, network))
             {
@@ -73,12 +73,12 @@ impl<S: Semiring> Factors<S> {
 
     pub(super) fn apply<'a>(&'a self, cluster: ClusterId, join: &mut Join<'a, S>) {
         for (id, table) in self.placed.get(cluster.index()).into_iter().flatten() {
-            let constraint = &join.network().constraints()[*id];
+            let (network, constraint) = (join.network(), &join.network().constraints()[*id]);
             match (table, scores::<S>(constraint)) {
                 (Some(table), _) => join.multiply(table),
                 // Its filter has already turned away the tuples that have no weight.
                 (None, Some(scores)) => {
-                    join.score(constraint.scope(), Box::new(|value_at| S::of_score(scores.of(&value_at))))
+                    join.score(constraint.scope(), Box::new(|value_at| S::of_score(scores.of(&value_at), network)))
                 }
                 (None, None) => {}
             }

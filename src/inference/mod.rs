@@ -1,6 +1,7 @@
 //! Work on values: tables, and the methods that pass them along a tree.
 
 mod assign;
+mod by_cost;
 pub mod clustering;
 pub mod conditioning;
 pub mod consistency;
@@ -19,6 +20,7 @@ mod table;
 mod tests;
 
 pub use assign::{Assigned, Prepared};
+pub use by_cost::ByCost;
 pub use count::Count;
 pub use factors::{Factors, weight_of};
 pub use filters::Filters;

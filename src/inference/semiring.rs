@@ -4,7 +4,7 @@
 use std::fmt::Debug;
 
 use super::{Count, Scaled};
-use crate::network::{Score, Scoring};
+use crate::network::{Network, Score, Scoring};
 
 pub trait Semiring: Debug + 'static {
     type Weight: Clone + Debug + Send + Sync;
@@ -23,7 +23,7 @@ pub trait Semiring: Debug + 'static {
     fn multiply(product: &mut Self::Weight, factor: &Self::Weight);
 
     /// `None` if the score forbids its tuple.
-    fn of_score(_: Score) -> Option<Self::Weight> {
+    fn of_score(_: Score, _: &Network) -> Option<Self::Weight> {
         None
     }
 
@@ -33,6 +33,11 @@ pub trait Semiring: Debug + 'static {
     }
 
     fn heap_bytes(_: &Self::Weight) -> usize {
+        0
+    }
+
+    /// The work that a weight took to compute, if that is more than a few operations.
+    fn work(_: &Self::Weight) -> usize {
         0
     }
 
@@ -107,7 +112,7 @@ impl Semiring for LeastCost {
         *total += factor;
     }
 
-    fn of_score(score: Score) -> Option<i64> {
+    fn of_score(score: Score, _: &Network) -> Option<i64> {
         if let Score::Cost(cost) = score { Some(cost) } else { None }
     }
 
@@ -147,7 +152,7 @@ impl<const SUMS: bool> Semiring for Product<SUMS> {
         *product = product.times(*factor);
     }
 
-    fn of_score(score: Score) -> Option<Scaled> {
+    fn of_score(score: Score, _: &Network) -> Option<Scaled> {
         if let Score::Weight(weight) = score { Some(Scaled::new(weight)) } else { None }
     }
 

@@ -6,7 +6,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::expr::Formula;
-use super::{Network, Pattern, Score, Scores, Scoring, Tuples};
+use super::{Automaton, Network, Pattern, Score, Scores, Scoring, Tuples};
 use crate::base::{ValueId, VarId};
 
 #[derive(Clone, Debug)]
@@ -18,6 +18,7 @@ pub enum Relation {
     Formula(Formula),
     AllDifferent,
     Scored(Scores),
+    Regular(Automaton),
 }
 
 #[derive(Clone, Debug)]
@@ -74,6 +75,11 @@ impl Constraint {
         }
     }
 
+    /// `scope` must be distinct variables, in the order in which the automaton first reads them.
+    pub fn regular(scope: Vec<VarId>, automaton: Automaton) -> Self {
+        Self::new(scope, Relation::Regular(automaton))
+    }
+
     pub fn formula(formula: Formula) -> Self {
         Self::new(formula.scope().to_vec(), Relation::Formula(formula))
     }
@@ -108,6 +114,7 @@ impl Constraint {
             Relation::Allowed(tuples) => tuples.position(value_at).is_some(),
             Relation::Forbidden(tuples) => tuples.position(value_at).is_none(),
             Relation::Scored(scores) => scores.of(value_at) != Score::Forbidden,
+            Relation::Regular(automaton) => automaton.accepts(value_at),
             Relation::Formula(formula) => formula.holds(&value),
             Relation::AllDifferent => (0..self.scope.len()).all(|a| (0..a).all(|b| value(a) != value(b))),
         }
@@ -129,13 +136,18 @@ impl Constraint {
             Relation::Scored(scores) => {
                 format!("{}({})", if scores.scoring == Scoring::Costs { "cost" } else { "weight" }, scope())
             }
+            Relation::Regular(_) => format!("regular({})", scope()),
             _ => format!("R({})", scope()),
         }
     }
 }
 
 fn distinct(scope: &[VarId]) -> Vec<VarId> {
-    scope.iter().copied().unique().collect()
+    // Most scopes are short, and a set would cost more than it saves.
+    if scope.len() > 8 {
+        return scope.iter().copied().unique().collect();
+    }
+    (0..scope.len()).filter(|&place| !scope[..place].contains(&scope[place])).map(|place| scope[place]).collect()
 }
 
 /// Gives a variable that a scope names twice one column. Returns the distinct variables, and a

@@ -66,6 +66,18 @@ impl Domain {
         (len <= Self::MAX_LEN).then_some(Self(Values::Range { first, len }))
     }
 
+    /// The numbers from 0, of which there may be at most [`Self::MAX_LEN`].
+    pub fn first(len: usize) -> Self {
+        Self(Values::Range { first: 0, len })
+    }
+
+    /// Its ends, if it is a run of consecutive numbers.
+    pub fn as_range(&self) -> Option<(i64, i64)> {
+        self.bounds().filter(|&(first, last)| {
+            matches!(self.0, Values::Range { .. }) || self.values().eq((first..=last).map(Value::Int))
+        })
+    }
+
     /// Fails with the index of the first value that repeats an earlier one.
     pub fn listed(values: Vec<Value>) -> Result<Self, usize> {
         let mut places = FxHashMap::default();

@@ -1,5 +1,6 @@
 //! Constraint networks: variables, their domains, and the constraints on them.
 
+mod automaton;
 pub mod bit_matrix;
 mod constraint;
 mod domain;
@@ -11,6 +12,7 @@ mod tuples;
 
 use rustc_hash::FxHashMap;
 
+pub use automaton::Automaton;
 pub use bit_matrix::{BitMatrix, ValueSet};
 pub use constraint::{Constraint, Relation};
 pub use domain::{Domain, Value};
@@ -32,6 +34,7 @@ pub struct Network {
     by_name: FxHashMap<String, VarId>,
     constraints: Vec<Constraint>,
     scoring: Option<Scoring>,
+    cost_bound: Option<i64>,
 }
 
 impl Network {
@@ -57,6 +60,41 @@ impl Network {
     /// The kind of its soft constraints, if it has any.
     pub fn scoring(&self) -> Option<Scoring> {
         self.scoring
+    }
+
+    /// A solution's total cost must be below this. It is set only if that rules something out, as far
+    /// as the constraints' own costs tell.
+    pub fn cost_bound(&self) -> Option<i64> {
+        self.cost_bound
+    }
+
+    /// To be called once all constraints are added. No cost may be negative.
+    pub fn bound_cost(&mut self, bound: i64) {
+        let most = self.constraints.iter().map(|constraint| {
+            if let Relation::Scored(scores) = constraint.relation() { scores.cost_range().1 } else { 0 }
+        });
+        if bound <= 0 {
+            self.add_constraint(Constraint::allowed(&[], Vec::new()));
+        } else if most.sum::<i64>() >= bound {
+            self.cost_bound = Some(bound);
+        }
+    }
+
+    /// The places in two domains at which they have the same value.
+    pub fn equal_pairs(&self, a: VarId, b: VarId) -> impl Iterator<Item = [ValueId; 2]> {
+        let spellings = |value: Value| {
+            [
+                value.number().map(Value::Int),
+                value.number().filter(|number| (0..=1).contains(number)).map(|number| Value::Bool(number == 1)),
+                value.number().is_none().then_some(value),
+            ]
+        };
+        self.domain(a).ids().flat_map(move |first| {
+            spellings(self.value(a, first))
+                .into_iter()
+                .flatten()
+                .filter_map(move |value| Some([first, self.domain(b).find(&value)?]))
+        })
     }
 
     pub fn variable_count(&self) -> usize {

@@ -68,9 +68,30 @@ impl Scores {
         self.all().contains(&Score::Forbidden)
     }
 
+    /// The least and greatest of zero and the costs.
+    pub fn cost_range(&self) -> (i64, i64) {
+        self.all().fold((0, 0), |(least, most), score| {
+            if let Score::Cost(cost) = score { (least.min(cost), most.max(cost)) } else { (least, most) }
+        })
+    }
+
     /// The greatest size of any cost.
     pub fn reach(&self) -> u64 {
-        self.all().map(|score| if let Score::Cost(cost) = score { cost.unsigned_abs() } else { 0 }).max().unwrap_or(0)
+        let (least, most) = self.cost_range();
+        least.unsigned_abs().max(most.unsigned_abs())
+    }
+}
+
+impl Score {
+    /// `written` is the text that gave the number. It tells a true zero from one that underflowed.
+    pub fn weight(number: f64, written: &str) -> Result<Self, &'static str> {
+        match number {
+            0.0 if !written.split(['e', 'E']).next().unwrap_or("").contains(|c| ('1'..='9').contains(&c)) => {
+                Ok(Self::Forbidden)
+            }
+            _ if number > 0.0 && number.is_finite() => Ok(Self::Weight(number)),
+            _ => Err("a weight is 0, or a positive number from about 1e-323 to 1e308"),
+        }
     }
 }
 

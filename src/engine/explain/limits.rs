@@ -23,6 +23,8 @@ impl Failure {
                     shortened(label, 40)
                 );
             }
+            Self::NoValues => return "This file gives only structure, and what comes next needs values. For a graph, --colours K makes it a colouring problem.".into(),
+            Self::CostBound => return "The bound on the total cost ties all the variables together, and this method works on local constraints only.".into(),
             Self::Wide(id) => {
                 let constraint = &network.constraints()[*id];
                 let (label, arity) = (shortened(&constraint.label(network), 40), constraint.scope().len());

@@ -104,7 +104,8 @@ impl<'a> Narrator<'a> {
                 counted(self.network.constraints().len(), "constraint")
             ),
         };
-        title.unwrap_or_default() + &text
+        let notices = document.notices.iter().map(|notice| format!(" Note: {notice}."));
+        title.unwrap_or_default() + &text + &notices.collect::<String>()
     }
 
     fn answer(&self, answer: &Answer) -> String {
@@ -144,6 +145,9 @@ impl<'a> Narrator<'a> {
                 witness.explain(self.network)
             ),
             Answer::Comparison(rows) => self.comparison(rows),
+            Answer::Solution(None) if let Some(bound) = self.network.cost_bound() => {
+                format!("There is no solution with a total cost below the bound of {bound}.")
+            }
             Answer::Solution(None) if has_searched => {
                 "There is no solution: every choice has been tried, and each led nowhere.".into()
             }

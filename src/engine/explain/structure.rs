@@ -98,9 +98,12 @@ impl Narrator<'_> {
             fill => format!("With {} the graph is chordal", counted(fill, "fill edge")),
         };
         let (width, tuples) = (profile.induced_width, profile.largest_table);
-        format!(
-            "{result}. The induced width is {width}: the most parents that any variable now has. No table can have more tuples than {tuples}."
-        )
+        let tables = if self.study.document.bare.is_some() {
+            String::new()
+        } else {
+            format!(" No table can have more tuples than {tuples}.")
+        };
+        format!("{result}. The induced width is {width}: the most parents that any variable now has.{tables}")
     }
 
     pub(super) fn clique(&self, step: CliqueStep, structure: &Structure) -> String {
@@ -146,7 +149,7 @@ impl Narrator<'_> {
         if tree.len() == 1 {
             return "There is only one cluster, so the join tree is a single node, and nothing is gained over plain search.".into();
         }
-        if !self.setup.method.lists_clusters() {
+        if !self.setup.method.lists_clusters() && self.study.document.bare.is_none() {
             let [time, space] = tree.time_and_space(self.network);
             return format!(
                 "The join tree has {}. Passing messages goes through at most {time} tuples of clusters, and stores at most {space} of separators in each direction.",

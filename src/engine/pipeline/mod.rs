@@ -33,6 +33,8 @@ pub(super) fn run_live(
     let updates = &mut setup.updates().iter().cloned().chain(more);
     let mut run = Run { study, setup, budget, updates, observer: AnyStep(observer) };
     let outcome = match setup.method {
+        method if !method.triangulates() && study.document.bare.is_some() => Err(Failure::NoValues),
+        method if method.tasks().is_empty() && study.network().cost_bound().is_some() => Err(Failure::CostBound),
         Method::TreeClustering
         | Method::AdaptiveConsistency
         | Method::ClusterTree
@@ -70,6 +72,10 @@ impl<O: Observer<Step>> Run<'_, O> {
         let rows = strategy::measure(self.study, self.setup, self.budget)
             .inspect(|row| row.iter().for_each(|&row| self.observer.note(|| row)));
         rows.collect::<Result<_, _>>().map(Answer::Comparison)
+    }
+
+    fn needs_values(&self) -> Result<(), Failure> {
+        self.study.document.bare.map_or(Ok(()), |_| Err(Failure::NoValues))
     }
 
     fn stopped(&self, stop: Stop) -> Failure {

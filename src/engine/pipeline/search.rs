@@ -131,10 +131,11 @@ impl<O: Observer<Step>> Run<'_, O> {
         let size = plan.cutset().len();
         (1..=size).for_each(|count| self.observer.note(|| Cut(count)));
         self.observer.sum_up(Phase::Cutset);
+        self.needs_values()?;
         let problem = Problem { network, ordering: &plan.ordering, tree, budget, given: &[] };
         let filters = &Filters::new(network, &plan.ordering, budget).map_err(|stop| self.stopped(stop))?;
         let solver = Conditioning { problem, filters, size, part: setup.part };
-        solver.answer(setup.task, network.scoring(), &mut self.observer).map_err(|stop| self.stopped_in(stop, problem))
+        solver.answer(setup.task, network, &mut self.observer).map_err(|stop| self.stopped_in(stop, problem))
     }
 
     pub(super) fn backtracking(&mut self) -> Result<Answer, Stop> {
@@ -142,6 +143,6 @@ impl<O: Observer<Step>> Run<'_, O> {
         let ordering = &Plan::observed(self.study, &self.setup.order, budget, &mut self.observer)?.ordering;
         let solver =
             Backtracking { network, ordering, maintains_arcs: self.setup.method == Method::Backtracking, budget };
-        solver.answer(self.setup.task, network.scoring(), &mut self.observer)
+        solver.answer(self.setup.task, network, &mut self.observer)
     }
 }

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use crate::base::{Observer, Silent, Stop, ValueId};
 use crate::engine::step::AnyStep;
 use crate::engine::{Answer, Merit, Step, Task};
-use crate::inference::{Count, Counting, LeastCost, MaxProduct, Possible, Semiring, SumProduct, Tallies};
-use crate::network::Scoring;
+use crate::inference::{ByCost, Count, Counting, LeastCost, MaxProduct, Possible, Semiring, SumProduct, Tallies};
+use crate::network::{Network, Scoring};
 
 /// A solution with its weight.
 pub(super) type Best<S> = Option<(Vec<ValueId>, <S as Semiring>::Weight)>;
@@ -22,10 +22,26 @@ pub(super) trait Solver {
     fn answer<O: Observer<Step>>(
         &self,
         task: Task,
-        scoring: Option<Scoring>,
+        network: &Network,
         observer: &mut AnyStep<O>,
     ) -> Result<Answer, Stop> {
-        Ok(match (task, scoring == Some(Scoring::Weights)) {
+        if let Some(bound) = network.cost_bound() {
+            return Ok(match task {
+                Task::Count => {
+                    Answer::Count(self.total::<ByCost, _>(observer)?.map_or(Count::ZERO, |ways| ways.count()))
+                }
+                Task::Query => Answer::Marginals(Arc::new(self.tallies::<ByCost, _>(observer)?.into())),
+                // There is a solution under the bound just if the cheapest is.
+                Task::Solve | Task::Optimize => match self
+                    .best::<LeastCost, _>(observer)?
+                    .filter(|(_, cost)| *cost < bound)
+                {
+                    Some((solution, cost)) if task == Task::Optimize => Answer::Optimum(solution, Merit::Cost(cost)),
+                    best => Answer::Solution(best.map(|(solution, _)| solution)),
+                },
+            });
+        }
+        Ok(match (task, network.scoring() == Some(Scoring::Weights)) {
             (Task::Solve, _) => Answer::Solution(self.best::<Possible, _>(observer)?.map(|(solution, ())| solution)),
             (Task::Count, false) => Answer::Count(self.total::<Counting, _>(observer)?.unwrap_or(Count::ZERO)),
             (Task::Count, true) => match self.total::<SumProduct, _>(observer)? {

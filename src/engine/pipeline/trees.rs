@@ -11,8 +11,8 @@ use crate::engine::{Answer, Failure, Method, Phase, Plan, Step, Structure, Task,
 use crate::graph::Classes;
 use crate::inference::propagation::Propagation;
 use crate::inference::{
-    Counting, Factors, Filters, Hard, Knowledge, Marginals, Possible, Prepared, Problem, Semiring, SumProduct, Tallies,
-    clustering, elimination,
+    ByCost, Counting, Factors, Filters, Hard, Knowledge, Marginals, Possible, Prepared, Problem, Semiring, SumProduct,
+    Tallies, clustering, elimination,
 };
 use crate::network::Scoring;
 
@@ -153,6 +153,7 @@ impl<O: Observer<Step>> Run<'_, O> {
     }
 
     fn pass_messages(&mut self, plan: &Plan, tree: &Tree) -> Result<Answer, Failure> {
+        self.needs_values()?;
         let problem =
             Problem { network: self.study.network(), ordering: &plan.ordering, tree, budget: self.budget, given: &[] };
         self.answer_on(problem).map_err(|stop| self.stopped_in(stop, problem))?
@@ -168,7 +169,7 @@ impl<O: Observer<Step>> Run<'_, O> {
             let solved = clustering::solve_clusters(problem, &filters, task != Task::Query, &mut self.observer)?;
             let Some(solved) = solved else { return Ok(Ok(Answer::none(task))) };
             tables = solved;
-            if task == Task::Solve {
+            if task == Task::Solve && problem.network.cost_bound().is_none() {
                 self.observer.begin(Phase::Propagate);
                 if !clustering::propagate(problem, &mut tables, &mut self.observer)? {
                     return Ok(Ok(Answer::Solution(None)));
@@ -183,8 +184,11 @@ impl<O: Observer<Step>> Run<'_, O> {
         let solver = OnTree { problem, hard, is_distributed: method == Method::Distributed };
         match (task, scoring) {
             (Task::Query, Some(Scoring::Weights)) => solver.live::<SumProduct, _>(self.updates, &mut self.observer),
+            (Task::Query, _) if problem.network.cost_bound().is_some() => {
+                solver.live::<ByCost, _>(self.updates, &mut self.observer)
+            }
             (Task::Query, _) => solver.live::<Counting, _>(self.updates, &mut self.observer),
-            _ => solver.answer(task, scoring, &mut self.observer).map(Ok),
+            _ => solver.answer(task, problem.network, &mut self.observer).map(Ok),
         }
     }
 }

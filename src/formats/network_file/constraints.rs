@@ -5,44 +5,27 @@ use toml::de::DeValue;
 
 use super::item::{Fields, Item};
 use super::{Read, TOP_KEYS, misplaced_hint, scores};
-use crate::base::text::{counted, grouped, listed, nearest, printable};
+use crate::base::text::{counted, listed, nearest, printable};
 use crate::base::{ValueId, VarId};
 use crate::formats::Diagnostic;
+use crate::formats::builder::Builder;
 use crate::network::expr::Formula;
-use crate::network::{Constraint, Network, Pattern, Relation, Scoring, Value};
+use crate::network::{Constraint, Network, Pattern, Scoring, Value};
 
 pub(super) const KEYS: [&str; 10] =
     ["expr", "scope", "allowed", "forbidden", "matrix", "all_different", "costs", "weights", "default", "name"];
 
-/// The most pairs of variables that all scopes together may join.
-const MOST_PAIRS: usize = 50_000_000;
-
-pub(super) fn read(list: Item, network: &mut Network) -> Read<()> {
+pub(super) fn read(list: Item, builder: &mut Builder) -> Read<()> {
     let items = list.list("a list of constraints").map_err(|error| match list.value() {
         DeValue::Table(_) => error.hint("each constraint starts with [[constraints]], in two brackets"),
         _ => error.hint("write constraints = [\"A < B\", \"B < C\"]"),
     })?;
-    let (mut pairs, mut cost_reach) = (0, 0u64);
     for item in items {
         let constraint = match item.value() {
-            DeValue::String(_) => Constraint::formula(formula(item, network)?),
-            _ => table(item, network)?,
+            DeValue::String(_) => Constraint::formula(formula(item, &builder.network)?),
+            _ => table(item, &builder.network)?,
         };
-        pairs += constraint.scope().len() * constraint.scope().len().saturating_sub(1) / 2;
-        if pairs > MOST_PAIRS {
-            return Err(item
-                .error(format!("the scopes so far join more than {} pairs of variables", grouped(MOST_PAIRS)))
-                .too_large());
-        }
-        if let Relation::Scored(scores) = constraint.relation() {
-            cost_reach = cost_reach.saturating_add(scores.reach());
-            if i64::try_from(cost_reach).is_err() {
-                return Err(item
-                    .error("with this constraint, a total cost may overflow 64 bits")
-                    .hint("to forbid a tuple, give it the cost inf"));
-            }
-        }
-        network.add_constraint(constraint);
+        builder.constraint(constraint).map_err(|error| item.place(error))?;
     }
     Ok(())
 }
@@ -103,8 +86,11 @@ fn with_scope_checked(constraint: Constraint, fields: &Fields, network: &Network
 }
 
 fn formula(item: Item, network: &Network) -> Read<Formula> {
-    Formula::parse(item.text()?, network)
-        .map_err(|error| Diagnostic { hint: error.hint, ..item.error_within(error.span, error.message) })
+    Formula::parse(item.text()?, network).map_err(|error| Diagnostic {
+        hint: error.hint,
+        too_large: error.is_too_deep,
+        ..item.error_within(error.span, error.message)
+    })
 }
 
 fn variables(list: Item, network: &Network) -> Read<Vec<VarId>> {

@@ -15,10 +15,11 @@ use super::{Diagnostic, Document, OrderChoice};
 use crate::base::text::{is_unprintable, printable, suggestion};
 use crate::network::Network;
 use item::{Fields, Item};
-pub use write::write;
+pub(super) use write::write;
 
 const VERSION: i64 = 1;
-const TOP_KEYS: [&str; 7] = ["variables", "constraints", "title", "notes", "ordering", "method", "version"];
+const TOP_KEYS: [&str; 8] =
+    ["variables", "constraints", "title", "notes", "ordering", "method", "version", "cost_bound"];
 
 type Read<T> = Result<T, Diagnostic>;
 
@@ -37,9 +38,13 @@ pub fn read(text: &str, methods: &[&str]) -> Read<Document> {
         return Err(Diagnostic::new("there is no [variables] section")
             .hint("a network starts like this: [variables], then A = [1, 2, 3]"));
     };
-    let mut network = variables::read(declarations)?;
+    let mut builder = variables::read(declarations)?;
     if let Some(list) = fields.get("constraints") {
-        constraints::read(list, &mut network)?;
+        constraints::read(list, &mut builder)?;
+    }
+    let mut network = builder.network;
+    if let Some(item) = fields.get("cost_bound") {
+        scores::bound(item, &mut network)?;
     }
     let text_of = |key| fields.get(key).map(Item::text).transpose();
     Ok(Document {

@@ -8,7 +8,7 @@ use super::constraints::cell;
 use super::item::Item;
 use crate::base::VarId;
 use crate::base::text::{counted, listed};
-use crate::network::{Constraint, Network, Pattern, Score, Scoring};
+use crate::network::{Constraint, Network, Pattern, Relation, Score, Scoring};
 
 pub(super) fn read(
     scoring: Scoring,
@@ -48,13 +48,10 @@ pub(super) fn read(
 }
 
 fn score(scoring: Scoring, item: Item) -> Read<Score> {
-    let (number, is_written_as_zero) = match item.value() {
+    let (number, written) = match item.value() {
         DeValue::Integer(_) if scoring == Scoring::Costs => return item.integer().map(Score::Cost),
-        DeValue::Integer(_) => (item.integer()? as f64, true),
-        DeValue::Float(float) => (
-            float.as_str().parse().unwrap_or(f64::NAN),
-            !float.as_str().split(['e', 'E']).next().unwrap_or("").contains(|c| ('1'..='9').contains(&c)),
-        ),
+        DeValue::Integer(integer) => (item.integer()? as f64, integer.as_str()),
+        DeValue::Float(float) => (float.as_str().parse().unwrap_or(f64::NAN), float.as_str()),
         _ => return Err(item.expected("a number")),
     };
     match scoring {
@@ -63,8 +60,15 @@ fn score(scoring: Scoring, item: Item) -> Read<Score> {
         Scoring::Costs => {
             Err(item.error("a cost is a whole number, or inf").hint("multiply all the costs by 10 or 100"))
         }
-        Scoring::Weights if number == 0.0 && is_written_as_zero => Ok(Score::Forbidden),
-        Scoring::Weights if number > 0.0 && number.is_finite() => Ok(Score::Weight(number)),
-        Scoring::Weights => Err(item.error("a weight is 0, or a positive number from about 1e-323 to 1e308")),
+        Scoring::Weights => Score::weight(number, written).map_err(|message| item.error(message)),
     }
+}
+
+pub(super) fn bound(item: Item, network: &mut Network) -> Read<()> {
+    let is_negative = |constraint: &Constraint| matches!(constraint.relation(), Relation::Scored(scores) if scores.cost_range().0 < 0);
+    if network.scoring() == Some(Scoring::Weights) || network.constraints().iter().any(is_negative) {
+        return Err(item.error("a bound on the total cost needs costs that are never negative"));
+    }
+    network.bound_cost(item.integer()?);
+    Ok(())
 }

@@ -156,7 +156,7 @@ fn a_written_network_reads_back_with_the_same_solutions() {
     let mut rng = fastrand::Rng::with_seed(1);
     for network in named.chain((0..300).map(|index| random_with_scores(&mut rng, index))) {
         let mut text = Vec::new();
-        super::write(&mut text, Some("a \"title\""), &network).unwrap();
+        super::write(&mut text, &Document { title: Some("a \"title\"".into()), ..network.clone().into() }).unwrap();
         let copy = parse(std::str::from_utf8(&text).unwrap()).unwrap().network;
         assert!(network.vars().all(
             |var| copy.name(var) == network.name(var) && copy.domain(var).values().eq(network.domain(var).values())

@@ -7,20 +7,23 @@ use super::item::{Entry, Item};
 use super::{Read, TOP_KEYS, misplaced_hint};
 use crate::base::text::{grouped, is_unprintable};
 use crate::formats::Diagnostic;
-use crate::network::{Domain, Network, Value};
+use crate::formats::builder::Builder;
+use crate::network::{Domain, Value};
 
 const DOMAIN_HINT: &str = "a domain is a list, [1, 2, 3] or [\"red\", \"green\"], or a range, \"1..9\"";
 
-pub(super) fn read(section: Item) -> Read<Network> {
-    let mut network = Network::default();
+pub(super) fn read(section: Item) -> Read<Builder> {
+    let mut builder = Builder::default();
     let entries = section
         .entries("a [variables] section")
         .map_err(|error| error.hint("write [variables] on a line of its own, then A = [1, 2, 3]"))?;
     for entry in entries {
         check_name(&entry)?;
-        network.add_variable(entry.key, domain(entry.item)?);
+        builder
+            .variable(entry.key, domain(entry.item)?)
+            .map_err(|error| Diagnostic { span: Some(entry.key_span), ..error })?;
     }
-    Ok(network)
+    Ok(builder)
 }
 
 fn check_name(entry: &Entry) -> Read<()> {
@@ -29,9 +32,6 @@ fn check_name(entry: &Entry) -> Read<()> {
     if !entry.key_is_quoted && TOP_KEYS.contains(&key.to_lowercase().as_str()) {
         let hint = format!("{}; for a variable of this name, write \"{key}\" in quotes", misplaced_hint(key));
         return Err(error(format!("`{key}` stands inside [variables], where it would be a variable")).hint(hint));
-    }
-    if key.trim().is_empty() || key.contains(is_unprintable) {
-        return Err(error("a variable's name must be visible text, without control characters".into()));
     }
     Ok(())
 }

@@ -8,28 +8,51 @@ use toml_writer::{ToTomlKey, ToTomlValue};
 
 use super::TOP_KEYS;
 use crate::base::{ValueId, VarId};
+use crate::formats::format::allowed_rows;
+use crate::formats::{Document, OrderChoice, WriteError};
 use crate::network::{Constraint, Network, Pattern, Relation, Score, Scoring, Value};
 
 /// A binary relation with more columns than this is listed, not drawn.
 const WIDEST_MATRIX: usize = 64;
 
-pub fn write(out: &mut impl Write, title: Option<&str>, network: &Network) -> io::Result<()> {
-    if let Some(title) = title {
-        writeln!(out, "title = {}\n", title.to_toml_value())?;
-    }
+pub(in crate::formats) fn write(out: &mut impl Write, document: &Document) -> Result<(), WriteError> {
+    let network = &document.network;
+    let ordering = document.ordering.as_ref().map(|choice| match choice {
+        OrderChoice::Listed(ordering) => {
+            format!("[{}]", ordering.vars().iter().map(|&var| network.name(var).to_toml_value()).format(", "))
+        }
+        rule => rule.rule_name().unwrap_or_default().to_toml_value(),
+    });
+    let [title, notes, method] =
+        [&document.title, &document.notes, &document.method].map(|text| text.as_ref().map(|text| text.to_toml_value()));
+    let settings = [
+        ("title", title),
+        ("notes", notes),
+        ("method", method),
+        ("ordering", ordering),
+        ("cost_bound", network.cost_bound().map(|bound| bound.to_string())),
+    ];
+    let settings = settings.into_iter().filter_map(|(key, value)| Some(format!("{key} = {}\n", value?))).join("");
+    write!(out, "{settings}{}", if settings.is_empty() { "" } else { "\n" })?;
     writeln!(out, "[variables]")?;
     for var in network.vars() {
         let (name, domain) = (network.name(var), network.domain(var));
         let key =
             if TOP_KEYS.contains(&name.to_lowercase().as_str()) { format!("\"{name}\"") } else { name.to_toml_key() };
-        match domain.bounds() {
-            Some((first, last)) if domain.len() > 3 && domain.values().eq((first..=last).map(Value::Int)) => {
-                writeln!(out, "{key} = \"{first}..{last}\"")?
-            }
+        match domain.as_range() {
+            Some((first, last)) if domain.len() > 2 => writeln!(out, "{key} = \"{first}..{last}\"")?,
             _ => writeln!(out, "{key} = [{}]", domain.values().map(literal).format(", "))?,
         }
     }
-    network.constraints().iter().try_for_each(|constraint| write_constraint(out, constraint, network))
+    for constraint in network.constraints() {
+        if let Relation::Regular(_) = constraint.relation() {
+            let rows = allowed_rows(constraint, network)?.into_iter().map(|row| row.into_iter().map(Some).collect());
+            write_constraint(out, &Constraint::allowed(constraint.scope(), rows.collect()), network)?;
+        } else {
+            write_constraint(out, constraint, network)?;
+        }
+    }
+    Ok(())
 }
 
 fn literal(value: Value) -> String {

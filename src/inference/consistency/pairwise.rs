@@ -165,6 +165,16 @@ impl<'a> Pairwise<'a> {
             tuples.plain().filter(is_alive).for_each(|tuple| unsupported.remove(tuple[own_place].index()));
             return Ok(members(&unsupported).collect());
         }
+        if let Relation::Regular(automaton) = constraint.relation()
+            && automaton.letters.len() == scope.len()
+        {
+            budget.spend(automaton.letters.iter().map(|(_, transitions)| 2 * transitions.len()).sum())?;
+            automaton
+                .supported(own_place, &|place, value| self.domains[scope[place]].contains(value.index()))
+                .iter()
+                .for_each(|value| unsupported.remove(value.index()));
+            return Ok(members(&unsupported).collect());
+        }
         let others =
             scope.iter().filter(|&&other| other != var).map(|&other| self.domains[other].count_ones(..) as u64);
         if others.fold(1, u64::saturating_mul) > self.patience {

@@ -412,6 +412,7 @@ impl<'a, S: Semiring> Join<'a, S> {
                 && let Some(mut term) = self.sum(depth + 1)?
             {
                 self.weigh(depth, digit, &mut term);
+                self.unreported += S::work(&term);
                 match &mut total {
                     _ if S::WEIGHTLESS => return Ok(Some(term)),
                     Some(total) => S::add(total, &term),

@@ -74,6 +74,19 @@ impl Checker<'_> {
             Expr::Truth(_) => TRUTH,
             Expr::Negate(operand) => self.number(operand).map(|(low, high)| (-high, -low))?,
             Expr::Abs(operand) => (0, reach(self.number(operand)?)),
+            Expr::Pow(operands) => {
+                let (base, (least, most)) = (self.number(&operands[0])?, self.number(&operands[1])?);
+                if least < 0 {
+                    return Err(ExprError::new(operands[1].span.clone(), "this exponent may be negative"));
+                }
+                let greatest = reach(base).max(1).saturating_pow(most.min(64) as u32);
+                (if base.0 < 0 { -greatest } else { 0 }, greatest)
+            }
+            Expr::If(operands) => {
+                self.condition(&operands[0])?;
+                let (yes, no) = (self.number(&operands[1])?, self.number(&operands[2])?);
+                (yes.0.min(no.0), yes.1.max(no.1))
+            }
             Expr::Min(operands) => self.extreme(operands, i128::min)?,
             Expr::Max(operands) => self.extreme(operands, i128::max)?,
             Expr::Arithmetic(first, rest) => rest

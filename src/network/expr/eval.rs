@@ -33,6 +33,12 @@ fn scalar<'a>(node: &'a Node, value_at: &impl Fn(usize) -> Scalar<'a>) -> Option
         Expr::Truth(truth) => (*truth).into(),
         Expr::Negate(operand) => -number(operand)?,
         Expr::Abs(operand) => number(operand)?.abs(),
+        Expr::Pow(operands) => {
+            // Only 0, 1 and -1 can have an exponent past 63, and for them its parity is enough.
+            let (base, exponent) = (number(&operands[0])?, number(&operands[1])?);
+            base.pow(exponent.min(64 + exponent % 2) as u32)
+        }
+        Expr::If(operands) => number(&operands[if truth(&operands[0], value_at)? { 1 } else { 2 }])?,
         Expr::Min(operands) => operands.iter().try_fold(i64::MAX, |least, node| Some(least.min(number(node)?)))?,
         Expr::Max(operands) => operands.iter().try_fold(i64::MIN, |most, node| Some(most.max(number(node)?)))?,
         Expr::Arithmetic(first, rest) => {

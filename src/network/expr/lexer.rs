@@ -93,7 +93,7 @@ fn next_token(text: &str, first: char) -> Result<(Token<'_>, usize), ExprError> 
             Err(match first {
                 '&' => error.hint("write `and` or `&&`"),
                 '|' => error.hint("write `or` or `||`; an absolute value is `abs(A - B)`"),
-                '^' => error.hint("write a power as a product: `A * A`"),
+                '^' => error.hint("write a power as `pow(A, 2)`"),
                 _ => error,
             })
         }

@@ -6,6 +6,7 @@
 
 mod check;
 mod eval;
+mod functional;
 mod lexer;
 mod parser;
 #[cfg(test)]
@@ -24,11 +25,12 @@ pub struct ExprError {
     pub span: Range<usize>,
     pub message: String,
     pub hint: Option<String>,
+    pub is_too_deep: bool,
 }
 
 impl ExprError {
     fn new(span: Range<usize>, message: impl Into<String>) -> Self {
-        Self { span, message: message.into(), hint: None }
+        Self { span, message: message.into(), hint: None, is_too_deep: false }
     }
 
     fn hint(self, hint: impl Into<String>) -> Self {
@@ -65,6 +67,10 @@ enum Expr {
     Var(usize),
     Negate(Box<Node>),
     Abs(Box<Node>),
+    /// A base, and an exponent that is never negative.
+    Pow(Vec<Node>),
+    /// A condition, and the values for when it holds and when it does not.
+    If(Vec<Node>),
     Min(Vec<Node>),
     Max(Vec<Node>),
     Arithmetic(Box<Node>, Vec<(Arithmetic, Node)>),

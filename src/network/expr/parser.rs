@@ -10,7 +10,7 @@ use crate::base::VarId;
 use crate::base::text::suggestion;
 use crate::network::{Network, Value};
 
-const MAX_NESTING: usize = 100;
+const MAX_NESTING: usize = 256;
 
 type Parsed = Result<Node, ExprError>;
 
@@ -83,7 +83,10 @@ impl<'a> Parser<'a> {
 
     fn nested(&mut self, rule: fn(&mut Self) -> Parsed) -> Parsed {
         if self.depth == MAX_NESTING {
-            return Err(ExprError::new(self.span(), format!("the expression nests more than {MAX_NESTING} deep")));
+            return Err(ExprError {
+                is_too_deep: true,
+                ..ExprError::new(self.span(), format!("the expression nests more than {MAX_NESTING} deep"))
+            });
         }
         self.depth += 1;
         let node = rule(self);
@@ -244,6 +247,10 @@ impl<'a> Parser<'a> {
         let mut arguments = self.list(Token::Close, "`,` or `)`", |parser| parser.nested(Self::implication))?;
         match (function.to_lowercase().as_str(), arguments.len()) {
             ("abs", 1) => Ok(Expr::Abs(Box::new(arguments.remove(0)))),
+            ("pow", 2) => Ok(Expr::Pow(arguments)),
+            ("if", 3) => Ok(Expr::If(arguments)),
+            ("pow", _) => Err(ExprError::new(span, "`pow` takes a base and an exponent")),
+            ("if", _) => Err(ExprError::new(span, "`if` takes a condition and two values")),
             ("min", 1..) => Ok(Expr::Min(arguments)),
             ("max", 1..) => Ok(Expr::Max(arguments)),
             ("abs", _) => Err(ExprError::new(span, "`abs` takes one argument")),
@@ -251,7 +258,7 @@ impl<'a> Parser<'a> {
             (name, _) => {
                 let hint = match name.starts_with("all") {
                     true => "it is a key of its own: { all_different = [\"A\", \"B\", \"C\"] }".to_string(),
-                    false => suggestion(function, "functions", &["abs", "min", "max"]),
+                    false => suggestion(function, "functions", &["abs", "min", "max", "pow", "if"]),
                 };
                 Err(ExprError::new(span, format!("unknown function `{function}`")).hint(hint))
             }

@@ -40,6 +40,7 @@ fn constants_follow_the_usual_rules() {
         "false -> false -> false",
         "true or true and false",
         "not 1 == 2",
+        "pow(-2, 3) == -8 and pow(-1, 1001) == -1 and if(1 < 2, 5, 1 / 0) == 5",
         "1 < 2 <= 2 and not (1 < 3 < 2)",
         "(1 < 2) + (2 < 3) == 2",
         "2 in [1, 1 + 1] AND 5 not in [1..4, 6]",

@@ -60,6 +60,9 @@ fn constraint<'a>(id: ConstraintId, look: &'a Look, room: i32) -> Sheet<'a> {
     let names = || look.moment.narrator().names(scope);
     let all = network.combinations(scope);
     let rows = match constraint.relation() {
+        Relation::Any if look.moment.study.document.bare.is_some() => {
+            return Sheet::text(title, &format!("joins {}", names()), room);
+        }
         Relation::Any => return Sheet::text(title, "allows everything", room),
         Relation::Scored(scores) => return scored(title, scope, scores, look, room),
         Relation::AllDifferent if scope.len() > 2 => {

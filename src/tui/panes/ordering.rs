@@ -74,6 +74,7 @@ fn figure(look: &Look, var: VarId) -> (String, Ink) {
                 .unwrap_or_default(),
             Ink::Good,
         ),
+        "" => (String::new(), Ink::Plain),
         _ => (moment.plan.profile.table_of(var).to_string(), Ink::Faint),
     }
 }
@@ -82,6 +83,7 @@ fn figure_heading(look: &Look) -> &'static str {
     match look.moment.phase {
         Phase::Order if !look.step.scores.is_empty() => "score",
         Phase::Assign | Phase::Search | Phase::Condition => "value",
+        _ if look.moment.study.document.bare.is_some() => "",
         _ => "tuples",
     }
 }

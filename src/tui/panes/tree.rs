@@ -45,7 +45,7 @@ pub(super) fn draw(canvas: &mut Canvas, look: &Look, state: &mut PaneState, outl
         () if !moment.scene.tables.is_empty() => "with tuple counts".into(),
         () => size.clone(),
     };
-    if !has_buckets && !moment.setup.method.lists_clusters() {
+    if moment.study.document.bare.is_none() && !has_buckets && !moment.setup.method.lists_clusters() {
         let [time, space] = tree.time_and_space(look.network()).map(Magnitude::compact);
         return Caption::new(
             view,

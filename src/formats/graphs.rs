@@ -1,0 +1,125 @@
+//! Graphs: PACE `.gr`, DIMACS `.col`, and plain edge lists.
+
+use std::io::{self, Write};
+
+use rustc_hash::FxHashSet;
+
+use super::builder::{Builder, MOST_CONSTRAINTS, MOST_VARIABLES};
+use super::words::{self, Read, Words};
+use super::{Bare, Diagnostic, Document};
+use crate::base::text::counted;
+use crate::base::{Edge, VarId};
+use crate::graph::Graph;
+use crate::network::{Constraint, Domain, Network};
+
+/// An edge that is listed again, in either direction, is kept once.
+#[derive(Default)]
+struct Edges {
+    builder: Builder,
+    seen: FxHashSet<Edge>,
+}
+
+impl Edges {
+    fn add(&mut self, a: VarId, b: VarId) -> Read<()> {
+        if self.seen.insert(Edge::new(a, b)) { self.builder.constraint(Constraint::any(&[a, b])) } else { Ok(()) }
+    }
+
+    fn finish(self, notices: Vec<String>) -> Document {
+        Document { bare: Some(Bare::Graph), notices, ..self.builder.network.into() }
+    }
+}
+
+/// Declares the vertices 1 to n that the header promises. Returns n, and the number of edges promised.
+pub(super) fn promised(header: &mut Words, builder: &mut Builder) -> Read<(usize, usize)> {
+    let (vertices, edges) = (header.amount("vertices", MOST_VARIABLES)?, header.amount("edges", MOST_CONSTRAINTS)?);
+    header.clone().end("the header")?;
+    (1..=vertices).try_for_each(|number| builder.vertex(&number.to_string()).map(drop))?;
+    Ok((vertices, edges))
+}
+
+pub(super) fn broken_promise(header: &Words, promised: usize, found: usize, noun: &str) -> Diagnostic {
+    header
+        .error(format!("the header promises {}, but the file has {found}", counted(promised, noun)))
+        .hint("is the file cut short? If not, correct the header")
+}
+
+fn read_numbered(text: &str, kinds: &[&str], prefix: Option<&str>) -> Read<Document> {
+    let (mut lines, mut edges) = (words::lines(text), Edges::default());
+    let mut header = words::header(&mut lines, "p", kinds, "5 4")?;
+    let ((vertices, promised), mut listed) = (promised(&mut header, &mut edges.builder)?, 0);
+    for mut line in lines {
+        if prefix.is_some_and(|prefix| !line.take_word(prefix)) {
+            let found = line.next().unwrap_or_default();
+            return Err(line
+                .error(format!("a line that starts with `{found}` is not supported"))
+                .hint("an edge is written `e 1 2`"));
+        }
+        let (a, b) = (line.var("a vertex", 1, vertices)?, line.var("a vertex", 1, vertices)?);
+        line.end("an edge's two vertices")?;
+        edges.add(a, b).map_err(|diagnostic| line.place(diagnostic))?;
+        listed += 1;
+    }
+    // DIMACS files disagree on whether an edge counts once or once in each direction.
+    let is_kept =
+        promised == listed || prefix.is_some() && [edges.seen.len(), 2 * edges.seen.len()].contains(&promised);
+    if is_kept { Ok(edges.finish(Vec::new())) } else { Err(broken_promise(&header, promised, listed, "edge")) }
+}
+
+pub(super) fn read_pace(text: &str) -> Read<Document> {
+    read_numbered(text, &["tw"], None)
+}
+
+pub(super) fn read_dimacs(text: &str) -> Read<Document> {
+    read_numbered(text, &["edge", "edges", "col"], Some("e"))
+}
+
+/// Two names on a line, or one for a vertex without edges.
+pub(super) fn read_edge_list(text: &str) -> Read<Document> {
+    let (mut edges, mut notices) = (Edges::default(), Vec::new());
+    for line in text.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with(['#', '%'])) {
+        let mut names = line.split(|c: char| c.is_whitespace() || c == ',' || c == ';').filter(|name| !name.is_empty());
+        let ends: Vec<VarId> = names
+            .by_ref()
+            .take(2)
+            .map(|name| edges.builder.vertex(name).map_err(|error| error.at_part(text, name)))
+            .collect::<Read<_>>()?;
+        match (names.next(), names.next()) {
+            (None, _) | (Some("{}"), None) => {}
+            (Some(weight), None) if weight.parse::<f64>().is_ok() => {
+                notices = vec!["the third column is taken for edge weights, and ignored".into()]
+            }
+            (Some(extra), _) => {
+                return Err(Diagnostic::new("a line of an edge list has two names").at_part(text, extra));
+            }
+        }
+        if let [a, b] = ends[..] {
+            edges.add(a, b).map_err(|error| error.at_part(text, line))?;
+        }
+    }
+    Ok(edges.finish(notices))
+}
+
+/// The primal graph, with the variables numbered from 1 in the file's order.
+pub(super) fn write_pace(out: &mut impl Write, network: &Network) -> io::Result<()> {
+    let graph = Graph::primal(network);
+    writeln!(out, "p tw {} {}", graph.len(), graph.edge_count())?;
+    graph.edges().map(Edge::ends).try_for_each(|[a, b]| writeln!(out, "{} {}", a.0 + 1, b.0 + 1))
+}
+
+impl Document {
+    /// Makes a graph into the problem of colouring it.
+    pub fn colour(&mut self, colours: u32) -> Read<()> {
+        if self.bare != Some(Bare::Graph) {
+            return Err(Diagnostic::new("it is for a graph, and this file is not one"));
+        }
+        let domain = Domain::range(1, colours.into()).ok_or_else(|| Diagnostic::new("that is too many").too_large())?;
+        let graph = std::mem::take(&mut self.network);
+        graph.vars().for_each(|var| _ = self.network.add_variable(graph.name(var), domain.clone()));
+        // A loop has one vertex at both ends.
+        graph.scopes().for_each(|ends| {
+            _ = self.network.add_constraint(Constraint::all_different(&[ends[0], ends[ends.len() - 1]]))
+        });
+        self.bare = None;
+        Ok(())
+    }
+}

@@ -1,0 +1,213 @@
+//! toulbar2's `.wcsp`, as far as it is made of tables. Variable i is `xi`, from 0.
+//!
+//! A solution's total cost must stay below the header's upper bound. A tuple that reaches it alone
+//! is forbidden; if sums can reach it too, the network gets a bound on its total cost.
+
+use std::io::Write;
+
+use itertools::Itertools;
+
+use super::builder::{Builder, MOST_CONSTRAINTS, MOST_VARIABLES};
+use super::format::allowed_rows;
+use super::words::{Read, Words};
+use super::{Document, WriteError};
+use crate::base::text::printable;
+use crate::base::{ValueId, VarId};
+use crate::graph::pairs;
+use crate::network::{Constraint, Network, Pattern, Relation, Score, Scoring};
+
+const MOST_TUPLES: usize = 1 << 26;
+
+#[derive(Clone)]
+struct Table {
+    arity: usize,
+    default: Score,
+    entries: Vec<(Pattern, Score)>,
+}
+
+struct Reader<'a> {
+    words: Words<'a>,
+    builder: Builder,
+    bound: u128,
+    shared: Vec<Table>,
+}
+
+pub(super) fn read(text: &str) -> Read<Document> {
+    let (mut words, mut builder) = (Words::of(text, text), Builder::default());
+    let title = words.next().map(|name| printable(name).into_owned());
+    let count = words.amount("variables", MOST_VARIABLES)?;
+    words.number::<u64>("the largest domain's size")?;
+    let (functions, bound) = (words.amount("cost functions", MOST_CONSTRAINTS)?, words.number("the upper bound")?);
+    for index in 0..count {
+        if words.ahead().is_some_and(|word| word.starts_with('-')) {
+            words.next();
+            return Err(words.error("an interval domain (a negative size) is not supported"));
+        }
+        builder.variable(&format!("x{index}"), words.domain()?)?;
+    }
+    let mut reader = Reader { words, builder, bound, shared: Vec::new() };
+    (0..functions).try_for_each(|_| reader.function())?;
+    reader.words.end(&format!("the {functions} cost functions that the header promises"))?;
+    let mut network = reader.builder.network;
+    network.bound_cost(bound.try_into().unwrap_or(i64::MAX));
+    Ok(Document { title, ..network.into() })
+}
+
+impl Reader<'_> {
+    fn cost(&mut self) -> Read<Score> {
+        match self.words.number::<u128>("a cost, which is a whole number from 0")? {
+            cost if cost >= self.bound => Ok(Score::Forbidden),
+            cost => cost.try_into().map(Score::Cost).map_err(|_| self.words.error("this cost overflows 64 bits")),
+        }
+    }
+
+    fn function(&mut self) -> Read<()> {
+        let signed: i64 = self.words.number("a cost function's arity")?;
+        let count = self.builder.network.variable_count();
+        let scope: Vec<VarId> =
+            (0..signed.unsigned_abs()).map(|_| self.words.var("a variable", 0, count)).collect::<Read<_>>()?;
+        if self.words.take_word("-1") {
+            let keyword = self.words.next().unwrap_or_default();
+            return Err(self.words.error(format!("the keyword `{keyword}` is not supported; only tables are")));
+        }
+        let default = self.cost()?;
+        let table = if self.words.ahead().is_some_and(|word| word.starts_with('-')) {
+            self.shared_table(&scope)?
+        } else {
+            self.table(&scope, default)?
+        };
+        self.builder.make_room(table.entries.len() * scope.len()).map_err(|error| self.words.place(error))?;
+        // A negative arity offers the table to later functions.
+        self.shared.extend((signed < 0).then(|| table.clone()));
+        self.builder.constraint(constraint(&scope, table)).map_err(|error| self.words.place(error))
+    }
+
+    fn table(&mut self, scope: &[VarId], default: Score) -> Read<Table> {
+        let mut entries = Vec::new();
+        for _ in 0..self.words.amount("tuples", MOST_TUPLES)? {
+            let value = |&var: &VarId| {
+                Ok(Some(ValueId::new(self.words.index(
+                    "a value of this variable",
+                    0,
+                    self.builder.network.domain(var).len(),
+                )?)))
+            };
+            entries.push((scope.iter().map(value).collect::<Read<_>>()?, self.cost()?));
+        }
+        // Of two rows for one tuple, the later counts.
+        entries.reverse();
+        entries.sort_by(|a: &(Pattern, Score), b| a.0.cmp(&b.0));
+        entries.dedup_by(|a, b| a.0 == b.0);
+        Ok(Table { arity: scope.len(), default, entries })
+    }
+
+    /// It comes with its own default cost.
+    fn shared_table(&mut self, scope: &[VarId]) -> Read<Table> {
+        let number = self.words.number::<i64>("a shared table's number")?.unsigned_abs() as usize;
+        let table = number
+            .checked_sub(1)
+            .and_then(|index| self.shared.get(index))
+            .ok_or_else(|| self.words.error(format!("there is no shared table {number} yet")))?;
+        let fits = |(pattern, _): &(Pattern, Score)| {
+            scope
+                .iter()
+                .zip(pattern.iter().flatten())
+                .all(|(&var, value)| value.index() < self.builder.network.domain(var).len())
+        };
+        match table.arity == scope.len() && table.entries.iter().all(fits) {
+            true => Ok(table.clone()),
+            false => Err(self.words.error(format!("shared table {number} does not fit this scope's variables"))),
+        }
+    }
+}
+
+/// A table without a cost between none and forbidden is a hard constraint.
+fn constraint(scope: &[VarId], Table { default, entries, .. }: Table) -> Constraint {
+    let is_hard = |score: Score| matches!(score, Score::Cost(0) | Score::Forbidden);
+    if !is_hard(default) || !entries.iter().all(|&(_, score)| is_hard(score)) {
+        return Constraint::scored(scope, Scoring::Costs, entries, default);
+    }
+    let exceptions = entries.into_iter().filter(|&(_, score)| score != default).map(|(pattern, _)| pattern).collect();
+    if default == Score::Forbidden {
+        Constraint::allowed(scope, exceptions)
+    } else {
+        Constraint::forbidden(scope, exceptions)
+    }
+}
+
+/// Values are written as their places in the domain.
+pub(super) fn write(out: &mut impl Write, name: &str, network: &Network) -> Result<(), WriteError> {
+    let scores = network.constraints().iter().filter_map(|constraint| {
+        if let Relation::Scored(scores) = constraint.relation() { Some(scores) } else { None }
+    });
+    if network.scoring() == Some(Scoring::Weights) || scores.clone().any(|scores| scores.cost_range().0 < 0) {
+        return Err(WriteError::Inexpressible("wcsp has no weights and no negative costs; TOML has".into()));
+    }
+    let bound = network
+        .cost_bound()
+        .map_or_else(|| scores.map(|scores| scores.reach()).sum::<u64>() + 1, |bound| bound.max(0).unsigned_abs());
+    let is_pairs = |constraint: &Constraint| matches!(constraint.relation(), Relation::AllDifferent);
+    let functions: usize = network
+        .constraints()
+        .iter()
+        .map(|constraint| if is_pairs(constraint) { pairs(constraint.scope()).count() } else { 1 })
+        .sum();
+    let (name, sizes) = (name.replace(|c: char| !c.is_ascii_alphanumeric(), "_"), network.domain_sizes());
+    writeln!(
+        out,
+        "{} {} {} {functions} {bound}",
+        if name.is_empty() { "network" } else { &name },
+        sizes.len(),
+        sizes.iter().max().unwrap_or(&0)
+    )?;
+    writeln!(out, "{}", sizes.iter().format(" "))?;
+    let cost = |score| if let Score::Cost(cost) = score { cost.unsigned_abs().min(bound) } else { bound };
+    let mut function = |scope: &[VarId], default: u64, rows: Vec<(Vec<ValueId>, u64)>| {
+        writeln!(
+            out,
+            "{} {}{default} {}",
+            scope.len(),
+            scope.iter().map(|var| format!("{} ", var.0)).join(""),
+            rows.len()
+        )?;
+        rows.iter().try_for_each(|(tuple, cost)| {
+            writeln!(out, "{}{cost}", tuple.iter().map(|value| format!("{} ", value.0)).join(""))
+        })
+    };
+    for constraint in network.constraints() {
+        let scope = constraint.scope();
+        match constraint.relation() {
+            Relation::Any => function(scope, 0, Vec::new())?,
+            Relation::AllDifferent => pairs(scope).try_for_each(|(a, b)| {
+                function(&[a, b], 0, network.equal_pairs(a, b).map(|pair| (pair.to_vec(), bound)).collect())
+            })?,
+            Relation::Forbidden(tuples) if tuples.wild().is_empty() => {
+                function(scope, 0, tuples.plain().map(|tuple| (tuple.to_vec(), bound)).collect())?
+            }
+            Relation::Scored(scores) if scores.entries().all(|(pattern, _)| !pattern.contains(&None)) => {
+                function(
+                    scope,
+                    cost(scores.default),
+                    scores
+                        .entries()
+                        .map(|(pattern, score)| (pattern.into_iter().flatten().collect(), cost(score)))
+                        .collect(),
+                )?;
+            }
+            relation => {
+                let cost_of = |tuple: &[ValueId]| {
+                    if let Relation::Scored(scores) = relation { cost(scores.of(&|place| tuple[place])) } else { 0 }
+                };
+                function(
+                    scope,
+                    bound,
+                    allowed_rows(constraint, network)?
+                        .into_iter()
+                        .map(|tuple| (tuple.clone(), cost_of(&tuple)))
+                        .collect(),
+                )?;
+            }
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,119 @@
+//! Words and numbers for the plain-text formats. A word is a slice of the text, so it knows its place.
+
+use std::str::{FromStr, SplitWhitespace};
+
+use super::Diagnostic;
+use super::builder::within;
+use crate::base::VarId;
+use crate::network::Domain;
+
+pub(super) type Read<T> = Result<T, Diagnostic>;
+
+/// A line that starts with `c`, as in the DIMACS and PACE formats.
+pub(super) fn is_comment(line: &str) -> bool {
+    line.trim_start().starts_with(['c', 'C']) && !line.contains('(')
+        || line.split_whitespace().next().is_some_and(|word| word.eq_ignore_ascii_case("c"))
+}
+
+/// The lines that are neither blank nor comments, each as its words.
+pub(super) fn lines(text: &str) -> impl Iterator<Item = Words<'_>> {
+    text.lines().filter(|line| !line.trim().is_empty() && !is_comment(line)).map(move |line| Words::of(text, line))
+}
+
+#[derive(Clone)]
+pub(super) struct Words<'a> {
+    text: &'a str,
+    rest: SplitWhitespace<'a>,
+    /// The word last taken, or before that an empty one at the start.
+    pub last: &'a str,
+}
+
+impl<'a> Iterator for Words<'a> {
+    type Item = &'a str;
+
+    fn next(&mut self) -> Option<&'a str> {
+        self.rest.next().inspect(|word| self.last = word)
+    }
+}
+
+impl<'a> Words<'a> {
+    /// `part` must be a slice of `text`.
+    pub fn of(text: &'a str, part: &'a str) -> Self {
+        Self { text, rest: part.split_whitespace(), last: &part.trim_start()[..0] }
+    }
+
+    pub fn ahead(&self) -> Option<&'a str> {
+        self.rest.clone().next()
+    }
+
+    /// Puts a diagnostic at the word last taken.
+    pub fn place(&self, diagnostic: Diagnostic) -> Diagnostic {
+        diagnostic.at_part(self.text, self.last)
+    }
+
+    pub fn error(&self, message: impl Into<String>) -> Diagnostic {
+        self.place(Diagnostic::new(message))
+    }
+
+    pub fn number<T: FromStr>(&mut self, what: &str) -> Read<T> {
+        let word = self.next().ok_or_else(|| self.error(format!("expected {what} after this")))?;
+        word.parse().map_err(|_| {
+            self.error(format!("expected {what}, but found `{}`", word.chars().take(40).collect::<String>()))
+        })
+    }
+
+    /// A number of things promised, which is refused at once if it passes the limit.
+    pub fn amount(&mut self, things: &str, limit: usize) -> Read<usize> {
+        if self.ahead().is_some_and(|word| word.len() > 18 && word.bytes().all(|byte| byte.is_ascii_digit())) {
+            self.next();
+            return within(usize::MAX, limit, things).map_err(|diagnostic| self.place(diagnostic));
+        }
+        let count = self.number(&format!("the number of {things}"))?;
+        within(count, limit, things).map_err(|diagnostic| self.place(diagnostic))
+    }
+
+    /// The domain `0..size`.
+    pub fn domain(&mut self) -> Read<Domain> {
+        self.amount("values in a domain", Domain::MAX_LEN).map(Domain::first)
+    }
+
+    /// One of `count` things numbered from `first`, as an index from 0.
+    pub fn index(&mut self, thing: &str, first: usize, count: usize) -> Read<usize> {
+        let number: usize = self.number(thing)?;
+        number.checked_sub(first).filter(|&index| index < count).ok_or_else(|| match count {
+            0 => self.error(format!("{number} is not {thing}: there are none")),
+            _ => self.error(format!("{number} is not {thing}: they run from {first} to {}", first + count - 1)),
+        })
+    }
+
+    pub fn var(&mut self, thing: &str, first: usize, count: usize) -> Read<VarId> {
+        self.index(thing, first, count).map(VarId::new)
+    }
+
+    /// Takes the word if it is this one, in any letter case.
+    pub fn take_word(&mut self, wanted: &str) -> bool {
+        self.ahead().is_some_and(|word| word.eq_ignore_ascii_case(wanted)) && self.next().is_some()
+    }
+
+    pub fn end(&mut self, after: &str) -> Read<()> {
+        self.next().map_or(Ok(()), |_| Err(self.error(format!("there should be nothing more after {after}"))))
+    }
+}
+
+/// The first line, past its first two words, which must be `letter` and one of `kinds`.
+pub(super) fn header<'a>(
+    lines: &mut impl Iterator<Item = Words<'a>>,
+    letter: &str,
+    kinds: &[&str],
+    sample: &str,
+) -> Read<Words<'a>> {
+    let hint = format!("the file starts with a line such as `{letter} {} {sample}`", kinds[0]);
+    let mut line = lines.next().ok_or_else(|| Diagnostic::new("there is no header").hint(&hint))?;
+    if line.take_word(letter) && kinds.iter().any(|kind| line.take_word(kind)) {
+        return Ok(line);
+    }
+    let found = line.next().unwrap_or_default();
+    Err(line
+        .error(format!("expected `{letter} {}`, but found `{}`", kinds[0], found.chars().take(40).collect::<String>()))
+        .hint(hint))
+}

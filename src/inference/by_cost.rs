@@ -1,0 +1,78 @@
+//! Counting under a bound on the total cost: a weight is a number of ways for each cost so far.
+
+use std::collections::BTreeMap;
+
+use super::{Count, Counting, Semiring, Tallies};
+use crate::network::{Network, Score, Scoring};
+
+#[derive(Debug)]
+pub struct ByCost;
+
+#[derive(Clone, Debug)]
+pub struct Histogram {
+    ways: BTreeMap<i64, Count>,
+    /// Costs from here up are dropped. No cost is negative, so they could never come back under it.
+    bound: i64,
+}
+
+impl Histogram {
+    pub fn count(&self) -> Count {
+        let mut total = Count::ZERO;
+        self.ways.range(..self.bound).for_each(|(_, ways)| total += ways);
+        total
+    }
+}
+
+impl Semiring for ByCost {
+    type Weight = Histogram;
+    const SCORING: Option<Scoring> = Some(Scoring::Costs);
+
+    fn ones(count: u32) -> Histogram {
+        Histogram { ways: [(0, Count::Small(count.into()))].into(), bound: i64::MAX }
+    }
+
+    fn add(sum: &mut Histogram, term: &Histogram) {
+        sum.bound = sum.bound.min(term.bound);
+        term.ways.iter().for_each(|(&cost, ways)| *sum.ways.entry(cost).or_insert(Count::ZERO) += ways);
+    }
+
+    fn multiply(product: &mut Histogram, factor: &Histogram) {
+        product.bound = product.bound.min(factor.bound);
+        for (cost, ways) in std::mem::take(&mut product.ways) {
+            for (extra, more) in factor.ways.range(..product.bound - cost) {
+                let mut both = ways.clone();
+                both *= more;
+                *product.ways.entry(cost + extra).or_insert(Count::ZERO) += &both;
+            }
+        }
+    }
+
+    fn of_score(score: Score, network: &Network) -> Option<Histogram> {
+        let Score::Cost(cost) = score else { return None };
+        Some(Histogram { ways: [(cost, Count::Small(1))].into(), bound: network.cost_bound().unwrap_or(i64::MAX) })
+    }
+
+    fn heap_bytes(weight: &Histogram) -> usize {
+        400 + weight.ways.values().map(|ways| 64 + ways.heap_bytes()).sum::<usize>()
+    }
+
+    fn work(weight: &Histogram) -> usize {
+        8 * weight.ways.len().pow(2)
+    }
+
+    fn show(weight: &Histogram) -> Option<String> {
+        Some(weight.count().to_string())
+    }
+}
+
+impl From<Tallies<ByCost>> for super::Marginals {
+    fn from(tallies: Tallies<ByCost>) -> Self {
+        let count =
+            |weight: &Option<Histogram>| weight.as_ref().map(Histogram::count).filter(|count| *count != Count::ZERO);
+        Tallies::<Counting> {
+            total: count(&tallies.total),
+            values: tallies.values.iter().map(|values| values.iter().map(count).collect()).collect(),
+        }
+        .into()
+    }
+}
