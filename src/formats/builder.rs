@@ -60,7 +60,8 @@ impl Builder {
         if let Relation::Scored(scores) = constraint.relation() {
             self.cost_reach = self.cost_reach.saturating_add(scores.reach());
             if i64::try_from(self.cost_reach).is_err() {
-                return Err(Diagnostic::new("with this constraint, a total cost may overflow 64 bits"));
+                return Err(Diagnostic::new("with this constraint, a total cost may overflow 64 bits")
+                    .hint("to forbid a tuple, give it the cost inf, or in a wcsp file the upper bound"));
             }
         }
         self.network.add_constraint(constraint);

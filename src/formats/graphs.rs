@@ -96,7 +96,12 @@ pub(super) fn read_edge_list(text: &str) -> Read<Document> {
             edges.add(a, b).map_err(|error| error.at_part(text, line))?;
         }
     }
-    Ok(edges.finish(notices))
+    nonempty(edges.finish(notices))
+}
+
+/// For a format without a header, where an empty file is more likely a failed download than a graph.
+pub(super) fn nonempty(document: Document) -> Read<Document> {
+    if document.network.variable_count() > 0 { Ok(document) } else { Err(Diagnostic::new("this file lists no edges")) }
 }
 
 /// The primal graph, with the variables numbered from 1 in the file's order.

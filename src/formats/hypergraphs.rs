@@ -1,7 +1,7 @@
 //! Hypergraphs: HyperBench `.hg`, and PACE `.hgr`.
 
 use super::builder::Builder;
-use super::graphs::{broken_promise, promised};
+use super::graphs::{broken_promise, nonempty, promised};
 use super::words::{self, Read};
 use super::{Bare, Diagnostic, Document};
 use crate::base::VarId;
@@ -40,7 +40,7 @@ pub(super) fn read_hyperbench(text: &str) -> Read<Document> {
         }
         builder.constraint(named(name, &scope)).map_err(|error| error.at_part(text, name))?;
     }
-    Ok(Document { bare: Some(Bare::Hypergraph), ..builder.network.into() })
+    nonempty(Document { bare: Some(Bare::Hypergraph), ..builder.network.into() })
 }
 
 /// Each line is an edge's number and then its vertices.

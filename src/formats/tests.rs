@@ -161,3 +161,10 @@ fn conversion_keeps_the_count() {
         }
     }
 }
+
+#[test]
+fn an_empty_file_is_an_error_in_every_format() {
+    for (name, _) in SAMPLES {
+        assert!(read(name, "\n".as_bytes(), &[]).is_err(), "{name}");
+    }
+}
