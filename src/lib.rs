@@ -11,6 +11,8 @@ mod graph;
 
 mod decomposition;
 
+mod treewidth;
+
 mod inference;
 
 mod formats;

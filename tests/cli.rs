@@ -233,3 +233,35 @@ fn generated_networks_follow_their_seed() {
     let random = |seed| run(&format!("generate random 8 --seed {seed}"), "").1;
     assert!(random(1) == random(1) && random(1) != random(2));
 }
+
+#[test]
+fn searched_orderings_say_what_is_proved() {
+    let grid = |size| run(&format!("generate grid {size} --to gr"), "").1;
+    for order in ["exact", "best --threads 1"] {
+        let found = json_of(&format!("order - --order {order}"), &grid(6));
+        assert_eq!(
+            [&found["induced_width"], &found["lower_bound"], &found["optimal"]],
+            [&json!(6), &json!(6), &json!(true)]
+        );
+    }
+    let stopped = json_of("order - --order exact --time 0.2", &grid(25));
+    assert!(
+        stopped["optimal"] == false
+            && stopped["lower_bound"].as_u64() <= Some(25)
+            && stopped["induced_width"].as_u64() >= Some(25)
+    );
+    assert!(json_of("decompose - --order best --time 0", &grid(25))["width"].as_u64() >= Some(25));
+    assert_eq!(json_of("count grid --order best", "")["count"], "7812");
+}
+
+#[test]
+fn a_relaxed_network_is_written_with_the_solutions_promised() {
+    let report = json_of("relax queens --width 2", "");
+    let [before, after, let_in] =
+        ["count", "relaxed_count", "let_in"].map(|key| report[key].as_str().unwrap().parse::<u64>().unwrap());
+    // Six variables, all adjacent: theorem 7 is met exactly.
+    assert_eq!((report["dropped"].as_array().unwrap().len(), before, before + let_in), (6, 4, after));
+    let relaxed = run("relax queens --width 2 -o -", "").1;
+    assert_eq!(json_of("count - --method k-tree --width 2", &relaxed)["count"], report["relaxed_count"]);
+    fails("count queens --method k-tree --width 2", "", 2, "embeds the network in no 2-tree");
+}

@@ -83,9 +83,23 @@ impl Monitor for Cancel {
     }
 }
 
+struct Both(Arc<dyn Monitor>, Arc<dyn Monitor>);
+
+impl Monitor for Both {
+    fn poll(&self, progress: Progress) -> Result<(), Stop> {
+        self.0.poll(progress).and_then(|()| self.1.poll(progress))
+    }
+
+    fn time_paused(&self) -> Duration {
+        self.0.time_paused()
+    }
+}
+
 pub struct Budget {
     limits: Limits,
     started: Instant,
+    /// What the monitor had counted as paused before this budget started.
+    paused_before: Duration,
     monitor: Option<Arc<dyn Monitor>>,
     work: AtomicU64,
     work_limit: u64,
@@ -109,6 +123,7 @@ impl Budget {
         Self {
             limits,
             started: Instant::now(),
+            paused_before: Duration::ZERO,
             monitor,
             work: AtomicU64::new(0),
             work_limit: u64::MAX,
@@ -126,7 +141,34 @@ impl Budget {
     pub fn trial(&self, work: u64) -> Self {
         const MEMORY: u64 = 128 << 20;
         let limits = Limits { memory: self.room().min(MEMORY), ..self.limits };
-        Self { started: self.started, work_limit: work, ..Self::new(limits, self.monitor.clone()) }
+        Self {
+            started: self.started,
+            paused_before: self.paused_before,
+            work_limit: work,
+            ..Self::new(limits, self.monitor.clone())
+        }
+    }
+
+    /// A budget for one part of the work, on this thread or another. It runs out, as if of time,
+    /// after `work` or when `limits.time` has passed from now, and is also watched by `monitor`.
+    pub fn portion(&self, work: u64, limits: Limits, monitor: Option<Arc<dyn Monitor>>) -> Self {
+        let time = limits.time.into_iter().chain(self.time_left()).min();
+        let monitor = match (self.monitor.clone(), monitor) {
+            (Some(outer), Some(inner)) => Some(Arc::new(Both(outer, inner)) as Arc<dyn Monitor>),
+            (outer, inner) => outer.or(inner),
+        };
+        let paused = self.time_paused();
+        let limits = Limits { memory: limits.memory.min(self.room()), time };
+        Self { work_limit: work, paused_before: paused, ..Self::new(limits, monitor) }
+    }
+
+    fn time_paused(&self) -> Duration {
+        self.monitor.as_ref().map_or(Duration::ZERO, |monitor| monitor.time_paused())
+    }
+
+    pub fn time_left(&self) -> Option<Duration> {
+        let time = self.limits.time?;
+        Some(time.saturating_sub(self.started.elapsed().saturating_sub(self.time_paused() - self.paused_before)))
     }
 
     pub fn limits(&self) -> Limits {
@@ -146,11 +188,7 @@ impl Budget {
         if let Some(monitor) = &self.monitor {
             monitor.poll(self.progress())?;
         }
-        let paused = || self.monitor.as_ref().map_or(Duration::ZERO, |monitor| monitor.time_paused());
-        match self.limits.time {
-            Some(time) if self.started.elapsed().saturating_sub(paused()) >= time => Err(Stop::Time),
-            _ => Ok(()),
-        }
+        if self.time_left() == Some(Duration::ZERO) { Err(Stop::Time) } else { Ok(()) }
     }
 
     /// Names the cluster being worked on, for progress reports and for blame if memory runs out.

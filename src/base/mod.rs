@@ -1,5 +1,6 @@
 //! What every other layer shares: ids, the observer, limits on work, and text helpers.
 
+pub mod bits;
 mod budget;
 mod ids;
 mod magnitude;

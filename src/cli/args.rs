@@ -86,6 +86,8 @@ pub enum Command {
     Optimize(Input),
     /// Find variables whose removal leaves a given induced width
     Cutset(Input),
+    /// Drop few constraints to reach --width; -o writes what is left
+    Relax(Input),
     /// Measure the methods side by side
     Compare(Input),
     /// Find the tree hidden in a binary network or a CSV table; -o writes the reduced network
@@ -107,7 +109,7 @@ pub struct Input {
 
 #[derive(Args)]
 pub struct Options {
-    /// file, max-cardinality, min-width, min-degree, min-fill, a .td file, or a list such as E,D,C,A,B, written
+    /// file, max-cardinality, min-width, min-degree, min-fill, best, exact, a .td file, or a list such as E,D,C,A,B, written
     /// first to last: the last variable is eliminated first [default: the file's ordering, else min-fill]
     #[arg(long, global = true, value_name = "ORDERING")]
     pub order: Option<String>,
@@ -123,10 +125,13 @@ pub struct Options {
     /// The seed for random choices
     #[arg(long, global = true, value_name = "N", default_value_t = 0)]
     pub seed: u64,
+    /// The most threads to work with [default: one for each core]
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    pub threads: Option<u16>,
     /// Fix a value, as in A=2, or forbid one, as in A!=2; may be repeated
     #[arg(long, global = true, value_name = "VAR=VALUE")]
     pub given: Vec<String>,
-    /// The induced width that a cutset should leave [default: 1, a cycle cutset]
+    /// The induced width that a cutset or a relaxation should leave [default: 1], or the k of a k-tree
     #[arg(long, global = true, value_name = "W")]
     pub width: Option<u32>,
     /// Settle whether an exact tree exists, through the minimal network if need be

@@ -6,7 +6,7 @@ use std::path::Path;
 use super::Error;
 use super::args::Options;
 use crate::base::text::{listed, printable};
-use crate::base::{Budget, Silent, Stop};
+use crate::base::{Budget, Limits, Silent, Stop};
 use crate::engine::{self, Answer, Failure, Method, Plan, Setup, Study, Task};
 use crate::formats::{self, InputError, OrderChoice, td};
 use crate::inference::extraction::relation::Weighting;
@@ -40,6 +40,8 @@ impl<'a> Job<'a> {
             document.give(text).map_err(|error| Error::usage(format!("--given {text}: {error}")))?;
         }
         let mut study = Study::new(document);
+        study.searching.seed = options.seed;
+        study.searching.threads = options.threads.map_or(study.searching.threads, usize::from);
         if let Some(path) = decomposition {
             let shown = printable(&path.to_string_lossy()).into_owned();
             let found = td::open(path, study.network(), &study.graph)?
@@ -60,7 +62,8 @@ impl<'a> Job<'a> {
                 OrderChoice::parse(text, study.network()).map_err(|error| Error::usage(format!("--order: {error}")))?;
         }
         setup = setup.with_method(options.method, options.task, &study);
-        setup.width = options.width.map_or(setup.width, |width| width as usize);
+        setup.k = options.width.map(|width| width as usize);
+        setup.width = setup.k.unwrap_or(setup.width);
         setup.complete = options.complete;
         setup.weighting = options.labeling.unwrap_or(setup.weighting);
         if options.labeling == Some(Weighting::Frequency) && study.document.rows.is_none() {
@@ -71,6 +74,20 @@ impl<'a> Job<'a> {
                 .map_err(|error| Error::usage(format!("--tree: {error}")))?;
         }
         Ok(Self { study, setup, options, budget })
+    }
+
+    /// A search for the ordering takes all of `--time`, and what follows from it is then not limited.
+    pub fn with_ordering_settled(mut self) -> Result<Self, Error> {
+        if let OrderChoice::Searched(effort) = self.setup.order {
+            self.study.searched(effort, &self.budget).map_err(|stop| self.stopped(stop))?;
+            self.budget = Budget::new(Limits { time: None, ..self.budget.limits() }, None);
+        }
+        Ok(self)
+    }
+
+    pub fn for_solving(mut self) -> Self {
+        self.study.searching.serves_solving = true;
+        self
     }
 
     pub fn network(&self) -> &Network {

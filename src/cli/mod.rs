@@ -18,6 +18,7 @@ mod order;
 mod output;
 mod query;
 mod reduce;
+mod relax;
 mod solve;
 mod trace;
 
@@ -54,22 +55,25 @@ fn dispatch(Cli { command, file, td, options }: Cli) -> Result<(), Error> {
     }
     match command {
         Command::Info(input) => info::run(&Job::open(&input.file, &options)?),
-        Command::Order(input) => order::run(&Job::open(&input.file, &options)?),
-        Command::Decompose { input, to } => decompose::run(&Job::open(&input.file, &options)?, to.is_some()),
+        Command::Order(input) => order::run(&Job::open(&input.file, &options)?.with_ordering_settled()?),
+        Command::Decompose { input, to } => {
+            decompose::run(&Job::open(&input.file, &options)?.with_ordering_settled()?, to.is_some())
+        }
         Command::Check { input, td } => check::run(&Job::open(&input.file, &options)?, &td),
         Command::Convert { input, to } => {
             convert::run(&Job::open(&input.file, &options)?.study.document, to, None, &options)
         }
         Command::Generate(arguments) => generate::run(arguments, &options),
-        Command::Solve { input, all: false } => solve::run(&Job::open(&input.file, &options)?),
-        Command::Solve { input, all: true } => solve::run_all(&Job::open(&input.file, &options)?),
-        Command::Count { input, part } => count::run(&Job::open(&input.file, &options)?, part),
-        Command::Query(input) => query::run(&Job::open(&input.file, &options)?),
-        Command::Optimize(input) => optimize::run(&Job::open(&input.file, &options)?),
-        Command::Cutset(input) => cutset::run(&Job::open(&input.file, &options)?),
-        Command::Compare(input) => compare::run(&Job::open(&input.file, &options)?),
+        Command::Solve { input, all: false } => solve::run(&Job::open(&input.file, &options)?.for_solving()),
+        Command::Solve { input, all: true } => solve::run_all(&Job::open(&input.file, &options)?.for_solving()),
+        Command::Count { input, part } => count::run(&Job::open(&input.file, &options)?.for_solving(), part),
+        Command::Query(input) => query::run(&Job::open(&input.file, &options)?.for_solving()),
+        Command::Optimize(input) => optimize::run(&Job::open(&input.file, &options)?.for_solving()),
+        Command::Cutset(input) => cutset::run(&Job::open(&input.file, &options)?.with_ordering_settled()?),
+        Command::Relax(input) => relax::run(&Job::open(&input.file, &options)?.with_ordering_settled()?),
+        Command::Compare(input) => compare::run(&Job::open(&input.file, &options)?.for_solving()),
         Command::Reduce(input) => reduce::run(&Job::open(&input.file, &options)?),
-        Command::Trace(input) => trace::run(&Job::open(&input.file, &options)?),
+        Command::Trace(input) => trace::run(&Job::open(&input.file, &options)?.with_ordering_settled()?),
         Command::Examples { name } => examples::run(name.as_deref(), &options),
     }
 }

@@ -2,11 +2,18 @@ use serde_json::json;
 
 use super::output::{fields, names, report};
 use super::{Error, Job};
-use crate::graph::lower_bound;
+use crate::formats::OrderChoice;
+use crate::graph::LowerBound;
 
 pub fn run(job: &Job) -> Result<(), Error> {
     let plan = job.outline()?;
-    let bound = lower_bound(&job.study.graph, &job.budget).map_err(|stop| job.stopped(stop))?;
+    let lower = match job.setup.order {
+        OrderChoice::Searched(effort) => {
+            job.study.searched(effort, &job.budget).map_err(|stop| job.stopped(stop))?.lower
+        }
+        _ => LowerBound::quick(&job.study.graph, &job.budget),
+    };
+    let (bound, reason) = (lower.width, lower.explain(job.network()));
     let (ordering, profile) = (names(job.network(), plan.ordering.vars()), &plan.profile);
     let optimal = bound == profile.induced_width;
     let has_values = job.study.document.bare.is_none();
@@ -17,6 +24,7 @@ pub fn run(job: &Job) -> Result<(), Error> {
             "induced_width": profile.induced_width,
             "fill": profile.fill,
             "lower_bound": bound,
+            "lower_bound_reason": reason,
             "optimal": optimal,
             "log10_largest_table": has_values.then(|| (profile.largest_table.log10() * 1e6).round() / 1e6),
         })
@@ -38,6 +46,7 @@ pub fn run(job: &Job) -> Result<(), Error> {
             ("induced width", &profile.induced_width),
             ("fill edges", &profile.fill),
             ("treewidth", &treewidth),
+            ("lower bound", &format!("{bound}: {reason}")),
         ]) + &tables
     })
 }

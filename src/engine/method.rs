@@ -82,6 +82,10 @@ methods! {
         JoinTree, &[Task::Query], [Order, Triangulate, Cliques, JoinTree, Place];
     Cutset "cutset" "cutset conditioning" "trade time for memory",
         JoinTree, &Task::ALL, [Cutset, Condition];
+    KTree "k-tree" "k-tree solving" "algorithm W; embed; then eliminate",
+        BucketTree, &Task::ALL, [Recognise, Order, Triangulate, Embed, Buckets];
+    Relaxation "relaxation" "k-tree relaxation" "drop constraints to reach a width",
+        JoinTree, &[], [Relax];
     Backtracking "backtracking" "backtracking" "search, maintaining arc consistency",
         Domains, &Task::ALL, [Order, Search];
     PlainBacktracking "plain-backtracking" "plain backtracking" "search along the ordering",

@@ -1,7 +1,9 @@
 //! Methods as pipelines of phases, and the means to step through one, forward and back.
 //! There is no terminal code here.
 
+mod errand;
 mod explain;
+mod forecast;
 mod method;
 mod moment;
 mod outcome;
@@ -10,6 +12,7 @@ mod pipeline;
 mod plan;
 mod player;
 mod scene;
+mod searching;
 mod setup;
 mod spotlight;
 mod step;
@@ -22,9 +25,10 @@ mod timeline;
 mod worker;
 
 pub use explain::{Narrator, edge_weight};
+pub use forecast::Forecast;
 pub use method::{Board, Method, Task};
 pub use moment::Moment;
-pub use outcome::{Answer, Failure, Merit};
+pub use outcome::{Answer, Failure, Merit, Relaxed};
 pub use phase::Phase;
 pub use pipeline::run;
 pub use plan::{Plan, Structure, Widths};

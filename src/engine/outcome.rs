@@ -27,6 +27,21 @@ pub enum Answer {
     /// A pass without backtracking found no value for this variable, which proves nothing.
     DeadEnd(VarId),
     Reduction(Arc<Reduction>),
+    Relaxed(Relaxed),
+}
+
+/// The constraints dropped, and the number of solutions with and without them if that was cheap to find.
+#[derive(Clone, Debug)]
+pub struct Relaxed {
+    pub dropped: Vec<ConstraintId>,
+    pub before: Option<Count>,
+    pub after: Option<Count>,
+}
+
+impl Relaxed {
+    pub fn let_in(&self) -> Option<Count> {
+        Some(self.after.as_ref()?.less(self.before.as_ref()?))
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -55,6 +70,11 @@ pub enum Failure {
     /// The method needs binary constraints.
     Wide(ConstraintId),
     TooManyCycles,
+    /// The ordering embeds the network in no k-tree.
+    TooWide {
+        k: usize,
+        width: usize,
+    },
     /// The file gave only a graph or hypergraph.
     NoValues,
     /// The method cannot take a bound on the total cost into account.

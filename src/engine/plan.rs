@@ -7,7 +7,8 @@ use super::{Method, Phase, Setup, Step, Study, Tradeoff};
 use crate::base::{Budget, ConstraintId, Magnitude, Observer, Silent, Stop, VarId};
 use crate::decomposition::{Cliques, Tree, covers};
 use crate::formats::OrderChoice;
-use crate::graph::{Cutset, Heuristic, InducedGraph, Ordering, Profile};
+use crate::graph::relaxation::{self, Relaxation};
+use crate::graph::{Cutset, Graph, Heuristic, InducedGraph, Ordering, Profile, k_tree};
 
 /// Work spent on each of the figures that are only shown.
 const EXTRAS_WORK: u64 = 2_000_000;
@@ -22,6 +23,16 @@ pub struct Plan {
     pub cutset: Option<Cutset>,
     /// What conditioning would cost at each width, if that was cheap to find out.
     pub chart: Vec<Tradeoff>,
+    /// When relaxing. Again the rest is about what is left.
+    pub relaxation: Option<Relaxation>,
+    pub k_tree: Option<KTree>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct KTree {
+    pub k: usize,
+    /// The graph is a k-tree or a weak one, and the ordering is the one that shows it.
+    pub is_recognised: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -44,6 +55,11 @@ pub struct Widths {
 }
 
 impl Plan {
+    pub fn along(ordering: Arc<Ordering>, graph: &Graph, study: &Study) -> Self {
+        let profile = Profile::new(graph, &ordering, &study.domain_sizes);
+        Self { ordering, profile, structure: None, cutset: None, chart: Vec::new(), relaxation: None, k_tree: None }
+    }
+
     /// The ordering and its widths.
     pub fn outline(study: &Study, order: &OrderChoice, budget: &Budget) -> Result<Self, Stop> {
         Self::observed(study, order, budget, &mut AnyStep(&mut Silent))
@@ -55,20 +71,62 @@ impl Plan {
             (Method::Acyclic, _) => {
                 return Self::outline(study, &OrderChoice::Greedy(Heuristic::MaxCardinality), budget);
             }
+            (Method::KTree, _) => return Self::for_k_tree(study, setup, budget, &mut AnyStep(&mut Silent)),
+            (Method::Relaxation, _) => return Self::relaxed(study, setup, budget),
             (Method::Cutset, Some(vars)) => Cutset::of(&study.graph, vars, budget)?,
             (Method::Cutset, None) => {
                 Cutset::find(&study.graph, &Self::outline(study, &setup.order, budget)?.ordering, setup.width, budget)?
             }
             _ => return Self::outline(study, &setup.order, budget),
         };
-        let profile = Profile::new(&cutset.rest, &cutset.ordering, &study.domain_sizes);
-        Ok(Self {
-            ordering: Arc::new(cutset.ordering.clone()),
-            profile,
-            structure: None,
-            cutset: Some(cutset),
-            chart: Vec::new(),
-        })
+        let plan = Self::along(Arc::new(cutset.ordering.clone()), &cutset.rest, study);
+        Ok(Self { cutset: Some(cutset), ..plan })
+    }
+
+    /// The ordering that recognises the graph as a k-tree or a weak one, or else the setup's.
+    pub(super) fn for_k_tree<O: Observer<Step>>(
+        study: &Study,
+        setup: &Setup,
+        budget: &Budget,
+        observer: &mut AnyStep<O>,
+    ) -> Result<Self, Stop> {
+        let k = match (setup.k, Self::outline(study, &OrderChoice::Greedy(Heuristic::MaxCardinality), budget)?.profile)
+        {
+            (Some(k), _) => k,
+            (None, chordal @ Profile { fill: 0, .. }) => chordal.induced_width,
+            (None, _) => Self::outline(study, &setup.order, budget)?.profile.induced_width,
+        };
+        observer.begin(Phase::Recognise);
+        let found = match k_tree::recognise(&study.graph, k, budget, observer)? {
+            Ok(ordering) => Some(ordering),
+            Err(_) => k_tree::recognise_weak(&study.graph, k, budget, observer)?.ok(),
+        };
+        let k_tree = Some(KTree { k, is_recognised: found.is_some() });
+        let order = found.map_or(setup.order.clone(), |ordering| Arc::new(ordering).into());
+        Ok(Self { k_tree, ..Self::observed(study, &order, budget, observer)? })
+    }
+
+    fn relaxed(study: &Study, setup: &Setup, budget: &Budget) -> Result<Self, Stop> {
+        let (network, guide) = (study.network(), Self::outline(study, &setup.order, budget)?.ordering);
+        // Few constraints matter most, and then that they be loose.
+        let worth = network.constraints().iter().map(|constraint| match constraint.may_forbid() {
+            true => 1.0 - constraint.allowed_share(network).log2() / 8.0,
+            false => 1.0,
+        });
+        let (scopes, worth): (Vec<_>, Vec<_>) = network.scopes().zip(worth).unzip();
+        let relaxation = relaxation::relax(&scopes, &worth, &guide, setup.width, budget)?;
+        let plan = Self::along(Arc::new(relaxation.ordering.clone()), &relaxation.rest, study);
+        Ok(Self { relaxation: Some(relaxation), ..plan })
+    }
+
+    /// The graph that the ordering is for.
+    fn graph<'a>(&'a self, study: &'a Study) -> &'a Graph {
+        let rest = self.cutset.as_ref().map(|cutset| &cutset.rest);
+        rest.or(self.relaxation.as_ref().map(|relaxation| &relaxation.rest)).unwrap_or(&study.graph)
+    }
+
+    pub fn is_dropped(&self, id: ConstraintId) -> bool {
+        self.relaxation.as_ref().is_some_and(|relaxation| relaxation.dropped.binary_search(&id).is_ok())
     }
 
     /// With all that there is to show. A structure that does not fit in memory is left out: the run
@@ -103,16 +161,11 @@ impl Plan {
         let ordering = match order {
             OrderChoice::File => Arc::new(Ordering::of_file(study.graph.len())),
             OrderChoice::Greedy(heuristic) => Arc::new(heuristic.order(&study.graph, budget, observer)?),
+            OrderChoice::Searched(effort) => study.searched(*effort, budget)?.ordering,
             OrderChoice::Listed(ordering) => Arc::clone(ordering),
         };
         observer.sum_up(Phase::Order);
-        Ok(Self {
-            profile: Profile::new(&study.graph, &ordering, &study.domain_sizes),
-            ordering,
-            structure: None,
-            cutset: None,
-            chart: Vec::new(),
-        })
+        Ok(Self::along(ordering, &study.graph, study))
     }
 
     pub fn widths(&self) -> Widths {
@@ -143,15 +196,14 @@ impl Structure {
     ) -> Result<Self, Stop> {
         let ordering = &plan.ordering;
         observer.begin(Phase::Triangulate);
-        let induced = InducedGraph::new(
-            plan.cutset.as_ref().map_or(&study.graph, |cutset| &cutset.rest),
-            ordering,
-            &plan.profile,
-            budget,
-            observer,
-        )?;
+        let induced = InducedGraph::new(plan.graph(study), ordering, &plan.profile, budget, observer)?;
         observer.sum_up(Phase::Triangulate);
 
+        if let Some(KTree { k, .. }) = plan.k_tree.filter(|_| O::WATCHING) {
+            observer.begin(Phase::Embed);
+            k_tree::embed(&induced, ordering, k, budget, observer)?;
+            observer.sum_up(Phase::Embed);
+        }
         let tree = if setup.method.uses_buckets() {
             observer.begin(Phase::Buckets);
             Tree::of_buckets(&induced, ordering)
@@ -169,7 +221,8 @@ impl Structure {
             observer.begin(Phase::Place);
             tree
         };
-        let placed = tree.place(study.network(), observer);
+        let mut placed = tree.place(study.network(), observer);
+        placed.iter_mut().for_each(|ids| ids.retain(|&id| !plan.is_dropped(id)));
         Ok(Self { induced, tree, placed, covers: None })
     }
 }

@@ -4,11 +4,11 @@
 
 use std::sync::Arc;
 
-use super::survey::Survey;
+use super::errand::Errand;
 use super::timeline::Timeline;
 use super::worker::Worker;
-use super::{Answer, Failure, Findings, Moment, Phase, Plan, Setup, Step, Study, Subject, Waker};
-use crate::base::{Limits, Progress};
+use super::{Answer, Failure, Findings, Forecast, Moment, Phase, Plan, Setup, Step, Study, Subject, Waker, survey};
+use crate::base::{Limits, Progress, VarId};
 
 const TIMELINE_CAP: usize = 64 << 20;
 
@@ -41,7 +41,8 @@ pub struct Engine {
     limits: Limits,
     timeline_cap: usize,
     wake: Waker,
-    survey: Survey,
+    survey: Errand<Findings>,
+    forecast: Option<Forecast>,
     run: Run,
     /// Stays on screen until the newest run has something better to show.
     superseded: Option<Run>,
@@ -126,8 +127,8 @@ impl Engine {
         timeline_cap: usize,
     ) -> Self {
         let run = Run::start(&study, setup, limits, timeline_cap, &wake, Goal::Step(0));
-        let survey = Survey::start(Arc::clone(&study), limits, Arc::clone(&wake));
-        Self { study, limits, timeline_cap, wake, survey, run, superseded: None }
+        let survey = survey::start(Arc::clone(&study), limits, Arc::clone(&wake));
+        Self { study, limits, timeline_cap, wake, survey, forecast: None, run, superseded: None }
     }
 
     pub fn study(&self) -> &Arc<Study> {
@@ -150,7 +151,22 @@ impl Engine {
     }
 
     pub fn findings(&self) -> &Findings {
-        &self.survey.findings
+        &self.survey.latest
+    }
+
+    /// Keeps a forecast of what moving `var` would do to the ordering on screen.
+    pub fn look_ahead(&mut self, var: Option<VarId>) {
+        let ordering = self.moment().map(|moment| Arc::clone(&moment.plan.ordering));
+        let known = self.forecast.take();
+        self.forecast = var.zip(ordering).map(|(var, ordering)| {
+            known
+                .filter(|known| known.var == var && Arc::ptr_eq(&known.ordering, &ordering))
+                .unwrap_or_else(|| Forecast::start(Arc::clone(&self.study), ordering, var, Arc::clone(&self.wake)))
+        });
+    }
+
+    pub fn forecast(&self) -> Option<&Forecast> {
+        self.forecast.as_ref()
     }
 
     /// `None` until the first plan arrives.
@@ -183,14 +199,20 @@ impl Engine {
     #[cfg(test)]
     pub fn is_at_rest(&self) -> bool {
         let ended = self.run.timeline.is_complete() || self.failure().is_some();
-        !self.is_busy() && self.findings().complete && (ended || self.run.worker.is_resting())
+        !self.is_busy()
+            && self.findings().complete
+            && self.forecast().is_none_or(Forecast::is_ready)
+            && (ended || self.run.worker.is_resting())
     }
 
     /// Takes in what the background has produced. Returns whether the screen may have changed.
     pub fn receive(&mut self) -> bool {
         let delivery = self.run.worker.collect();
         let was_complete = self.run.timeline.is_complete();
-        let news = self.survey.receive() | delivery.plan.is_some() | self.is_busy();
+        let news = self.survey.receive()
+            | self.forecast.as_mut().is_some_and(Forecast::receive)
+            | delivery.plan.is_some()
+            | self.is_busy();
         let searched = self.run.timeline.last();
         self.run.plan = delivery.plan.or(self.run.plan.take());
         self.run.progress = delivery.progress.or(self.run.progress);

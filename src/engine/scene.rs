@@ -12,6 +12,7 @@ use crate::base::{ClusterId, ConstraintId, Edge, ValueId, VarId};
 use crate::decomposition::dual::{self, DualStep};
 use crate::decomposition::{CliqueStep, Link};
 use crate::graph::FillStep;
+use crate::graph::k_tree::Recognition;
 use crate::graph::spanning::Grown;
 use crate::inference::Snapshot;
 use crate::inference::consistency::arc::Queue;
@@ -37,13 +38,15 @@ pub struct Marks {
     pub cut: usize,
 }
 
-/// What has been found out about an edge that is not in the spanning tree.
+/// What has been found out about an edge, or done with it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Standing {
     Redundant,
     /// The tree does not imply it.
     Failed,
     Kept,
+    /// Its constraints were given up.
+    Dropped,
 }
 
 macro_rules! scene {
@@ -106,6 +109,10 @@ scene! {
         frequency_weights[Edge]: f64 => Weight,
         /// The spanning tree, by the variable that each edge brought in.
         grown[VarId]: Grown => Grown,
+        /// Variables that the test for a k-tree has queued, with whether it has removed them since.
+        peeled[VarId]: bool => Peeled,
+        /// Each variable's parents in the k-tree.
+        padded[VarId]: Arc<[VarId]> => Padded,
         standings[Edge]: Standing => Standing,
     }
 }
@@ -143,11 +150,28 @@ impl Scene {
         by_triangles.map(f64::from).or(self.frequency_weights.get(&edge).copied())
     }
 
+    /// Whether the embedding in a k-tree has joined the two.
+    pub fn is_padded(&self, a: VarId, b: VarId) -> bool {
+        [(a, b), (b, a)]
+            .iter()
+            .any(|(child, parent)| self.padded.get(child).is_some_and(|parents| parents.contains(parent)))
+    }
+
+    /// What clears away the scaffolding that a step no longer needs.
+    fn leftovers(&self, step: &Step) -> Vec<Change> {
+        match step {
+            Step::Begin(Phase::DualTest) => self.arcs.keys().map(|&arc| Change::Arc(arc, None)).collect(),
+            Step::Begin(Phase::Order) | Step::Recognition(Recognition::Queued(..)) => {
+                self.peeled.keys().map(|&var| Change::Peeled(var, None)).collect()
+            }
+            Step::Begin(Phase::Buckets) => self.padded.keys().map(|&var| Change::Padded(var, None)).collect(),
+            _ => Vec::new(),
+        }
+    }
+
     /// Takes a step, and hands `keep` what is needed to undo it.
     pub(super) fn take(&mut self, step: &Step, plan: &Plan, mut keep: impl FnMut(Change)) {
         let marks = self.marks;
-        let removed_arcs: Vec<dual::Arc> =
-            self.arcs.keys().copied().take_while(|_| matches!(step, Step::Begin(Phase::DualTest))).collect();
         let passed = |Passed { child, upward, message }: &Passed| {
             if *upward {
                 Change::Message(*child, Some(message.clone()))
@@ -155,7 +179,9 @@ impl Scene {
                 Change::Reply(*child, Some(message.clone()))
             }
         };
+        let leftovers = self.leftovers(step);
         let mut change = |change| keep(self.swap(change));
+        leftovers.into_iter().for_each(&mut change);
         let count = plan.ordering.len();
         match step {
             Step::Chose(choice) => change(Change::Marks(Marks { ordered: choice.placed, ..marks })),
@@ -218,10 +244,9 @@ impl Scene {
                 Some(if searched.path.is_some() { Standing::Redundant } else { Standing::Kept }),
             )),
             Step::Dual(DualStep::Examined { arc, detour: Some(_) }) => change(Change::Arc(*arc, Some(false))),
-            Step::Begin(Phase::DualTest) => removed_arcs.into_iter().for_each(|arc| change(Change::Arc(arc, None))),
             Step::Dual(DualStep::Joined(arc)) => change(Change::Arc(*arc, Some(true))),
             // These methods build their tree in one go.
-            Step::Summary(Phase::PrimalTest | Phase::Cutset) => {
+            Step::Summary(Phase::PrimalTest | Phase::Cutset | Phase::Relax) => {
                 change(Change::Marks(Marks { examined: count, linked: count + 1, placed: usize::MAX, ..marks }))
             }
             Step::Passed(message) => change(passed(message)),
@@ -251,7 +276,18 @@ impl Scene {
                 }
                 _ => plan.cutset().iter().for_each(|&var| change(Change::Value(var, None))),
             },
-            Step::Dual(_) | Step::Found(_) => {}
+            Step::Recognition(Recognition::Queued(_, queued)) => {
+                queued.iter().for_each(|&var| change(Change::Peeled(var, Some(false))))
+            }
+            Step::Recognition(Recognition::Took { var, queued, .. }) => {
+                change(Change::Peeled(*var, Some(true)));
+                queued.iter().for_each(|&var| change(Change::Peeled(var, Some(false))));
+            }
+            Step::Padded(padded) => change(Change::Padded(padded.var, Some(padded.parents.as_slice().into()))),
+            Step::Dropped(dropped) => {
+                dropped.edges.iter().for_each(|&edge| change(Change::Standing(edge, Some(Standing::Dropped))))
+            }
+            Step::Dual(_) | Step::Found(_) | Step::Recognition(_) => {}
             Step::Begin(_) | Step::Summary(_) | Step::Fill(FillStep::NoneNeeded(_)) => {}
             Step::Tightened(_) | Step::Compared(_) | Step::Classified(_) | Step::Ruled(_) => {}
         }

@@ -20,8 +20,10 @@ pub struct Setup {
     pub complete: bool,
     /// How to weigh the edges of a table.
     pub weighting: Weighting,
-    /// The induced width that a cutset should leave.
+    /// The induced width that a cutset or a relaxation should leave.
     pub width: usize,
+    /// For k-trees. Without it, k is the least that the ordering at hand allows.
+    pub k: Option<usize>,
     pub part: Part,
     pub hand: Hand,
 }
@@ -99,7 +101,9 @@ impl Setup {
             _ => true,
         });
         phases.extend(match (self.method, self.task) {
-            (method, _) if !method.triangulates() || method == Method::Cutset => [].as_slice(),
+            (method, _) if !method.triangulates() || matches!(method, Method::Cutset | Method::Relaxation) => {
+                [].as_slice()
+            }
             (_, Task::Count) => &[Count],
             (Method::Distributed, _) => &[Rounds],
             (_, Task::Query) => &[Collect, Distribute],

@@ -7,6 +7,7 @@ use crate::base::{ClusterId, ConstraintId, Edge, Observer, ValueId, VarId};
 use crate::decomposition::dual::DualStep;
 use crate::decomposition::{CliqueStep, Link, Placed, Tree};
 use crate::graph::Finding;
+use crate::graph::k_tree::{Padded, Recognition};
 use crate::graph::spanning::Grown;
 use crate::graph::{Choice, FillStep};
 use crate::inference::Assigned;
@@ -80,6 +81,16 @@ steps! {
     Conditioned(Conditioned),
     Moved(Moved),
     Measured(Measured),
+    Recognition(Recognition),
+    Padded(Padded),
+    Dropped(Dropped),
+}
+
+/// A constraint given up, with the edges that go when all such constraints have.
+#[derive(Clone, Debug)]
+pub struct Dropped {
+    pub constraint: ConstraintId,
+    pub edges: Vec<Edge>,
 }
 
 /// A constraint added to a compiled tree, or taken back.
@@ -134,6 +145,10 @@ impl Step {
             (Self::Clique(CliqueStep::Maximal(var)), Subject::Cluster(wanted)) => {
                 tree.is_some_and(|tree| tree.home(*var) == wanted)
             }
+            (Self::Padded(Padded { var, added, .. }), Subject::Edge(wanted)) => {
+                added.iter().any(|&parent| Edge::new(*var, parent) == wanted)
+            }
+            (Self::Dropped(dropped), Subject::Constraint(wanted)) => dropped.constraint == wanted,
             (Self::Sent(sent), Subject::Cluster(wanted)) => sent.from == wanted,
             (Self::Placed(placed), Subject::Constraint(wanted)) => placed.constraint == wanted,
             (Self::Tightened(Tightened { ends: [a, b], change: Some(_), .. }), Subject::Edge(wanted)) => {
@@ -177,6 +192,7 @@ impl Step {
             Self::Tightened(_) | Self::Compared(Compared::Pair { .. }) => self.narrowing().is_none(),
             Self::Revised(revised) => revised.before.len == revised.after.len,
             Self::Fill(step) => matches!(step, FillStep::NoneNeeded(_)),
+            Self::Padded(padded) => padded.added.is_empty(),
             Self::Triangle(triangle) => triangle.redundant_sides().next().is_none(),
             Self::Tested(tested) => tested.is_universal,
             Self::Fed(fed) => fed.fresh.is_empty(),
@@ -200,6 +216,10 @@ impl Step {
                     .sum(),
                 Self::Conditioned(case) => {
                     size_of_val(case.values.as_slice()) + 2 * case.so_far.as_ref().map_or(0, String::len)
+                }
+                Self::Padded(Padded { parents: vars, .. })
+                | Self::Recognition(Recognition::Took { neighbours: vars, .. }) => {
+                    64 + 3 * size_of_val(vars.as_slice())
                 }
                 Self::Revised(_) => 2 * SMALL_TABLE,
                 Self::Assigned(assigned) => {

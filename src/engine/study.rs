@@ -1,5 +1,6 @@
 //! An opened network, with what is derived from it once and shared by every run.
 
+use super::searching::Searching;
 use super::{Hand, Method, Setup, Task};
 use crate::base::{ConstraintId, Edge};
 use crate::formats::{Document, OrderChoice};
@@ -15,6 +16,7 @@ pub struct Study {
     pub domain_sizes: Vec<usize>,
     /// For each variable, the constraints on it.
     pub mentions: Vec<Vec<ConstraintId>>,
+    pub searching: Searching,
 }
 
 impl Study {
@@ -24,6 +26,7 @@ impl Study {
             graph: Graph::primal(network),
             domain_sizes: network.domain_sizes(),
             mentions: network.constraints_by_variable(),
+            searching: Searching::default(),
             document,
         }
     }
@@ -48,6 +51,7 @@ impl Study {
             method,
             task: Task::Solve,
             width: 1,
+            k: None,
             part: Part::WHOLE,
             complete: false,
             weighting: Weighting::default_for(self.network()),

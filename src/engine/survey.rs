@@ -1,55 +1,82 @@
 //! A look at the network as a whole, made once in the background: how low can its widths go?
 
-use std::sync::{Arc, mpsc};
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::Duration;
 
-use super::{Plan, Study, Waker, Widths, spawn};
-use crate::base::{Budget, Cancel, Limits};
+use super::errand::Errand;
+use super::{Plan, Study, Waker, Widths};
+use crate::base::{Budget, Limits};
 use crate::formats::OrderChoice;
-use crate::graph::lower_bound;
+use crate::graph::{LowerBound, Ordering, Reason, census};
+use crate::treewidth::{Aim, Found, Search};
+
+/// For the greedy rules together, and then again for the search.
+const PATIENCE: Duration = Duration::from_secs(10);
 
 #[derive(Clone, Debug, Default)]
 pub struct Findings {
-    /// No ordering has a smaller induced width.
-    pub lower_bound: Option<usize>,
+    /// The quick bounds, and last the search's if it is better.
+    pub bounds: Vec<LowerBound>,
     /// What each named rule achieves.
     pub rules: Vec<(OrderChoice, Widths)>,
+    pub best: Option<(Arc<Ordering>, Widths)>,
+    /// For a small network, how many orderings have each induced width.
+    pub census: Option<Vec<u64>>,
     pub complete: bool,
 }
 
-/// Dropping it cancels the work.
-pub(super) struct Survey {
-    pub findings: Findings,
-    updates: mpsc::Receiver<Findings>,
-    cancel: Arc<Cancel>,
-}
-
-impl Survey {
-    pub fn start(study: Arc<Study>, limits: Limits, wake: Waker) -> Self {
-        let (sender, updates) = mpsc::channel();
-        let cancel = Arc::new(Cancel::default());
-        let monitor = Arc::clone(&cancel);
-        spawn(move || {
-            let time = Some(limits.time.unwrap_or(std::time::Duration::from_secs(10)));
-            let budget = Budget::new(Limits { time, ..limits }, Some(monitor));
-            let publish = |findings: &Findings| sender.send(findings.clone()).map(|()| wake()).ok();
-            let mut findings = Findings { lower_bound: lower_bound(&study.graph, &budget).ok(), ..Findings::default() };
-            for rule in OrderChoice::rules() {
-                publish(&findings)?;
-                findings.rules.extend(Plan::outline(&study, &rule, &budget).map(|plan| (rule, plan.widths())));
-            }
-            publish(&Findings { complete: true, ..findings })
-        });
-        Self { findings: Findings::default(), updates, cancel }
+impl Findings {
+    /// No ordering has a smaller induced width.
+    pub fn lower_bound(&self) -> Option<usize> {
+        self.bounds.iter().map(|bound| bound.width).max()
     }
 
-    /// Whether there was news.
-    pub fn receive(&mut self) -> bool {
-        self.updates.try_iter().last().map(|findings| self.findings = findings).is_some()
+    fn consider(&mut self, plan: Plan) {
+        let rank = |widths: Widths| (widths.induced_width, widths.fill);
+        if self.best.as_ref().is_none_or(|(_, best)| rank(plan.widths()) < rank(*best)) {
+            self.best = Some((Arc::clone(&plan.ordering), plan.widths()));
+        }
+    }
+
+    fn take_in(&mut self, found: Found, study: &Study) {
+        if self.lower_bound() < Some(found.lower.width) {
+            self.bounds.retain(|bound| !matches!(bound.reason, Reason::Exhausted { .. }));
+            self.bounds.push(found.lower);
+        }
+        self.consider(Plan::along(found.ordering, &study.graph, study));
     }
 }
 
-impl Drop for Survey {
-    fn drop(&mut self) {
-        self.cancel.cancel();
+pub(super) fn start(study: Arc<Study>, limits: Limits, wake: Waker) -> Errand<Findings> {
+    Errand::start(Limits { time: None, ..limits }, wake, move |budget, publish| {
+        let stint = || budget.portion(u64::MAX, Limits { time: limits.time.or(Some(PATIENCE)), ..limits }, None);
+        let findings = by_rules(&study, &stint(), publish);
+        let is_settled = findings.best.as_ref().map(|(_, widths)| widths.induced_width) == findings.lower_bound();
+        let findings = Mutex::new(findings);
+        let report = |found| {
+            let mut findings = findings.lock().unwrap_or_else(PoisonError::into_inner);
+            findings.take_in(found, &study);
+            publish(findings.clone());
+        };
+        if !is_settled {
+            // One core is left to the user.
+            let threads = (study.searching.threads - 1).max(1);
+            let search = Search { aim: Aim::Width, proves: false, patience: None, threads, seed: study.searching.seed };
+            search.run(&study.graph, &stint(), &report).into_iter().for_each(report);
+        }
+        publish(Findings { complete: true, ..findings.into_inner().unwrap_or_else(PoisonError::into_inner) });
+    })
+}
+
+fn by_rules(study: &Study, budget: &Budget, publish: &dyn Fn(Findings)) -> Findings {
+    let bounds = LowerBound::each_quick(&study.graph, budget).into();
+    let mut findings = Findings { bounds, census: census::census(&study.graph), ..Findings::default() };
+    for rule in OrderChoice::rules() {
+        if let Ok(plan) = Plan::outline(study, &rule, budget) {
+            findings.rules.push((rule, plan.widths()));
+            findings.consider(plan);
+            publish(findings.clone());
+        }
     }
+    findings
 }

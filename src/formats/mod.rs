@@ -30,7 +30,7 @@ pub use diagnostic::{Diagnostic, InputError};
 pub use forest::parse_forest;
 pub use format::{Target, WriteError};
 pub use given::parse_restriction;
-pub use order_choice::OrderChoice;
+pub use order_choice::{Effort, OrderChoice};
 pub use table::TableRows;
 
 use crate::base::text::printable;

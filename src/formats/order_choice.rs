@@ -14,11 +14,28 @@ pub enum OrderChoice {
     /// As the variables are declared.
     File,
     Greedy(Heuristic),
+    Searched(Effort),
     Listed(Arc<Ordering>),
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Effort {
+    Best,
+    Exact,
+}
+
+impl From<Arc<Ordering>> for OrderChoice {
+    fn from(ordering: Arc<Ordering>) -> Self {
+        Self::Listed(ordering)
+    }
+}
+
 impl OrderChoice {
-    /// The choices that have a name.
+    fn named() -> impl Iterator<Item = Self> {
+        Self::rules().chain([Effort::Best, Effort::Exact].map(Self::Searched))
+    }
+
+    /// The choices that are quick to follow.
     pub fn rules() -> impl Iterator<Item = Self> {
         [Self::File].into_iter().chain(Heuristic::ALL.map(Self::Greedy))
     }
@@ -27,6 +44,8 @@ impl OrderChoice {
         match self {
             Self::File => Some("file"),
             Self::Greedy(heuristic) => Some(heuristic.name()),
+            Self::Searched(Effort::Best) => Some("best"),
+            Self::Searched(Effort::Exact) => Some("exact"),
             Self::Listed(_) => None,
         }
     }
@@ -35,7 +54,7 @@ impl OrderChoice {
     pub fn parse(text: &str, network: &Network) -> Result<Self, Diagnostic> {
         let text = text.trim();
         if let Some(rule) =
-            Self::rules().find(|rule| rule.rule_name().is_some_and(|name| name.eq_ignore_ascii_case(text)))
+            Self::named().find(|rule| rule.rule_name().is_some_and(|name| name.eq_ignore_ascii_case(text)))
         {
             return Ok(rule);
         }
@@ -74,7 +93,7 @@ impl OrderChoice {
 }
 
 fn unknown_rule(text: &str) -> Diagnostic {
-    let rules = OrderChoice::rules().filter_map(|rule| rule.rule_name()).collect_vec();
+    let rules = OrderChoice::named().filter_map(|rule| rule.rule_name()).collect_vec();
     let hint = match nearest(text, rules.iter().copied()) {
         Some(rule) => format!("did you mean `{rule}`?"),
         None => format!("use {}, or list the variables first to last, as in E,D,C,A,B", rules.join(", ")),

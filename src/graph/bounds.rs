@@ -1,45 +1,151 @@
-//! A lower bound on treewidth, and so on the induced width of every ordering.
+//! Lower bounds on treewidth, and so on the induced width of every ordering.
 //!
-//! A graph's treewidth is at least its least degree, and contracting an edge never raises
-//! treewidth. So the least degree of any minor is a bound (Gogate and Dechter 2004).
+//! A graph's treewidth is at least its least degree, and neither deleting a vertex nor contracting
+//! an edge ever raises treewidth. So the least degree of any subgraph or minor is a bound.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-
+use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
-use super::Graph;
-use crate::base::{Budget, Stop, VarId};
+use super::{Graph, Heuristic, Ranking};
+use crate::base::{Budget, Silent, Stop, VarId};
 
-/// Minor-min-width: merges a vertex of least degree into the neighbour it has least in common with.
-pub fn lower_bound(graph: &Graph, budget: &Budget) -> Result<usize, Stop> {
-    let mut neighbours: Vec<FxHashSet<VarId>> =
-        graph.vertices().map(|var| graph.neighbours(var).iter().copied().collect()).collect();
-    let mut queue: BinaryHeap<_> = graph.vertices().map(|var| Reverse((graph.degree(var), var))).collect();
-    let mut left = graph.len();
-    let mut bound = 0;
-    while let Some(Reverse((degree, var))) = queue.pop() {
-        if degree == 0 || degree != neighbours[var].len() {
-            continue;
+/// No ordering has an induced width below `width`.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct LowerBound {
+    pub width: usize,
+    pub reason: Reason,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub enum Reason {
+    #[default]
+    Trivial,
+    Clique(Vec<VarId>),
+    /// Each of these has at least so many neighbours among the others.
+    Core(Vec<VarId>),
+    /// Contracting edges leaves a graph of this size with that least degree.
+    Minor {
+        vertices: usize,
+    },
+    /// An exhaustive search found no narrower ordering of a minor of this size.
+    Exhausted {
+        vertices: usize,
+    },
+}
+
+impl LowerBound {
+    fn new(width: usize, reason: Reason) -> Self {
+        if width == 0 { Self::default() } else { Self { width, reason } }
+    }
+
+    /// The best of the three quick bounds; among equals, the one that is easiest to see.
+    pub fn quick(graph: &Graph, budget: &Budget) -> Self {
+        Self::each_quick(graph, budget).into_iter().rev().max_by_key(|bound| bound.width).unwrap_or_default()
+    }
+
+    /// A clique, the degeneracy, and minor-min-width (Gogate and Dechter 2004). If the budget runs
+    /// out, they are only weaker.
+    pub fn each_quick(graph: &Graph, budget: &Budget) -> [Self; 3] {
+        let Ok(ordering) = Heuristic::MinWidth.order(graph, budget, &mut Silent) else { return Default::default() };
+        let earlier =
+            |var| graph.neighbours(var).iter().copied().filter(|&other| ordering.precedes(other, var)).collect_vec();
+        let (mut degree, mut core, mut clique) = (0, 0, Vec::new());
+        for (place, &var) in ordering.vars().iter().enumerate() {
+            let (mut members, mut candidates) = (vec![var], earlier(var));
+            if candidates.len() > degree {
+                (degree, core) = (candidates.len(), place + 1);
+            }
+            // The earliest variables are those of the densest part.
+            ordering.sort(&mut candidates);
+            while members.len() + candidates.len() > clique.len()
+                && let Some(&next) = candidates.first()
+                && budget.spend(8 * candidates.len()).is_ok()
+            {
+                members.push(next);
+                candidates.retain(|&other| graph.adjacent(next, other));
+            }
+            clique = if members.len() > clique.len() { members } else { clique };
         }
-        bound = bound.max(degree);
-        if bound + 1 >= left {
-            break;
-        }
-        left -= 1;
-        budget.spend(degree * degree)?;
-        let around = std::mem::take(&mut neighbours[var]);
-        let in_common =
-            |&other: &VarId| (around.intersection(&neighbours[other]).count(), neighbours[other].len(), other);
-        let Some(host) = around.iter().copied().min_by_key(in_common) else { continue };
-        for &other in &around {
-            neighbours[other].remove(&var);
-            if other != host {
-                neighbours[other].insert(host);
-                neighbours[host].insert(other);
+        clique.sort_unstable();
+        [
+            Self::new(clique.len().saturating_sub(1), Reason::Clique(clique)),
+            Self::new(degree, Reason::Core(ordering.vars()[..core].iter().copied().sorted().collect())),
+            Self::minor_min_width(graph, budget),
+        ]
+    }
+
+    fn minor_min_width(graph: &Graph, budget: &Budget) -> Self {
+        let (mut minor, mut best) = (Minor::new(graph, |_| 0), Self::default());
+        while minor.len() > best.width + 1
+            && let Ok(degree) = minor.contract(budget)
+        {
+            if degree > best.width {
+                best = Self::new(degree, Reason::Minor { vertices: minor.len() + 1 });
             }
         }
-        queue.extend(around.iter().map(|&other| Reverse((neighbours[other].len(), other))));
+        best
     }
-    Ok(bound)
+}
+
+/// A graph that shrinks by contraction, and stays as dense as it can.
+pub struct Minor {
+    neighbours: Vec<FxHashSet<VarId>>,
+    ties: Vec<u32>,
+    ranking: Ranking,
+    len: usize,
+}
+
+impl Minor {
+    /// Among equal choices, the vertex with the least `tie` goes first.
+    pub fn new(graph: &Graph, tie: impl FnMut(VarId) -> u32) -> Self {
+        let ties = graph.vertices().map(tie).collect_vec();
+        Self {
+            neighbours: graph.vertices().map(|var| graph.neighbours(var).iter().copied().collect()).collect(),
+            ranking: Ranking::new(graph.vertices().map(|var| Self::key(graph.degree(var), ties[var]))),
+            ties,
+            len: graph.len(),
+        }
+    }
+
+    fn key(degree: usize, tie: u32) -> u64 {
+        (degree as u64) << 32 | u64::from(tie)
+    }
+
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
+    /// Merges a vertex of least degree into the neighbour that it has least in common with, and
+    /// returns that degree.
+    pub fn contract(&mut self, budget: &Budget) -> Result<usize, Stop> {
+        let Some(var) = self.ranking.pop() else { return Ok(0) };
+        let around = std::mem::take(&mut self.neighbours[var]);
+        self.len -= 1;
+        budget.spend(4 * around.len() * (around.len() + 4))?;
+        let in_common = |&other: &VarId| {
+            let theirs = &self.neighbours[other];
+            (around.intersection(theirs).count(), theirs.len(), self.ties[other], other)
+        };
+        let Some(host) = around.iter().copied().min_by_key(in_common) else { return Ok(0) };
+        for &other in &around {
+            self.neighbours[other].remove(&var);
+            if other != host {
+                self.neighbours[other].insert(host);
+                self.neighbours[host].insert(other);
+            }
+        }
+        for &other in &around {
+            self.ranking.update(other, Self::key(self.neighbours[other].len(), self.ties[other]));
+        }
+        Ok(around.len())
+    }
+
+    /// What is left, numbered anew.
+    pub fn graph(&self) -> Graph {
+        let left = VarId::all(self.ties.len()).filter(|&var| self.ranking.contains(var)).collect_vec();
+        let renumbered = |var: &VarId| VarId::new(left.partition_point(|other| other < var));
+        Graph::from_lists(
+            left.iter().map(|&var| self.neighbours[var].iter().map(renumbered).sorted().collect()).collect(),
+        )
+    }
 }

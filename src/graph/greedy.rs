@@ -1,13 +1,7 @@
 //! Greedy orderings. Each takes the variable with the best score, updates the scores around it,
 //! and repeats. Ties go to the variable that comes first in the file.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-
-use itertools::Itertools;
-use rustc_hash::FxHashSet;
-
-use super::{Graph, Ordering, pairs};
+use super::{Elimination, Graph, Ordering, Ranking};
 use crate::base::{Budget, Observer, Stop, VarId};
 
 /// In larger graphs a choice is reported without the other candidates' scores.
@@ -69,32 +63,20 @@ impl Heuristic {
         observer: &mut impl Observer<Choice>,
     ) -> Result<Ordering, Stop> {
         let rank = |score: u64| if self == Self::MaxCardinality { u64::MAX - score } else { score };
-        let mut ranks = graph.vertices().map(|var| Some(rank(scores.score(var)))).collect_vec();
-        // An entry whose rank is out of date is skipped when it surfaces.
-        let mut queue: BinaryHeap<_> = graph.vertices().map(|var| Reverse((ranks[var], var))).collect();
+        let mut ranking = Ranking::new(graph.vertices().map(|var| rank(scores.score(var))));
         let mut chosen = Vec::with_capacity(graph.len());
         let mut touched = Vec::new();
-        while let Some(Reverse((queued_rank, var))) = queue.pop() {
-            if ranks[var] != queued_rank {
-                continue;
-            }
-            ranks[var] = None;
+        while let Some(var) = ranking.pop() {
             chosen.push(var);
             observer.note(|| {
                 let shown = if graph.len() <= MOST_CANDIDATES_SHOWN { graph.len() } else { 0 };
-                let rivals = VarId::all(shown).filter(|&rival| ranks[rival].is_some());
+                let rivals = VarId::all(shown).filter(|&rival| ranking.contains(rival));
                 let rivals = rivals.map(|rival| (rival, scores.score(rival))).collect();
                 Choice { heuristic: self, var, score: scores.score(var), placed: chosen.len(), rivals }
             });
             scores.take(var, &mut touched, budget)?;
             budget.spend(touched.len() + 1)?;
-            for other in touched.drain(..) {
-                let fresh = ranks[other].map(|_| rank(scores.score(other)));
-                if ranks[other] != fresh {
-                    ranks[other] = fresh;
-                    queue.push(Reverse((fresh, other)));
-                }
-            }
+            touched.drain(..).for_each(|other| ranking.update(other, rank(scores.score(other))));
         }
         if !self.builds_from_first() {
             chosen.reverse();
@@ -140,76 +122,23 @@ impl Scores for Counting<'_> {
 
 /// Scores in the graph that remains as variables are eliminated.
 struct Eliminating {
-    neighbours: Vec<FxHashSet<VarId>>,
-    /// For min-fill: the edges among each variable's neighbours. Its fill is the pairs less these.
-    triangles: Option<Vec<u64>>,
-    edges: u64,
+    left: Elimination,
+    by_fill: bool,
 }
 
 impl Eliminating {
-    const BYTES_PER_EDGE: u64 = 24;
-
     fn new(graph: &Graph, heuristic: Heuristic, budget: &Budget) -> Result<Self, Stop> {
-        let triangles = (heuristic == Heuristic::MinFill).then(|| vec![0; graph.len()]);
-        let mut this = Self { neighbours: vec![FxHashSet::default(); graph.len()], triangles, edges: 0 };
-        let mut touched = Vec::new();
-        for edge in graph.edges() {
-            let [a, b] = edge.ends();
-            this.connect(a, b, &mut touched, budget)?;
-            touched.clear();
-        }
-        Ok(this)
-    }
-
-    fn connect(&mut self, a: VarId, b: VarId, touched: &mut Vec<VarId>, budget: &Budget) -> Result<(), Stop> {
-        if let Some(triangles) = &mut self.triangles {
-            budget.spend(self.neighbours[a].len().min(self.neighbours[b].len()))?;
-            for &common in self.neighbours[a].intersection(&self.neighbours[b]) {
-                for corner in [a, b, common] {
-                    triangles[corner] += 1;
-                }
-                touched.push(common);
-            }
-        }
-        self.neighbours[a].insert(b);
-        self.neighbours[b].insert(a);
-        self.edges += 1;
-        Ok(())
+        let by_fill = heuristic == Heuristic::MinFill;
+        Ok(Self { left: Elimination::new(graph, by_fill, budget)?, by_fill })
     }
 }
 
 impl Scores for Eliminating {
     fn score(&self, var: VarId) -> u64 {
-        let degree = self.neighbours[var].len() as u64;
-        match &self.triangles {
-            Some(triangles) => degree * degree.saturating_sub(1) / 2 - triangles[var],
-            None => degree,
-        }
+        if self.by_fill { self.left.fill(var) } else { self.left.degree(var) as u64 }
     }
 
     fn take(&mut self, var: VarId, touched: &mut Vec<VarId>, budget: &Budget) -> Result<(), Stop> {
-        let around = self.neighbours[var].iter().copied().collect_vec();
-        if self.score(var) > 0 {
-            budget.spend(around.len() * around.len() / 2)?;
-            for (a, b) in pairs(&around) {
-                if !self.neighbours[a].contains(&b) {
-                    self.connect(a, b, touched, budget)?;
-                }
-                if touched.len() > 4 * self.neighbours.len() {
-                    touched.sort_unstable();
-                    touched.dedup();
-                }
-            }
-        }
-        for &neighbour in &around {
-            self.neighbours[neighbour].remove(&var);
-            if let Some(triangles) = &mut self.triangles {
-                triangles[neighbour] -= around.len() as u64 - 1;
-            }
-        }
-        self.neighbours[var] = FxHashSet::default();
-        self.edges -= around.len() as u64;
-        touched.extend(around);
-        budget.admit_structure(self.edges * Self::BYTES_PER_EDGE)
+        self.left.eliminate(var, touched, budget)
     }
 }

@@ -1,25 +1,34 @@
 //! Graphs with no values in them: orderings, induced graphs, and bounds on treewidth.
 
 mod bounds;
+pub mod census;
 mod classes;
 mod cutset;
+mod elimination;
 mod greedy;
 mod induced;
+pub mod k_tree;
 mod ordering;
 mod profile;
 #[cfg(test)]
 pub mod random;
+mod ranking;
+pub mod relaxation;
 pub mod spanning;
 #[cfg(test)]
 mod tests;
 
-pub use bounds::lower_bound;
+pub use bounds::{LowerBound, Minor, Reason};
 pub use classes::{Classes, Finding, Witness};
 pub use cutset::Cutset;
+pub use elimination::Elimination;
 pub use greedy::{Choice, Heuristic};
 pub use induced::{FillStep, InducedGraph};
 pub use ordering::Ordering;
 pub use profile::Profile;
+pub use ranking::Ranking;
+
+use std::collections::VecDeque;
 
 use crate::base::{Edge, VarId};
 use crate::network::Network;
@@ -43,6 +52,11 @@ impl Graph {
             list.sort_unstable();
             list.dedup();
         }
+        Self::from_lists(neighbours)
+    }
+
+    /// The lists must be sorted, and hold each edge from both ends.
+    pub fn from_lists(neighbours: Vec<Vec<VarId>>) -> Self {
         let edge_count = neighbours.iter().map(Vec::len).sum::<usize>() / 2;
         Self { neighbours, edge_count }
     }
@@ -74,6 +88,51 @@ impl Graph {
 
     pub fn adjacent(&self, a: VarId, b: VarId) -> bool {
         self.neighbours[a].binary_search(&b).is_ok()
+    }
+
+    /// The edges among some vertices, which must be sorted and are numbered anew.
+    pub fn among(&self, vars: &[VarId]) -> Self {
+        Self::from_lists(vars.iter().map(|&var| self.neighbours_among(var, vars).collect()).collect())
+    }
+
+    /// The places in a sorted list that hold neighbours of `var`.
+    pub fn neighbours_among<'a>(&'a self, var: VarId, vars: &'a [VarId]) -> impl Iterator<Item = VarId> + 'a {
+        let list = self.neighbours(var);
+        let (own, theirs) = if list.len() <= vars.len() { (list, &[][..]) } else { (&[][..], vars) };
+        let found = own.iter().filter_map(|other| vars.binary_search(other).ok());
+        found.chain((0..theirs.len()).filter(move |&place| self.adjacent(var, vars[place]))).map(VarId::new)
+    }
+
+    /// How many edges lie between `start` and each vertex; `u32::MAX` where there is no way.
+    pub fn distances(&self, start: VarId) -> Vec<u32> {
+        let (mut distances, mut queue) = (vec![u32::MAX; self.len()], VecDeque::from([start]));
+        distances[start] = 0;
+        while let Some(var) = queue.pop_front() {
+            for &next in self.neighbours(var) {
+                if distances[next] == u32::MAX {
+                    distances[next] = distances[var] + 1;
+                    queue.push_back(next);
+                }
+            }
+        }
+        distances
+    }
+
+    /// The components of what is left without the vertices marked, each sorted.
+    pub fn components_without(&self, mut is_taken: Vec<bool>) -> Vec<Vec<VarId>> {
+        let mut components = Vec::new();
+        for start in self.vertices() {
+            let (mut members, mut done) = (Vec::new(), 0);
+            members.extend((!std::mem::replace(&mut is_taken[start], true)).then_some(start));
+            while let Some(&var) = members.get(done) {
+                members
+                    .extend(self.neighbours(var).iter().filter(|&&next| !std::mem::replace(&mut is_taken[next], true)));
+                done += 1;
+            }
+            members.sort_unstable();
+            components.extend((done > 0).then_some(members));
+        }
+        components
     }
 
     pub fn edges(&self) -> impl Iterator<Item = Edge> {

@@ -100,12 +100,107 @@ fn each_greedy_choice_is_the_first_with_the_best_score() {
 }
 
 #[test]
-fn the_lower_bound_never_passes_the_treewidth() {
+fn each_lower_bound_comes_with_its_evidence() {
     for_seeds(400, |rng| {
-        let graph = random::graph(rng, 10);
-        assert!(lower_bound(&graph, &Budget::default()).unwrap() <= random::treewidth(&graph));
+        let graph = random::graph(rng, 12);
+        for LowerBound { width, reason } in LowerBound::each_quick(&graph, &Budget::default()) {
+            if let Reason::Clique(vars) | Reason::Core(vars) = &reason {
+                let part = graph.among(vars);
+                assert!(part.vertices().all(|var| part.degree(var) >= width));
+                assert!(matches!(reason, Reason::Core(_)) || vars.len() == width + 1);
+            }
+        }
     });
-    assert_eq!(lower_bound(&lettered(5, "AB BC CD DE EA AC AD BD BE CE"), &Budget::default()), Ok(4));
+    let widths = |graph| LowerBound::each_quick(&graph, &Budget::default()).map(|bound| bound.width);
+    assert_eq!(widths(lettered(5, "AB BC CD DE EA")), [1, 2, 2]);
+    // A clique of four, with one edge subdivided.
+    assert_eq!(widths(lettered(5, "AB AC AD BC BD CE ED")), [2, 2, 3]);
+}
+
+#[test]
+fn the_census_counts_what_listing_all_orderings_does() {
+    assert_eq!(census::census(&lettered(5, "AC AD BD CE DE")).unwrap(), [0, 0, 78, 42]);
+    for_seeds(60, |rng| {
+        let graph = random::graph(rng, 6);
+        let orderings = graph.vertices().permutations(graph.len());
+        let listed = orderings.map(|vars| profile(&graph, &Ordering::new(vars)).induced_width).counts();
+        let counted = census::census(&graph).unwrap().into_iter().map(|ways| ways as usize).enumerate();
+        assert_eq!(listed, counted.filter(|&(_, ways)| ways > 0).collect());
+    });
+}
+
+#[test]
+fn greedy_scores_stay_right_beside_hubs_and_in_wide_cliques() {
+    for_seeds(12, |rng| {
+        let (count, budget) = (300, Budget::default());
+        let edges = (0..rng.usize(500..1800))
+            .map(|index| (rng.usize(..count), rng.usize(..if index % 2 == 0 { 3 } else { count })));
+        let graph = Graph::from_edges(count, edges.map(|(a, b)| (VarId::new(a), VarId::new(b))));
+        let [mut left, mut plain] = [true, false].map(|fills| Elimination::new(&graph, fills, &budget).unwrap());
+        for (turn, var) in permutation(rng, count).into_iter().sorted_by_key(|var| var.0 < 3).enumerate() {
+            left.eliminate(var, &mut Vec::new(), &budget).unwrap();
+            plain.eliminate(var, &mut Vec::new(), &budget).unwrap();
+            for var in graph.vertices().filter(|&var| turn % 60 == 30 && !left.is_gone(var)) {
+                let around = plain.neighbours(var).collect_vec();
+                let fill = pairs(&around).filter(|&(a, b)| !plain.adjacent(a, b)).count();
+                assert_eq!((left.degree(var), left.fill(var)), (around.len(), fill as u64));
+            }
+        }
+    });
+}
+
+#[test]
+fn algorithm_w_accepts_just_the_k_trees() {
+    let budget = Budget::default();
+    let disjoint = k_tree::recognise(&lettered(4, "AB CD"), 1, &budget, &mut Silent).unwrap();
+    assert_eq!(disjoint, Err(k_tree::Obstacle::TooFewNeighbours(VarId(1), 0)));
+    for_seeds(3000, |rng| {
+        let (graph, k) = (random::graph(rng, 6), rng.usize(..5));
+        let by_mcs = profile(&graph, &Heuristic::MaxCardinality.order(&graph, &budget, &mut Silent).unwrap());
+        let is_weak = by_mcs.fill == 0 && by_mcs.induced_width <= k;
+        let is_strict = is_weak && graph.len() >= k && graph.edge_count() == k_tree::edge_count(graph.len(), k);
+        let found = [
+            k_tree::recognise(&graph, k, &budget, &mut Silent),
+            k_tree::recognise_weak(&graph, k, &budget, &mut Silent),
+        ];
+        for (found, expected) in found.into_iter().zip([is_strict, is_weak]) {
+            assert_eq!(found.unwrap().ok().map(|ordering| profile(&graph, &ordering).fill), expected.then_some(0));
+        }
+    });
+}
+
+#[test]
+fn an_embedding_is_a_k_tree_that_holds_the_graph() {
+    for_seeds(500, |rng| {
+        let (graph, budget) = (random::graph(rng, 12), Budget::default());
+        let ordering = Ordering::new(permutation(rng, graph.len()));
+        let profile = profile(&graph, &ordering);
+        let k = rng.usize(profile.induced_width..=graph.len());
+        let induced = InducedGraph::new(&graph, &ordering, &profile, &budget, &mut Silent).unwrap();
+        let parents = k_tree::embed(&induced, &ordering, k, &budget, &mut Silent).unwrap();
+        let whole = Graph::from_edges(
+            graph.len(),
+            graph.vertices().flat_map(|var| parents[var].iter().map(move |&parent| (var, parent))),
+        );
+        assert!(graph.edges().map(Edge::ends).all(|[a, b]| whole.adjacent(a, b)));
+        assert!(k_tree::recognise(&whole, k, &budget, &mut Silent).unwrap().is_ok());
+    });
+}
+
+#[test]
+fn a_relaxation_is_narrow_and_within_theorem_7() {
+    for_seeds(300, |rng| {
+        let (graph, k) = (random::graph(rng, 11), rng.usize(..5));
+        let edges = graph.edges().map(Edge::ends).collect_vec();
+        let (scopes, guide) =
+            (edges.iter().map(|ends| &ends[..]).collect_vec(), Ordering::new(permutation(rng, graph.len())));
+        let found = relaxation::relax(&scopes, &vec![1.0; edges.len()], &guide, k, &Budget::default()).unwrap();
+        assert!(profile(&found.rest, &found.ordering).induced_width <= k);
+        assert_eq!(found.rest.edge_count() + found.dropped.len(), edges.len());
+        let outside = graph.len().saturating_sub(k);
+        assert!(found.dropped.len() <= outside * outside.saturating_sub(1) / 2);
+        assert!(found.dropped.is_empty() || profile(&graph, &guide).induced_width > k);
+    });
 }
 
 #[test]

@@ -24,6 +24,16 @@ impl Count {
         leading(self) as f64 / leading(whole) as f64
     }
 
+    /// `smaller` must not be more.
+    pub fn less(&self, smaller: &Self) -> Self {
+        let [a, b] = [self, smaller].map(|count| match count {
+            Self::Small(small) => BigUint::from(*small),
+            Self::Large(large) => large.clone(),
+        });
+        let difference = a - b;
+        u64::try_from(&difference).map_or(Self::Large(difference), Self::Small)
+    }
+
     pub fn heap_bytes(&self) -> usize {
         match self {
             Self::Small(_) => 0,

@@ -120,6 +120,26 @@ impl Constraint {
         }
     }
 
+    /// Roughly the share of tuples that it allows, and never zero. For an all-different, the share
+    /// of each of its pairs.
+    pub fn allowed_share(&self, network: &Network) -> f64 {
+        const MOST_TRIED: u64 = 64;
+        let sizes = self.scope.iter().map(|&var| network.domain(var).len());
+        if matches!(self.relation, Relation::AllDifferent) {
+            return 1.0 - 1.0 / sizes.max().unwrap_or(0).max(2) as f64;
+        }
+        let (mut allowed, all) = (0, network.combinations(&self.scope).saturated());
+        let mut test = |tuple: &[ValueId]| allowed += u64::from(self.allows(network, &|place| tuple[place]));
+        if all <= MOST_TRIED || sizes.clone().contains(&0) {
+            network.for_each_tuple(&self.scope, test);
+        } else {
+            let mut rng = fastrand::Rng::with_seed(all);
+            (0..MOST_TRIED)
+                .for_each(|_| test(&sizes.clone().map(|size| ValueId::new(rng.usize(..size))).collect_vec()));
+        }
+        (allowed as f64).max(0.5) / all.min(MOST_TRIED) as f64
+    }
+
     /// What people call it: its name, or else its definition.
     pub fn label(&self, network: &Network) -> String {
         self.name.clone().unwrap_or_else(|| self.definition(network))

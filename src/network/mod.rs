@@ -57,6 +57,16 @@ impl Network {
         ConstraintId::new(self.constraints.len() - 1)
     }
 
+    /// `dropped` must be sorted.
+    pub fn without(&self, dropped: &[ConstraintId]) -> Self {
+        let mut rest = Self { variables: self.variables.clone(), by_name: self.by_name.clone(), ..Self::default() };
+        for id in self.constraint_ids().filter(|id| dropped.binary_search(id).is_err()) {
+            rest.add_constraint(self.constraints[id].clone());
+        }
+        self.cost_bound.into_iter().for_each(|bound| rest.bound_cost(bound));
+        rest
+    }
+
     /// The kind of its soft constraints, if it has any.
     pub fn scoring(&self) -> Option<Scoring> {
         self.scoring

@@ -28,6 +28,8 @@ pub enum Action {
     MoveUp,
     MoveDown,
     ChooseOrder,
+    AdoptBest,
+    ShowTreewidth,
     ChooseMethod,
     NextTask,
     ByHand,
@@ -91,13 +93,14 @@ pub const GROUPS: [(&str, &[Command]); 5] = [
             Action::MoveUp, "move-up", [Char('K'), Up => SHIFT], "move the variable up";
             Action::MoveDown, "move-down", [Char('J'), Down => SHIFT], "move the variable down";
             Action::ChooseOrder, "order", [Char('o')], "choose an ordering";
+            Action::AdoptBest, "best", [Char('b')], "take the best ordering";
             Action::ChooseMethod, "method", [Char('m')], "choose a method";
             Action::NextTask, "task", [Char('t')], "solve, count, query, …";
             Action::ByHand, "hand", [Char('h')], "make a choice by hand";
             Action::Restrict, "restrict", [Char('x')], "fix, forbid or retract";
             Action::Compare, "compare", [Char('y')], "compare the methods";
             Action::Complete, "complete", [Char('c')], "settle an unknown tree";
-            Action::NextWeighting, "next-width", [Char('w')], "cutset width; labeling";
+            Action::NextWeighting, "next-width", [Char('w')], "next width, k, labeling";
             Action::Undo, "undo", [Char('u')], "undo";
             Action::Redo, "redo", [Char('r') => CONTROL], "redo";
         },
@@ -125,6 +128,7 @@ pub const GROUPS: [(&str, &[Command]); 5] = [
             Action::Focus(Pane::Tree), "tree", [Char('4')], "focus Tree";
             Action::Zoom, "zoom", [Char('z')], "zoom the pane";
             Action::NextView, "view", [Char('v')], "the pane's next view";
+            Action::ShowTreewidth, "treewidth", [Char('T')], "bounds on the treewidth";
             Action::Fold, "fold", [Char('f')], "fold or unfold a subtree";
             Action::PageUp, "page-up", [PageUp], "scroll up";
             Action::PageDown, "page-down", [PageDown], "scroll down";

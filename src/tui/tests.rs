@@ -394,3 +394,41 @@ fn a_cutset_is_found_widened_and_picked_by_hand() {
         .sees("plain-backtracking")
         .sees("Adaptive consistency generated");
 }
+
+#[test]
+fn the_bounds_are_explained_and_one_key_takes_the_best_ordering() {
+    let mut user = User::open("five-variables", LARGE);
+    user.press("T").sees("All 120 orderings").sees("▶ 2 78").sees("3 42").sees("≥ 2 degeneracy").sees("is optimal");
+    user.press("b").sees("No narrower ordering was found");
+
+    let mut user = User::open("buckets", LARGE);
+    user.sees("induced 3").sees("treewidth 2 ✓").sees("b best");
+    user.press("b").sees("induced 3 → 2").press("u").sees("induced 2 → 3");
+}
+
+#[test]
+fn a_selected_variable_shows_what_moving_it_would_do() {
+    let mut user = User::open("five-variables", LARGE);
+    user.press("/").type_text("d").press("Enter").sees("if here");
+    assert_eq!(user.place_of("↑ 3").1, user.place_of("5 B").1);
+    user.press("K K K").sees("induced 2 → 3").sees("↓ 2");
+}
+
+#[test]
+fn algorithm_w_accepts_a_k_tree_and_says_why_another_graph_is_none() {
+    let mut user = User::open("near-queens", LARGE);
+    user.press("m").type_text("k-tree").press("Enter n → →").sees("Q1 has the neighbours Q2 and Q3");
+    user.press("n ←").sees("The graph is a 2-tree").press("t End").sees("exactly 61,122");
+    user.press("w Home n n ←").sees("is a weak 3-tree").press("w Home n →").sees("has 7 edges, and this graph has 13");
+    user.press("End").sees("embeds the network in no 1-tree");
+
+    let mut user = User::open("five-variables", LARGE);
+    user.press("m").type_text("k-tree").press("Enter n n n n n ←").sees("With 2 edges added, the graph is a 2-tree");
+}
+
+#[test]
+fn relaxing_says_what_is_dropped_and_what_that_lets_in() {
+    let mut user = User::open("five-variables", SMALL);
+    user.press("m").type_text("relax").press("Enter n →").sees("Drop ").press("End");
+    user.sees("exactly 36 solutions. Dropping 1 constraint lets in exactly 12").press("w").sees("Nothing is dropped");
+}

@@ -82,6 +82,9 @@ impl Narrator<'_> {
         }
         let cause =
             self.plan.structure.as_ref().and_then(|structure| structure.induced.cause(edge, &self.plan.ordering));
+        if cause.is_none() && scene.is_padded(edge.ends()[0], edge.ends()[1]) {
+            return format!("{ends} share no constraint. {label} was added to complete the k-tree.");
+        }
         let Some(child) = cause.map(|child| self.name(child)) else {
             return format!("{ends} share no constraint, and this ordering adds no edge between them.");
         };
@@ -95,10 +98,11 @@ impl Narrator<'_> {
         let constraint = &self.network.constraints()[id];
         let mut lines =
             vec![constraint.definition(self.network), format!("Its variables: {}.", self.names(constraint.scope()))];
+        lines.extend(self.plan.is_dropped(id).then(|| "The relaxation drops it.".into()));
         lines.extend(
             self.plan
                 .tree()
-                .filter(|_| self.setup.method.triangulates())
+                .filter(|_| self.setup.method.triangulates() && !self.plan.is_dropped(id))
                 .map(|tree| format!("It belongs to {}.", self.described(tree.holder(constraint.scope()), tree))),
         );
         lines

@@ -17,6 +17,11 @@ impl Failure {
                     "Brute force tries every cycle, so it takes at most {MOST_VARIABLES} variables, and this network has {count}. Use tree-extraction."
                 );
             }
+            Self::TooWide { k, width } => {
+                return format!(
+                    "This ordering has induced width {width}, so it embeds the network in no {k}-tree. Try a narrower ordering, a larger k, or relaxation."
+                );
+            }
             Self::Unplaced(label) => {
                 return format!(
                     "No cluster of this tree holds all the variables of {}. Undo, or merge clusters until one does.",

@@ -4,6 +4,7 @@ mod about;
 mod acyclic;
 mod consistency;
 mod extraction;
+mod k_trees;
 mod limits;
 mod messages;
 mod phases;
@@ -72,6 +73,11 @@ impl<'a> Narrator<'a> {
             (Step::Conditioned(case), _) => self.conditioned(case),
             (Step::Moved(moved), _) => self.moved(moved),
             (Step::Measured(row), _) => self.measured(row),
+            (Step::Recognition(step), _) => self.recognition(step),
+            (Step::Padded(padded), _) => self.padded(padded),
+            (Step::Summary(Phase::Embed), _) => self.embedded(),
+            (Step::Dropped(dropped), _) => self.dropped(dropped),
+            (Step::Summary(Phase::Relax), _) => self.relaxation_found(),
             (Step::Round(round), _) => self.round(round),
             // Every other step comes after the structure is built.
             (_, None) => String::new(),
@@ -155,6 +161,7 @@ impl<'a> Narrator<'a> {
             Answer::DeadEnd(var) => {
                 format!("Stuck at {}. {} There may or may not be a solution.", self.name(*var), self.promise())
             }
+            Answer::Relaxed(relaxed) => self.relaxed(relaxed),
             Answer::Reduction(reduction) => self.reduction(reduction),
             Answer::Solution(None) if self.setup.method.board() == Board::Domains => {
                 "There is no solution. Nothing that was removed could be part of one, and nothing is left.".into()

@@ -79,6 +79,24 @@ impl Narrator<'_> {
                     self.setup.width
                 );
             }
+            Phase::Recognise => {
+                let k = self.k();
+                return format!(
+                    "Is this a {k}-tree? One grows from a clique of {k}, each new variable joined to a clique of {k}. Algorithm W undoes that, removing variables from a queue. w changes k."
+                );
+            }
+            Phase::Embed => {
+                let k = self.k();
+                return format!(
+                    "Embed the graph in a {k}-tree. From the first variable to the last, bring each one's parents up to {k}. So any network of induced width at most {k} is a partial {k}-tree."
+                );
+            }
+            Phase::Relax => {
+                return format!(
+                    "Drop few constraints, loose ones first, until the induced width is at most {}. No solution is lost, but others may get in. w changes the width.",
+                    self.k()
+                );
+            }
             Phase::Condition => {
                 "Go through the assignments of the cutset that its own constraints allow. For each, solve the rest by elimination. Only one set of tables is in memory at a time."
             }

@@ -13,6 +13,12 @@ use crate::graph::{Choice, FillStep, Heuristic, InducedGraph};
 impl Narrator<'_> {
     pub(super) fn ordering_rule(&self) -> String {
         let rule = match self.setup.order {
+            _ if self.plan.k_tree.is_some_and(|k_tree| k_tree.is_recognised) => {
+                "The test has found the ordering: the variable removed first comes last, and will be eliminated first."
+            }
+            OrderChoice::Searched(_) => {
+                "Order the variables. This ordering was found by a search for the narrowest. The last variable will be eliminated first."
+            }
             OrderChoice::File => "Order the variables as the file declares them. The last will be eliminated first.",
             OrderChoice::Listed(_) => {
                 "Order the variables. This ordering was given, so there is nothing to choose. The last variable will be eliminated first."

@@ -1,5 +1,6 @@
 //! Each method from its first phase to its answer. The explorer and the command line both run this.
 
+mod k_trees;
 mod local;
 mod search;
 mod solver;
@@ -34,12 +35,14 @@ pub(super) fn run_live(
     let mut run = Run { study, setup, budget, updates, observer: AnyStep(observer) };
     let outcome = match setup.method {
         method if !method.triangulates() && study.document.bare.is_some() => Err(Failure::NoValues),
+        Method::Relaxation => run.relaxation().map_err(|stop| run.stopped(stop)),
         method if method.tasks().is_empty() && study.network().cost_bound().is_some() => Err(Failure::CostBound),
         Method::TreeClustering
         | Method::AdaptiveConsistency
         | Method::ClusterTree
         | Method::BucketTree
         | Method::Distributed => run.on_tree(),
+        Method::KTree => run.k_tree(),
         Method::Acyclic => run.acyclic(),
         Method::Cutset => run.conditioning(),
         Method::Backtracking | Method::PlainBacktracking => run.backtracking().map_err(|stop| run.stopped(stop)),

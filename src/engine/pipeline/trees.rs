@@ -152,7 +152,7 @@ impl<O: Observer<Step>> Run<'_, O> {
         self.pass_messages(&plan, &tree)
     }
 
-    fn pass_messages(&mut self, plan: &Plan, tree: &Tree) -> Result<Answer, Failure> {
+    pub(super) fn pass_messages(&mut self, plan: &Plan, tree: &Tree) -> Result<Answer, Failure> {
         self.needs_values()?;
         let problem =
             Problem { network: self.study.network(), ordering: &plan.ordering, tree, budget: self.budget, given: &[] };

@@ -7,6 +7,7 @@ use crate::base::{ClusterId, Edge};
 use crate::decomposition::Tree;
 use crate::decomposition::dual::{self, DualStep};
 use crate::engine::Step;
+use crate::graph::k_tree::{Obstacle, Recognition};
 use crate::graph::{Finding, Witness};
 use crate::inference::search::Event;
 
@@ -51,6 +52,25 @@ impl Lamp<'_> {
         }
     }
 
+    fn recognition(&mut self, step: &Recognition) {
+        match step {
+            Recognition::Took { var, neighbours, .. } => {
+                self.var(*var);
+                self.clique(neighbours);
+            }
+            Recognition::Failed(_, Obstacle::TooFewNeighbours(var, _)) => self.var(*var),
+            Recognition::Failed(_, Obstacle::NoClique(var, edge)) => {
+                self.var(*var);
+                self.light.related = edge.ends().to_vec();
+            }
+            Recognition::Queued(_, vars) | Recognition::Passed(_, vars) => {
+                self.overview();
+                self.light.related = vars.clone();
+            }
+            Recognition::Failed(..) => self.overview(),
+        }
+    }
+
     fn event(&mut self, event: Event) {
         match event {
             Event::Took(var, _) | Event::Exhausted { var, .. } => self.var(var),
@@ -83,6 +103,13 @@ impl Lamp<'_> {
                     &cutset.iter().flat_map(|&var| &self.moment.study.mentions[var]).copied().unique().collect_vec(),
                 );
             }
+            (Step::Recognition(step), _) => self.recognition(step),
+            (Step::Padded(padded), _) => {
+                self.var(padded.var);
+                self.light.related = padded.added.clone();
+                self.light.edges = padded.added.iter().map(|&parent| Edge::new(padded.var, parent)).collect();
+            }
+            (Step::Dropped(dropped), _) => self.constraint(dropped.constraint),
             (Step::Moved(moved), _) => self.event(moved.event),
             (Step::Passed(passed), Some(tree)) => {
                 let parent = tree[passed.child].parent.unwrap_or_default();

@@ -237,7 +237,8 @@ impl Lamp<'_> {
         let scope = self.moment.study.network().constraints()[id].scope();
         self.clique(scope);
         self.light.constraint = Some(id);
-        self.light.cluster = self.moment.plan.tree().map(|tree| tree.holder(scope));
+        self.light.cluster =
+            self.moment.plan.tree().filter(|_| !self.moment.plan.is_dropped(id)).map(|tree| tree.holder(scope));
         self.light.topic = format!("on {}", self.moment.narrator().brief(4).names(scope));
         self.light.cards.push(Card::Constraint(id));
     }
@@ -275,6 +276,10 @@ impl Lamp<'_> {
             }
             Answer::Cyclic(witness) => self.witness(witness),
             Answer::Comparison(_) => self.overview(),
+            Answer::Relaxed(relaxed) => {
+                self.light.topic = "dropped".into();
+                self.deal_constraints(&relaxed.dropped);
+            }
             Answer::Solution(Some(_)) | Answer::Optimum(..) => {
                 self.light.topic = "the solution".into();
                 self.light.cards.push(Card::Assignment);

@@ -57,6 +57,12 @@ impl Explorer {
                 self.carry_out(self.with_method(Method::Compare), now);
                 self.go(Goal::End);
             }
+            Action::AdoptBest => self.adopt_best(),
+            Action::ShowTreewidth => {
+                self.panes.shows_treewidth = !self.panes.shows_treewidth;
+                self.focus = Some(Pane::Ordering);
+                self.panes.states[Pane::Ordering as usize].scroll.follow_step();
+            }
             Action::NextRemoved => self.select_next_removed(),
             Action::ByHand => self.notice = Some("There is nothing to choose by hand here.".into()),
             Action::Undo | Action::Redo => self.travel(action == Action::Undo),
@@ -66,8 +72,9 @@ impl Explorer {
             Action::Zoom => (self.focus, self.zoomed) = (Some(self.active_pane()), !self.zoomed),
             Action::NextView => {
                 let pane = self.active_pane();
+                let leaves_treewidth = pane == Pane::Ordering && std::mem::take(&mut self.panes.shows_treewidth);
                 let state = &mut self.panes.states[pane as usize];
-                state.view += 1;
+                state.view += usize::from(!leaves_treewidth);
                 state.scroll.follow_step();
             }
             Action::Fold => self.fold(),
@@ -109,7 +116,18 @@ impl Explorer {
                     .and_then(|plan| plan.chart.iter().map(|row| row.width).find(|&width| width > setup.width));
                 setup.width = if setup.hand.cutset.take().is_some() { setup.width } else { wider.unwrap_or(1) };
             }
-            _ if !has_rows => return Err("This changes the width of a cutset, or the labeling of a CSV table."),
+            _ if matches!(setup.method, Method::KTree | Method::Relaxation) => {
+                // Past the width of the whole network there is nothing new to see.
+                let most = self.engine.findings().best.as_ref().map_or(usize::MAX, |(_, widths)| widths.induced_width);
+                let next = |k: usize| if k > most { 1 } else { k + 1 };
+                match self.engine.plan().and_then(|plan| plan.k_tree) {
+                    Some(k_tree) => setup.k = Some(next(k_tree.k)),
+                    None => setup.width = next(setup.width),
+                }
+            }
+            _ if !has_rows => {
+                return Err("This changes the width of a cutset or a k-tree, or the labeling of a CSV table.");
+            }
             _ => setup.weighting = after(&Weighting::ALL, setup.weighting),
         }
         Ok(setup)
@@ -160,22 +178,47 @@ impl Explorer {
         }
     }
 
+    /// Whether the run goes along the ordering that the user asks for.
+    pub(super) fn follows_ordering(&self) -> bool {
+        let k_tree = self.engine.moment().and_then(|moment| moment.plan.k_tree);
+        self.engine.setup().method.uses_ordering() && !k_tree.is_some_and(|k_tree| k_tree.is_recognised)
+    }
+
+    /// The best ordering found, if it is narrower than the one on screen.
+    pub(super) fn narrower_ordering(&self) -> Option<&Arc<Ordering>> {
+        let (ordering, widths) = self.engine.findings().best.as_ref().filter(|_| self.follows_ordering())?;
+        (widths.induced_width < self.engine.moment()?.plan.profile.induced_width).then_some(ordering)
+    }
+
+    fn adopt_best(&mut self) {
+        let reason = match self.narrower_ordering() {
+            Some(ordering) => {
+                return self.change(Setup { order: Arc::clone(ordering).into(), ..self.engine.setup().clone() });
+            }
+            None if !self.follows_ordering() => "This method does not follow your ordering.",
+            None if self.engine.findings().complete => "No narrower ordering was found.",
+            None => "No narrower ordering has been found yet. The search goes on.",
+        };
+        self.notice = Some(reason.into());
+    }
+
     /// The newest ordering asked for, as soon as it is known.
     pub(super) fn ordering(&self) -> Option<Arc<Ordering>> {
         match &self.engine.setup().order {
-            OrderChoice::Listed(ordering) if self.engine.setup().method.uses_ordering() => Some(Arc::clone(ordering)),
+            OrderChoice::Listed(ordering) if self.follows_ordering() => Some(Arc::clone(ordering)),
             _ => self.engine.plan().map(|plan| Arc::clone(&plan.ordering)),
         }
     }
 
     /// Moves the variable at hand `places` later in the ordering, which is up the screen.
     fn nudge(&mut self, places: isize) {
-        if !self.engine.setup().method.uses_ordering() {
+        if !self.follows_ordering() {
             self.notice = Some("This method does not follow your ordering.".into());
             return;
         }
         let (Some(var), Some(ordering)) = (self.var_at_hand(), self.ordering()) else { return };
         self.select(Some(Subject::Var(var)));
+        self.panes.shows_treewidth = false;
         match ordering.position(var).checked_add_signed(places).filter(|&position| position < ordering.len()) {
             Some(position) => self.change(self.with_moved(&ordering, var, position)),
             None => {

@@ -92,7 +92,9 @@ impl Explorer {
             item(order_label(&rule).unwrap_or_default().into(), rule, widths)
         });
         let listed = self.tried.iter().filter(|tried| tried.choice.rule_name().is_none());
+        let best = self.engine.findings().best.iter();
         rules
+            .chain(best.map(|(ordering, widths)| item("best found".into(), ordering.clone().into(), Some(widths))))
             .chain(listed.map(|tried| item(tried.label(network, 28), tried.choice.clone(), Some(&tried.widths))))
             .collect()
     }
@@ -187,7 +189,8 @@ impl Explorer {
             Subject::Edge(edge) => {
                 (moment.setup.method.triangulates() || moment.scene.fill.contains_key(&edge)).then_some("adds it")
             }
-            _ if !moment.setup.method.triangulates() => None,
+            Subject::Constraint(id) if moment.plan.is_dropped(id) => Some("drops it"),
+            _ if !moment.setup.method.triangulates() || moment.plan.relaxation.is_some() => None,
             Subject::Var(_) => Some("connects its parents"),
             Subject::Cluster(_) if moment.setup.method.uses_buckets() => Some("processes it"),
             Subject::Cluster(_) => Some("forms it"),

@@ -21,7 +21,7 @@ impl Explorer {
         let sentence_rows = ((SENTENCE_CELLS + width - 3) / (width - 2)).clamp(2, (height / 4).max(2));
         let pane_rows = height - 3 - sentence_rows;
         let (engine, study) = (&self.engine, self.engine.study());
-        let treewidth = bars::Treewidth { lower: engine.findings().lower_bound, upper: self.least_induced_width() };
+        let treewidth = bars::Treewidth { lower: engine.findings().lower_bound(), upper: self.least_induced_width() };
         bars::header(
             canvas,
             &study.document.name,
@@ -32,14 +32,14 @@ impl Explorer {
         );
         self.draw_key_bar(&mut canvas.window(0, height - 1, width, 1));
 
-        let Some(moment) = engine.moment() else {
+        let Some(look) = Look::new(engine, self.selection, self.selection_leads, &self.tried) else {
             let text = engine.failure().map_or("Choosing an ordering…".into(), |failure| {
                 failure.explain(study.network(), engine.setup().method)
             });
             return canvas.window(2, 2, width - 4, height - 3).remark(&text);
         };
+        let moment = look.moment;
         bars::phases(&mut canvas.window(0, 1, width, 1), moment);
-        let look = Look::new(moment, self.selection, self.selection_leads, &self.tried);
         // Whoever is moving a variable must see it move.
         let reordering = (self.selection_leads
             && moment.setup.method.uses_ordering()
@@ -70,8 +70,8 @@ impl Explorer {
     }
 
     fn least_induced_width(&self) -> Option<usize> {
-        let rules = self.engine.findings().rules.iter().map(|(_, widths)| widths);
-        rules.chain(self.tried.iter().map(|tried| &tried.widths)).map(|widths| widths.induced_width).min()
+        let best = self.engine.findings().best.iter().map(|(_, widths)| widths);
+        best.chain(self.tried.iter().map(|tried| &tried.widths)).map(|widths| widths.induced_width).min()
     }
 
     fn status(&self) -> Option<String> {
@@ -94,7 +94,7 @@ impl Explorer {
         let playing = self.autoplay.is_playing();
         let select = if self.focus == Some(Pane::Constraints) { "scroll" } else { "select" };
         let setup = self.engine.setup();
-        let has_ordering = setup.method.uses_ordering();
+        let has_ordering = self.follows_ordering();
         let is_unknown = self.engine.moment().is_some_and(|moment| {
             matches!(moment.step, Step::Done(outcome) if matches!(&**outcome, Ok(Answer::Reduction(reduction)) if reduction.verdict == Verdict::Unknown && reduction.minimal.is_none()))
         });
@@ -108,10 +108,16 @@ impl Explorer {
             Hint::new(
                 Action::SkipIdle,
                 if self.skips_idle { "show all" } else { "skip idle" },
-                6 * u8::from(setup.method.tasks().is_empty() || self.skips_idle),
+                6 * u8::from(setup.method.tasks().is_empty() && !setup.method.triangulates() || self.skips_idle),
             ),
             Hint::new(Action::Restrict, "fix", 8 * u8::from(setup.is_live())),
-            Hint::new(Action::NextWeighting, "width", 6 * u8::from(setup.method == Method::Cutset)),
+            Hint::new(
+                Action::NextWeighting,
+                "width",
+                6 * u8::from(matches!(setup.method, Method::Cutset | Method::KTree | Method::Relaxation)),
+            ),
+            Hint::new(Action::AdoptBest, "best", 7 * u8::from(self.narrower_ordering().is_some())),
+            Hint::new(Action::ShowTreewidth, "treewidth", if self.panes.shows_treewidth { 8 } else { 1 }),
             Hint::new(Action::NextTask, "task", 3 * u8::from(setup.method.tasks().len() > 1)),
             Hint::new(
                 Action::ByHand,

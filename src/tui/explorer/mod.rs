@@ -72,13 +72,14 @@ impl Explorer {
     }
 
     fn look(&self) -> Option<Look<'_>> {
-        Some(Look::new(self.engine.moment()?, self.selection, self.selection_leads, &self.tried))
+        Look::new(&self.engine, self.selection, self.selection_leads, &self.tried)
     }
 
     /// Takes in news from the engine. Returns whether the screen may have changed.
     pub fn receive(&mut self) -> bool {
         let changed = self.engine.receive();
-        if let Some(plan) = self.engine.plan().filter(|_| changed && self.engine.setup().method.uses_ordering())
+        self.look_ahead();
+        if let Some(plan) = self.engine.plan().filter(|_| changed && self.follows_ordering())
             && self.tried.iter().all(|tried| tried.ordering != plan.ordering)
         {
             if self.tried.len() == MOST_TRIED {
@@ -93,6 +94,14 @@ impl Explorer {
             });
         }
         changed
+    }
+
+    /// Whoever has just selected a variable may be about to move it.
+    fn look_ahead(&mut self) {
+        self.engine.look_ahead(match self.selection {
+            Some(Subject::Var(var)) if self.selection_leads && self.follows_ordering() => Some(var),
+            _ => None,
+        });
     }
 
     /// When [`Self::tick`] next has something to do.
@@ -129,11 +138,13 @@ impl Explorer {
     fn navigate(&mut self, go: impl FnOnce(&mut Engine)) {
         go(&mut self.engine);
         (self.selection_leads, self.widths_before) = (false, None);
+        self.look_ahead();
         self.panes.states.iter_mut().for_each(|state| state.scroll.follow_step());
     }
 
     fn select(&mut self, subject: Option<Subject>) {
         (self.selection, self.selection_leads) = (subject, true);
+        self.look_ahead();
         for state in &mut self.panes.states {
             if subject.is_some() { state.scroll.follow_selection() } else { state.scroll.follow_step() }
         }

@@ -35,7 +35,7 @@ impl Explorer {
                 self.select(Some(Subject::Var(var)));
                 // The list holds still under the pointer.
                 self.panes.states[Pane::Ordering as usize].scroll.by(0);
-                self.drag = self.engine.setup().method.uses_ordering().then_some(Drag { var, has_moved: false });
+                self.drag = self.follows_ordering().then_some(Drag { var, has_moved: false });
             }
             _ => {}
         }

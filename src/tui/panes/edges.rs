@@ -37,6 +37,7 @@ fn standing(look: &Look, edge: Edge) -> Run {
         Some(Standing::Redundant) => ("implied", Ink::Faint),
         Some(Standing::Failed) => ("fails", Ink::Bad),
         Some(Standing::Kept) => ("kept", Ink::Strong),
+        Some(Standing::Dropped) => ("dropped", Ink::Bad),
         None => ("", Ink::Plain),
     };
     (text.into(), ink)

@@ -2,7 +2,7 @@
 
 use super::Tried;
 use crate::base::{ClusterId, ConstraintId, Edge, VarId};
-use crate::engine::{Moment, Spotlight, Standing, Subject};
+use crate::engine::{Engine, Findings, Forecast, Moment, Phase, Spotlight, Standing, Subject};
 use crate::network::Network;
 use crate::tui::diagram::Pen;
 use crate::tui::theme::Ink;
@@ -15,6 +15,8 @@ pub struct Look<'a> {
     /// The user selected more recently than they stepped.
     pub selection_leads: bool,
     pub tried: &'a [Tried],
+    pub findings: &'a Findings,
+    pub forecast: Option<&'a Forecast>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,16 +28,25 @@ pub enum EdgeKind {
 }
 
 impl<'a> Look<'a> {
-    pub fn new(moment: Moment<'a>, selection: Option<Subject>, selection_leads: bool, tried: &'a [Tried]) -> Self {
+    /// `None` until the engine has a plan.
+    pub fn new(
+        engine: &'a Engine,
+        selection: Option<Subject>,
+        selection_leads: bool,
+        tried: &'a [Tried],
+    ) -> Option<Self> {
+        let moment = engine.moment()?;
         let selected = selection.map(|subject| Spotlight::of_subject(moment, subject)).unwrap_or_default();
-        Self {
+        Some(Self {
             moment,
             step: Spotlight::of_step(moment),
             selection,
             selected,
             selection_leads: selection_leads && selection.is_some(),
             tried,
-        }
+            findings: engine.findings(),
+            forecast: engine.forecast(),
+        })
     }
 
     pub fn network(&self) -> &'a Network {
@@ -59,7 +70,8 @@ impl<'a> Look<'a> {
             () if self.selection_leads && self.selected.related.contains(&var) => Ink::Accent,
             () if self.step.related.contains(&var) => Ink::Involved,
             () if self.selected.related.contains(&var) => Ink::Accent,
-            () if self.is_cut(var) => Ink::Fill,
+            () if self.is_peeled(var) => Ink::Faint,
+            () if self.is_cut(var) || self.moment.scene.peeled.contains_key(&var) => Ink::Fill,
             () => Ink::Plain,
         }
     }
@@ -67,6 +79,16 @@ impl<'a> Look<'a> {
     /// Whether the variable has been taken out of the graph as part of a cutset.
     pub fn is_cut(&self, var: VarId) -> bool {
         self.moment.plan.ordering.position(var) < self.moment.scene.marks.cut
+    }
+
+    fn is_peeled(&self, var: VarId) -> bool {
+        self.moment.scene.peeled.get(&var) == Some(&true)
+    }
+
+    /// Earliest first: those in the induced graph, or in the k-tree that it has been embedded in.
+    pub fn parents(&self, var: VarId) -> &'a [VarId] {
+        let induced = self.moment.plan.structure.as_ref().map_or(&[][..], |structure| structure.induced.parents(var));
+        self.moment.scene.padded.get(&var).map_or(induced, |parents| parents)
     }
 
     /// The variable's ink, or `quiet` if nothing marks it.
@@ -88,7 +110,11 @@ impl<'a> Look<'a> {
         let (Moment { study, plan, scene, .. }, edge) = (self.moment, Edge::new(a, b));
         match &plan.structure {
             _ if study.graph.adjacent(a, b) => Some(EdgeKind::Constraint),
-            _ if scene.fill.contains_key(&edge) || scene.is_in_tree(edge) => Some(EdgeKind::Fill),
+            _ if scene.fill.contains_key(&edge) || scene.is_in_tree(edge) || scene.is_padded(a, b) => {
+                Some(EdgeKind::Fill)
+            }
+            // Fill would only distract from what is being taken away.
+            _ if matches!(self.moment.phase, Phase::Recognise | Phase::Relax) => None,
             Some(structure)
                 if self.moment.setup.method.triangulates() && structure.induced.adjacent(edge, &plan.ordering) =>
             {
@@ -110,14 +136,14 @@ impl<'a> Look<'a> {
     pub fn pen(&self, edge: Edge, kind: EdgeKind) -> Pen {
         let (in_step, in_selection) = (self.step.edges.contains(&edge), self.is_edge_selected(edge));
         let (in_tree, standing) = (self.moment.scene.is_in_tree(edge), self.moment.scene.standings.get(&edge));
-        let is_cut = edge.ends().into_iter().any(|end| self.is_cut(end));
+        let is_cut = edge.ends().into_iter().any(|end| self.is_cut(end) || self.is_peeled(end));
         let ink = match kind {
             _ if in_selection && (self.selection_leads || !in_step) => Ink::Accent,
             _ if in_step => Ink::Involved,
             _ if in_tree => Ink::Good,
             _ if is_cut => Ink::Faint,
             _ if standing == Some(&Standing::Redundant) => Ink::Faint,
-            _ if standing == Some(&Standing::Failed) => Ink::Bad,
+            _ if matches!(standing, Some(Standing::Failed | Standing::Dropped)) => Ink::Bad,
             EdgeKind::Constraint => Ink::Plain,
             EdgeKind::Fill => Ink::Fill,
             EdgeKind::FillToCome => Ink::Faint,
@@ -125,13 +151,17 @@ impl<'a> Look<'a> {
         Pen {
             ink,
             heavy: in_step || in_tree || self.selected.edges.contains(&edge),
-            dashed: is_cut || kind != EdgeKind::Constraint && !in_tree,
+            dashed: is_cut || standing == Some(&Standing::Dropped) || kind != EdgeKind::Constraint && !in_tree,
         }
     }
 
     /// The mark for an edge in a list or a grid.
     pub fn edge_mark(&self, edge: Edge, kind: EdgeKind) -> (&'static str, Ink) {
-        let glyph = if kind == EdgeKind::Constraint { "●" } else { "○" };
+        let glyph = match kind {
+            _ if self.moment.scene.standings.get(&edge) == Some(&Standing::Dropped) => "✗",
+            EdgeKind::Constraint => "●",
+            _ => "○",
+        };
         let ink = match self.pen(edge, kind).ink {
             _ if self.selection == Some(Subject::Edge(edge)) => Ink::Selected,
             Ink::Involved if self.step.edge == Some(edge) => Ink::Step,

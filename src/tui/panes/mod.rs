@@ -19,6 +19,7 @@ mod tradeoff;
 mod tree;
 mod tree_boxes;
 mod tree_definition;
+mod treewidth;
 mod width_profile;
 
 pub use look::Look;
@@ -61,6 +62,8 @@ impl Caption {
 #[derive(Default)]
 pub struct Panes {
     pub states: [PaneState; 4],
+    /// In place of whatever the third pane would show.
+    pub shows_treewidth: bool,
     drawings: network::Drawings,
     pub outline: outline::Outline,
 }
@@ -84,6 +87,7 @@ impl Panes {
         let (name, caption) = match pane {
             Pane::Network => ("Network", network::draw(inside, look, state, &mut self.drawings)),
             Pane::Constraints => ("Constraints", constraints::draw(inside, look, state)),
+            Pane::Ordering if self.shows_treewidth => ("Bounds", treewidth::draw(inside, look, &mut state.scroll)),
             Pane::Ordering if look.moment.plan.cutset.is_some() && state.pick(&[true, false, false]) => {
                 ("Cost", tradeoff::draw(inside, look, &mut state.scroll))
             }

@@ -137,6 +137,8 @@ fn draw_primal(canvas: &mut Canvas, look: &Look, diagram: &Diagram, size: String
         _ if look.moment.scene.marks.cut > 0 => {
             format!("╌╌ cut, or fill · {} in the cutset", look.moment.scene.marks.cut)
         }
+        _ if look.moment.phase == Phase::Recognise => format!("╌╌ removed · {size}"),
+        _ if look.moment.phase == Phase::Relax => format!("╌╌ dropped · {size}"),
         (0, _) => size,
         (_, 0) => format!("── edge  ╌╌ {} · {size}", look.added_edge_word()),
         (_, hidden) => format!("{} not drawn · {size}", counted(hidden, &format!("{} edge", look.added_edge_word()))),

@@ -3,6 +3,8 @@
 //! Each variable has a lane that drops past its parents, with a mark at each. Higher variables take
 //! lanes further out, so no two lines cross.
 
+use std::cmp::Ordering::{Greater, Less};
+
 use itertools::Itertools;
 
 use super::look::EdgeKind;
@@ -50,9 +52,17 @@ pub(super) fn draw(canvas: &mut Canvas, look: &Look, state: &mut PaneState) -> C
             let label = match look.moment.setup.method {
                 Method::Cutset => "the cutset first",
                 Method::Acyclic => Heuristic::MaxCardinality.name(),
+                Method::Relaxation => "of the rest",
+                _ if look.moment.plan.k_tree.is_some_and(|k_tree| k_tree.is_recognised) => "by algorithm W",
                 _ => order_label(&look.moment.setup.order).unwrap_or("as listed"),
             };
-            Caption::new(label, "last on top, eliminated first · ● edge  ○ fill")
+            let footer = match look.forecast {
+                Some(forecast) => {
+                    format!("if here: induced width, moving {}", look.network().name(forecast.var))
+                }
+                None => "last on top, eliminated first · ● edge  ○ fill".into(),
+            };
+            Caption::new(label, footer)
         }
     }
 }
@@ -74,6 +84,14 @@ fn figure(look: &Look, var: VarId) -> (String, Ink) {
                 .unwrap_or_default(),
             Ink::Good,
         ),
+        "if here" => {
+            let width = look.forecast.and_then(|forecast| forecast.width_at(moment.plan.ordering.position(var)));
+            match width.map(|width| (width, width.cmp(&moment.plan.profile.induced_width))) {
+                Some((width, Less)) => (format!("↓ {width}"), Ink::Good),
+                Some((width, Greater)) => (format!("↑ {width}"), Ink::Bad),
+                same => (same.map(|(width, _)| width.to_string()).unwrap_or_default(), Ink::Faint),
+            }
+        }
         "" => (String::new(), Ink::Plain),
         _ => (moment.plan.profile.table_of(var).to_string(), Ink::Faint),
     }
@@ -81,6 +99,7 @@ fn figure(look: &Look, var: VarId) -> (String, Ink) {
 
 fn figure_heading(look: &Look) -> &'static str {
     match look.moment.phase {
+        _ if look.forecast.is_some() => "if here",
         Phase::Order if !look.step.scores.is_empty() => "score",
         Phase::Assign | Phase::Search | Phase::Condition => "value",
         _ if look.moment.study.document.bare.is_some() => "",
@@ -109,25 +128,20 @@ impl Columns {
         let lanes = name + name_room + 2;
         let figure_room = match figure_heading(look) {
             "value" => shown.iter().map(|&var| widest_value(network.domain(var))).max().unwrap_or(0).min(10),
-            "score" => 0,
+            "score" | "if here" => 0,
             _ => width(&plan.profile.largest_table.to_string()),
         };
         let mut spare = room - lanes - "width".len() as i32;
         let mut take = |wanted: i32| if wanted <= spare { (spare -= wanted, wanted).1 } else { 0 };
         let figure_room = figure_room.max(width(figure_heading(look))) + 1;
-        let (has_lanes, figure_room) = if figure_heading(look) == "score" {
+        let (has_lanes, figure_room) = if matches!(figure_heading(look), "score" | "if here") {
             let figure_room = take(figure_room);
             (take(lane_count + 1) > 0, figure_room)
         } else {
             (take(lane_count + 1) > 0, take(figure_room))
         };
-        let wanted_by_parents = |var: VarId| {
-            plan.structure
-                .iter()
-                .flat_map(|structure| structure.induced.parents(var).iter().take(20))
-                .map(|&parent| width(network.name(parent)) + 1)
-                .sum::<i32>()
-        };
+        let wanted_by_parents =
+            |var: VarId| look.parents(var).iter().take(20).map(|&parent| width(network.name(parent)) + 1).sum::<i32>();
         let wanted_by_parents = shown.iter().map(|&var| wanted_by_parents(var)).max().unwrap_or(0).max(8) + 1;
         let lane_pitch = i32::from(has_lanes) + i32::from(has_lanes && take(lane_count) > 0);
         let parents_room = (9..=wanted_by_parents).rev().map(&mut take).find(|&taken| taken > 0).unwrap_or(0);
@@ -158,12 +172,7 @@ fn draw_lanes(canvas: &mut Canvas, look: &Look, scroll: &mut Scroll) {
     let top = 1 + (canvas.height - 2 - pitch * (shown.len() as i32 - 1)).max(0) / 2;
     let y_of = |var| top + pitch * (row_of(var) as i32 - rows.start as i32);
 
-    let owners = shown
-        .iter()
-        .rev()
-        .copied()
-        .filter(|&var| plan.structure.is_some() && plan.profile.width_of(var) > 0)
-        .collect_vec();
+    let owners = shown.iter().rev().copied().filter(|&var| !look.parents(var).is_empty()).collect_vec();
     let columns = Columns::new(canvas.width, look, &shown, owners.len() as i32);
     if columns.parents_room > 0 {
         canvas.put(columns.parents, top - 1, "parents", Ink::Faint);
@@ -188,6 +197,9 @@ fn draw_lanes(canvas: &mut Canvas, look: &Look, scroll: &mut Scroll) {
 fn is_to_come(look: &Look, var: VarId) -> bool {
     let (ordering, placed) = (&look.moment.plan.ordering, look.moment.scene.marks.ordered);
     match &look.moment.setup.order {
+        _ if look.moment.plan.k_tree.is_some_and(|k_tree| k_tree.is_recognised) => {
+            look.moment.phase == Phase::Recognise && look.moment.scene.peeled.get(&var) != Some(&true)
+        }
         OrderChoice::Greedy(heuristic) if look.moment.phase == Phase::Order => {
             let position = ordering.position(var);
             placed <= if heuristic.builds_from_first() { position } else { ordering.len() - 1 - position }
@@ -205,11 +217,12 @@ fn draw_row(canvas: &mut Canvas, look: &Look, columns: &Columns, var: VarId, y: 
     canvas.put_right(columns.name - 1, y, &(plan.ordering.position(var) + 1).to_string(), Ink::Faint);
     let name_ink = look.var_ink_or(var, if plain == Ink::Plain { Ink::Strong } else { plain });
     canvas.put(columns.name, y, &fit(network.name(var), columns.name_room), name_ink);
-    if let Some(structure) = plan.structure.as_ref().filter(|_| columns.parents_room > 0) {
-        let parents = structure.induced.parents(var).iter().map(|&parent| network.name(parent));
+    if columns.parents_room > 0 {
+        let parents = look.parents(var).iter().map(|&parent| network.name(parent));
         canvas.put(columns.parents, y, &fit_words(parents, columns.parents_room - 2), plain);
     }
-    let (own, most) = (plan.profile.width_of(var), plan.profile.induced_width);
+    let own = plan.profile.width_of(var).max(look.parents(var).len());
+    let most = plan.profile.induced_width.max(own);
     let is_widest = own == most && plain == Ink::Plain;
     canvas.put_right(columns.width_end, y, &own.to_string(), if is_widest { Ink::Strong } else { plain });
     let bar = (own * (columns.bar_room - 1).max(0) as usize).div_ceil(most.max(1));
@@ -220,8 +233,7 @@ fn draw_row(canvas: &mut Canvas, look: &Look, columns: &Columns, var: VarId, y: 
 
 /// The line runs from column `start` to column `x`, and then down.
 fn draw_lane(canvas: &mut Canvas, look: &Look, var: VarId, (start, x): (i32, i32), y_of: impl Fn(VarId) -> i32) {
-    let Some(structure) = &look.moment.plan.structure else { return };
-    let parents = structure.induced.parents(var);
+    let parents = look.parents(var);
     let ink = match look.var_ink(var) {
         Ink::Selected => Ink::Accent,
         Ink::Step => Ink::Involved,

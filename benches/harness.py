@@ -1,0 +1,69 @@
+"""What the benchmarks that run whole processes share."""
+
+import json
+import os
+import subprocess
+import tempfile
+import threading
+import time
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+
+
+@dataclass
+class Run:
+    seconds: float
+    megabytes: float
+    output: str | None  # None if it failed or ran out of time
+
+    def json(self):
+        return json.loads(self.output) if self.output else {}
+
+
+@cache
+def program():
+    subprocess.run(["cargo", "build", "--release", "--quiet"], cwd=ROOT, check=True)
+    return Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target")) / "release" / "tdcsp-tui"
+
+
+def run(command, limit=600.0, repeats=1):
+    """The quickest of some runs. One that takes over a second is not repeated."""
+    with tempfile.TemporaryFile("w+") as out:
+        start = time.perf_counter()
+        child = subprocess.Popen([str(word) for word in command], stdout=out, stderr=subprocess.DEVNULL)
+        alarm = threading.Timer(limit, child.kill)
+        alarm.start()
+        _, status, usage = os.wait4(child.pid, 0)
+        seconds = time.perf_counter() - start
+        alarm.cancel()
+        out.seek(0)
+        result = Run(seconds, usage.ru_maxrss / 1024, out.read() if status == 0 else None)
+    if repeats > 1 and seconds < 1:
+        return min(result, run(command, limit, repeats - 1), key=lambda each: each.seconds)
+    return result
+
+
+def ours(*arguments, **options):
+    return run([program(), *arguments], **options)
+
+
+def generate(path, *arguments):
+    subprocess.run([program(), "generate", *map(str, arguments), "-o", path], check=True)
+    return path
+
+
+def heading(*titles):
+    print()
+    row(*titles)
+    print("|---" * len(titles) + "|")
+
+
+def row(*cells):
+    print("| " + " | ".join(map(str, cells)) + " |", flush=True)
+
+
+def shown(seconds):
+    return f"{seconds:.3g} s" if seconds >= 1 else f"{seconds * 1000:.3g} ms"

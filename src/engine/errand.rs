@@ -1,0 +1,38 @@
+//! A piece of background work whose newest result is all that matters.
+
+use std::sync::{Arc, mpsc};
+
+use super::{Waker, spawn};
+use crate::base::{Budget, Cancel, Limits};
+
+/// Dropping it cancels the work.
+pub(super) struct Errand<T> {
+    pub latest: T,
+    results: mpsc::Receiver<T>,
+    cancel: Arc<Cancel>,
+}
+
+impl<T: Default + Send + 'static> Errand<T> {
+    /// `work` is given its budget, and the means to publish a result.
+    pub fn start(
+        limits: Limits,
+        wake: Waker,
+        work: impl FnOnce(&Budget, &(dyn Fn(T) + Sync)) + Send + 'static,
+    ) -> Self {
+        let ((sender, results), cancel) = (mpsc::channel(), Arc::new(Cancel::default()));
+        let budget = Budget::new(limits, Some(cancel.clone()));
+        spawn(move || work(&budget, &|result| sender.send(result).into_iter().for_each(|()| wake())));
+        Self { latest: T::default(), results, cancel }
+    }
+
+    /// Whether there was news.
+    pub fn receive(&mut self) -> bool {
+        self.results.try_iter().last().map(|result| self.latest = result).is_some()
+    }
+}
+
+impl<T> Drop for Errand<T> {
+    fn drop(&mut self) {
+        self.cancel.cancel();
+    }
+}

@@ -1,0 +1,74 @@
+//! Orderings that are searched for. A search depends on the clock, so each is made once and kept:
+//! every run and replay of a study then follows the same ordering.
+
+use std::sync::{Mutex, PoisonError};
+use std::time::Duration;
+
+use itertools::Itertools;
+
+use super::Study;
+use crate::base::{Budget, Limits, Stop, VarId};
+use crate::formats::Effort;
+use crate::graph::pairs;
+use crate::treewidth::{Aim, Found, Search, Sizes};
+
+#[derive(Debug)]
+pub struct Searching {
+    pub seed: u64,
+    /// At least one.
+    pub threads: usize,
+    /// The ordering is a means to an answer, so small tables count, and most of the time is for those.
+    pub serves_solving: bool,
+    found: Mutex<Vec<(Effort, Found)>>,
+}
+
+impl Default for Searching {
+    fn default() -> Self {
+        let threads = std::thread::available_parallelism().map_or(1, usize::from);
+        Self { seed: 0, threads, serves_solving: false, found: Mutex::default() }
+    }
+}
+
+impl Study {
+    pub fn searched(&self, effort: Effort, budget: &Budget) -> Result<Found, Stop> {
+        let Searching { seed, threads, serves_solving, ref found } = self.searching;
+        let mut known = found.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some((_, found)) = known.iter().find(|(other, _)| *other == effort) {
+            return Ok(found.clone());
+        }
+        let time = match budget.time_left() {
+            Some(left) if serves_solving => left / 3,
+            Some(left) => left,
+            None => Duration::from_secs(if effort == Effort::Exact { 60 } else { 5 }),
+        };
+        let (aim, patience) = match effort {
+            Effort::Best if serves_solving => (Aim::Tables(self.sizes()), Some(100.0)),
+            _ => (Aim::Width, None),
+        };
+        let search = Search { aim, proves: effort == Effort::Exact, patience, threads, seed };
+        let portion = budget.portion(u64::MAX, Limits { time: Some(time), ..budget.limits() }, None);
+        search.run(&self.graph, &portion, &|_| ()).inspect(|found| known.push((effort, found.clone())))
+    }
+
+    pub(super) fn sizes(&self) -> Sizes {
+        let network = self.network();
+        let mut values = self.domain_sizes.iter().map(|&size| (size.max(1) as f64).log2()).collect_vec();
+        let mut shares: Vec<Vec<(VarId, f64)>> = vec![Vec::new(); values.len()];
+        for constraint in network.constraints().iter().filter(|constraint| constraint.may_forbid()) {
+            let (scope, share) = (constraint.scope(), constraint.allowed_share(network).log2());
+            match *scope {
+                [var] => values[var] = (values[var] + share).max(0.0),
+                // A wider constraint prunes only once a cluster holds all of it.
+                _ if constraint.is_pairwise() => {
+                    pairs(scope).for_each(|(a, b)| shares[a.min(b)].push((a.max(b), share)))
+                }
+                _ => {}
+            }
+        }
+        for list in &mut shares {
+            list.sort_by_key(|link| link.0);
+            list.dedup_by(|later, kept| (later.0 == kept.0).then(|| kept.1 += later.1).is_some());
+        }
+        Sizes { values, shares }
+    }
+}

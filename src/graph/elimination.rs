@@ -1,0 +1,279 @@
+//! The graph that remains as variables are eliminated, with each variable's degree and fill.
+//!
+//! One elimination is worked out as a whole, on a bit matrix of the edges missing among the
+//! variable's neighbours. Memory stays linear in the filled graph, and a hub's list is searched,
+//! not scanned, so that the many small eliminations next to it stay cheap.
+
+use itertools::Itertools;
+
+use super::Graph;
+use crate::base::{Budget, Stop, VarId};
+
+const NO_SLOT: u32 = u32::MAX;
+/// Scanning so many entries of a list costs about as much as one binary search in it.
+const SEARCH_COST: usize = 16;
+
+#[derive(Clone)]
+pub struct Elimination {
+    /// Sorted. Eliminated variables linger until they make up half of a list.
+    lists: Vec<Vec<VarId>>,
+    degrees: Vec<u32>,
+    is_gone: Vec<bool>,
+    /// The pairs of each variable's neighbours that are not adjacent. Empty unless asked for.
+    fills: Vec<u64>,
+    /// The variable whose elimination last made each one part of a clique.
+    last_clique: Vec<VarId>,
+    entries: u64,
+    /// Where a variable stands in `around` or, past its end, in `outside`.
+    slots: Vec<u32>,
+    around: Vec<VarId>,
+    missing: Rows,
+    /// The variables next to an end of a missing edge, and the ends that each is next to.
+    outside: Vec<VarId>,
+    contacts: Rows,
+}
+
+/// Sets of slots.
+#[derive(Clone, Default)]
+struct Rows {
+    words: Vec<u64>,
+    stride: usize,
+}
+
+impl Rows {
+    fn reset(&mut self, rows: usize, columns: usize) {
+        self.stride = columns.div_ceil(64);
+        self.words.clear();
+        self.words.resize(rows * self.stride, 0);
+    }
+
+    fn row(&self, row: usize) -> &[u64] {
+        &self.words[row * self.stride..][..self.stride]
+    }
+
+    fn flip(&mut self, row: usize, column: usize) {
+        self.words[row * self.stride + column / 64] ^= 1 << (column % 64);
+    }
+
+    fn ones(&self, row: usize) -> impl Iterator<Item = usize> {
+        self.row(row).iter().enumerate().flat_map(|(index, &word)| crate::base::bits::ones(word, index * 64))
+    }
+
+    fn count(&self, row: usize) -> u64 {
+        self.row(row).iter().map(|word| u64::from(word.count_ones())).sum()
+    }
+}
+
+fn in_common(a: &[u64], b: &[u64]) -> u64 {
+    a.iter().zip(b).map(|(a, b)| u64::from((a & b).count_ones())).sum()
+}
+
+impl Elimination {
+    pub fn new(graph: &Graph, keeps_fills: bool, budget: &Budget) -> Result<Self, Stop> {
+        Ok(Self {
+            lists: graph.vertices().map(|var| graph.neighbours(var).to_vec()).collect(),
+            degrees: graph.vertices().map(|var| graph.degree(var) as u32).collect(),
+            is_gone: vec![false; graph.len()],
+            fills: if keeps_fills { fills(graph, budget)? } else { Vec::new() },
+            last_clique: graph.vertices().collect(),
+            entries: 2 * graph.edge_count() as u64,
+            slots: vec![NO_SLOT; graph.len()],
+            around: Vec::new(),
+            missing: Rows::default(),
+            outside: Vec::new(),
+            contacts: Rows::default(),
+        })
+    }
+
+    pub fn degree(&self, var: VarId) -> usize {
+        self.degrees[var] as usize
+    }
+
+    pub fn fill(&self, var: VarId) -> u64 {
+        self.fills[var]
+    }
+
+    pub fn is_gone(&self, var: VarId) -> bool {
+        self.is_gone[var]
+    }
+
+    pub fn neighbours(&self, var: VarId) -> impl Iterator<Item = VarId> + Clone {
+        self.lists[var].iter().copied().filter(|&other| !self.is_gone[other])
+    }
+
+    pub fn adjacent(&self, a: VarId, b: VarId) -> bool {
+        self.lists[a].binary_search(&b).is_ok()
+    }
+
+    /// Connects the neighbours of `var` and removes it. Adds to `touched` each variable whose
+    /// degree or fill may have changed.
+    pub fn eliminate(&mut self, var: VarId, touched: &mut Vec<VarId>, budget: &Budget) -> Result<(), Stop> {
+        self.around.clear();
+        self.around.extend(std::mem::take(&mut self.lists[var]).into_iter().filter(|&other| !self.is_gone[other]));
+        self.is_gone[var] = true;
+        let size = self.around.len();
+        let is_simplicial = match self.fills.get(var.index()) {
+            Some(&fill) => fill == 0,
+            None => self.around.iter().all(|&other| self.last_clique[other] == self.last_clique[var]),
+        };
+        if is_simplicial && !self.fills.is_empty() {
+            // Each neighbour loses the pairs of `var` with those beyond the clique.
+            self.around.iter().for_each(|&other| self.fills[other] -= u64::from(self.degrees[other]) - size as u64);
+        }
+        if !is_simplicial {
+            budget.admit_structure(self.entries * 8 + (size * size / 8) as u64)?;
+            self.around.iter().zip(0..).for_each(|(&other, slot)| self.slots[other] = slot);
+            let mut work = self.find_missing();
+            if !self.fills.is_empty() {
+                work += self.find_contacts() + self.update_fills(self.fills[var]);
+            }
+            self.add_missing();
+            self.around.iter().chain(&self.outside).for_each(|&other| self.slots[other] = NO_SLOT);
+            touched.append(&mut self.outside);
+            budget.spend(work)?;
+        }
+        for &other in &self.around {
+            (self.degrees[other], self.last_clique[other]) = (self.degrees[other] - 1, var);
+            if self.lists[other].len() > 2 * self.degrees[other] as usize + 4 {
+                self.lists[other].retain(|&entry| !self.is_gone[entry]);
+            }
+        }
+        self.entries -= 2 * size as u64;
+        touched.extend(&self.around);
+        budget.spend(4 * size + 8)
+    }
+
+    /// Returns the work done, as do the next two.
+    fn find_missing(&mut self) -> usize {
+        let (size, mut work) = (self.around.len(), 0);
+        self.missing.reset(size, size);
+        for (slot, &var) in self.around.iter().enumerate() {
+            let row = &mut self.missing.words[slot * self.missing.stride..][..self.missing.stride];
+            row.fill(u64::MAX);
+            row[row.len() - 1] >>= (64 - size % 64) % 64;
+            let mut clear = |slot: usize| row[slot / 64] &= !(1 << (slot % 64));
+            clear(slot);
+            let list = &self.lists[var];
+            work += list.len().min(SEARCH_COST * size);
+            if list.len() > SEARCH_COST * size {
+                (0..size).filter(|&other| list.binary_search(&self.around[other]).is_ok()).for_each(clear);
+            } else {
+                list.iter().map(|&other| self.slots[other] as usize).filter(|&other| other < size).for_each(clear);
+            }
+        }
+        work
+    }
+
+    /// Only a variable next to both ends of a missing edge matters, so the shorter list finds it.
+    fn find_contacts(&mut self) -> usize {
+        let (size, mut work) = (self.around.len(), 0);
+        self.contacts.reset(0, size);
+        let length = |slot: usize| (self.lists[self.around[slot]].len(), slot);
+        let ends = (0..size).filter(|&slot| self.missing.ones(slot).next().is_some());
+        let ends = ends.map(|slot| (self.missing.ones(slot).all(|other| length(other) < length(slot)), slot));
+        for (is_longer, slot) in ends.sorted_unstable() {
+            let list = &self.lists[self.around[slot]];
+            if is_longer && list.len() > SEARCH_COST * self.outside.len() {
+                let found = (0..self.outside.len()).filter(|&row| list.binary_search(&self.outside[row]).is_ok());
+                found.for_each(|row| self.contacts.flip(row, slot));
+                continue;
+            }
+            work += list.len();
+            for &other in list {
+                if self.slots[other] == NO_SLOT && !self.is_gone[other] {
+                    self.slots[other] = (size + self.outside.len()) as u32;
+                    self.outside.push(other);
+                    self.contacts.words.resize(self.outside.len() * self.contacts.stride, 0);
+                }
+                if (size as u32..NO_SLOT).contains(&self.slots[other]) {
+                    self.contacts.flip(self.slots[other] as usize - size, slot);
+                }
+            }
+        }
+        work
+    }
+
+    fn update_fills(&mut self, added: u64) -> usize {
+        let (size, mut work) = (self.around.len(), 0);
+        let lacks: Vec<u64> = (0..size).map(|slot| self.missing.count(slot)).collect();
+        for (slot, &var) in self.around.iter().enumerate() {
+            let beyond = u64::from(self.degrees[var]) + lacks[slot] - size as u64;
+            let (mut at_new, mut among_new) = (0, 0);
+            for other in self.missing.ones(slot) {
+                at_new += lacks[other];
+                among_new += in_common(self.missing.row(slot), self.missing.row(other));
+            }
+            // New neighbours pair up with those beyond the clique; pairs with the eliminated
+            // variable go, and so do the added edges that lie among the old neighbours.
+            self.fills[var] = self.fills[var] + lacks[slot] * beyond - beyond - (added + among_new / 2 - at_new);
+        }
+        for (row, &var) in self.outside.iter().enumerate() {
+            let mut closed = 0;
+            for slot in self.contacts.ones(row) {
+                let triangles = in_common(self.missing.row(slot), self.contacts.row(row));
+                self.fills[self.around[slot]] -= triangles;
+                closed += triangles;
+                work += 1;
+            }
+            self.fills[var] -= closed / 2;
+        }
+        (work + 2 * added as usize) * (1 + self.missing.stride)
+    }
+
+    fn add_missing(&mut self) {
+        let mut fresh = Vec::new();
+        for (slot, &var) in self.around.iter().enumerate() {
+            fresh.clear();
+            fresh.extend(self.missing.ones(slot).map(|other| self.around[other]));
+            self.degrees[var] += fresh.len() as u32;
+            self.entries += fresh.len() as u64;
+            // Merged from the back, in blocks.
+            let list = &mut self.lists[var];
+            let mut end = list.len();
+            list.extend(&fresh);
+            for (earlier, &other) in fresh.iter().enumerate().rev() {
+                let place = list[..end].partition_point(|&entry| entry < other);
+                list.copy_within(place..end, place + earlier + 1);
+                (list[place + earlier], end) = (other, place);
+            }
+        }
+    }
+}
+
+/// Each variable's pairs of neighbours, less the triangles that it is in.
+fn fills(graph: &Graph, budget: &Budget) -> Result<Vec<u64>, Stop> {
+    let count = graph.len();
+    let mut fills: Vec<u64> =
+        graph.vertices().map(|var| (graph.degree(var) * graph.degree(var).saturating_sub(1) / 2) as u64).collect();
+    if graph.edge_count() * 64 >= count * count {
+        let mut matrix = Rows::default();
+        matrix.reset(count, count);
+        graph.vertices().for_each(|a| graph.neighbours(a).iter().for_each(|b| matrix.flip(a.index(), b.index())));
+        for var in graph.vertices() {
+            budget.spend(graph.degree(var) * matrix.stride)?;
+            let shared = |other: &VarId| in_common(matrix.row(var.index()), matrix.row(other.index()));
+            fills[var] -= graph.neighbours(var).iter().map(shared).sum::<u64>() / 2;
+        }
+        return Ok(fills);
+    }
+    // Each triangle is found once, from its corner of least degree.
+    let (mut starts, mut higher) = (vec![0], Vec::with_capacity(graph.edge_count()));
+    for var in graph.vertices() {
+        higher.extend(
+            graph.neighbours(var).iter().filter(|&&other| (graph.degree(other), other) > (graph.degree(var), var)),
+        );
+        starts.push(higher.len());
+    }
+    let above = |var: VarId| -> &[VarId] { &higher[starts[var]..starts[var.index() + 1]] };
+    let mut marks = vec![None; count];
+    for a in graph.vertices() {
+        above(a).iter().for_each(|&b| marks[b] = Some(a));
+        budget.spend(above(a).len() * above(a).len())?;
+        for &b in above(a) {
+            for &c in above(b).iter().filter(|&&c| marks[c] == Some(a)) {
+                [a, b, c].into_iter().for_each(|corner| fills[corner] -= 1);
+            }
+        }
+    }
+    Ok(fills)
+}

@@ -1,0 +1,52 @@
+//! A priority queue of variables whose keys change: a knock-out tournament.
+
+use crate::base::VarId;
+
+const ABSENT: u128 = u128::MAX;
+
+/// The least key wins, and among equals the earliest variable.
+pub struct Ranking {
+    /// A key above its variable. Leaves fill the second half, and each other node holds the lesser
+    /// of its two children.
+    nodes: Vec<u128>,
+}
+
+fn entry(var: VarId, key: u64) -> u128 {
+    u128::from(key) << 64 | u128::from(var.0)
+}
+
+impl Ranking {
+    pub fn new(keys: impl ExactSizeIterator<Item = u64>) -> Self {
+        let count = keys.len();
+        let mut nodes = vec![ABSENT; count];
+        nodes.extend(VarId::all(count).zip(keys).map(|(var, key)| entry(var, key)));
+        (1..count).rev().for_each(|node| nodes[node] = nodes[2 * node].min(nodes[2 * node + 1]));
+        Self { nodes }
+    }
+
+    pub fn contains(&self, var: VarId) -> bool {
+        self.nodes[self.nodes.len() / 2 + var.index()] != ABSENT
+    }
+
+    /// A variable that has been taken stays out.
+    pub fn update(&mut self, var: VarId, key: u64) {
+        if self.contains(var) {
+            self.replay(var, entry(var, key));
+        }
+    }
+
+    pub fn pop(&mut self) -> Option<VarId> {
+        let var = VarId(*self.nodes.get(1).filter(|&&winner| winner != ABSENT)? as u32);
+        self.replay(var, ABSENT);
+        Some(var)
+    }
+
+    fn replay(&mut self, var: VarId, mut winner: u128) {
+        let mut node = self.nodes.len() / 2 + var.index();
+        while node > 0 && self.nodes[node] != winner {
+            self.nodes[node] = winner;
+            winner = winner.min(self.nodes[node ^ 1]);
+            node /= 2;
+        }
+    }
+}

@@ -1,0 +1,206 @@
+//! A tree decomposition that can be rebuilt one region at a time.
+//!
+//! A region is a connected set of bags. Its *torso* is the graph on their variables, with each
+//! separator that leads out of the region made a clique. Any decomposition of the torso has a bag for
+//! each of those cliques, so it can take the region's place.
+
+use fixedbitset::FixedBitSet;
+use itertools::Itertools;
+
+use super::aim::{Aim, Cost};
+use crate::base::{Budget, Silent, Stop, VarId};
+use crate::decomposition::{Cliques, Tree};
+use crate::graph::{Graph, Heuristic, InducedGraph, Ordering, Profile};
+
+pub use crate::base::ClusterId as BagId;
+
+#[derive(Clone)]
+pub struct Bag {
+    /// Sorted. Empty in a slot that is free.
+    pub vars: Vec<VarId>,
+    pub links: Vec<BagId>,
+    pub cost: Cost,
+}
+
+#[derive(Clone)]
+pub struct Bags<'a> {
+    pub graph: &'a Graph,
+    pub aim: &'a Aim,
+    bags: Vec<Bag>,
+    free: Vec<BagId>,
+}
+
+pub struct Torso {
+    pub region: Vec<BagId>,
+    /// Each vertex's variable. Sorted.
+    pub vars: Vec<VarId>,
+    rows: Vec<FixedBitSet>,
+    /// Each bag next to the region, with their separator as vertices of the torso.
+    exits: Vec<(BagId, Vec<VarId>)>,
+}
+
+/// New bags for a region.
+pub struct Patch {
+    tree: Tree,
+    bags: Vec<Vec<VarId>>,
+    /// For each of them, a bag outside the region that already holds it.
+    hosts: Vec<Option<BagId>>,
+    pub cost: Cost,
+}
+
+fn join_tree(graph: &Graph, ordering: &Ordering, budget: &Budget) -> Result<Tree, Stop> {
+    let profile = Profile::new(graph, ordering, &vec![1; graph.len()]);
+    budget.spend(8 * (graph.edge_count() + profile.induced_edges as usize) + 100 * graph.len())?;
+    let induced = InducedGraph::new(graph, ordering, &profile, budget, &mut Silent)?;
+    Ok(Cliques::find(&induced, ordering, &mut Silent).into_tree(&induced, ordering, &[], &mut Silent))
+}
+
+impl Torso {
+    pub fn is_complete(&self) -> bool {
+        self.rows.iter().all(|row| row.count_ones(..) + 1 == self.vars.len())
+    }
+
+    pub fn graph(&self) -> Graph {
+        Graph::from_lists(self.rows.iter().map(|row| row.ones().map(VarId::new).collect()).collect())
+    }
+}
+
+impl<'a> Bags<'a> {
+    pub fn new(graph: &'a Graph, aim: &'a Aim, ordering: &Ordering, budget: &Budget) -> Result<Self, Stop> {
+        let tree = join_tree(graph, ordering, budget)?;
+        let bag = |id: BagId| {
+            let vars = tree[id].vars().iter().copied().sorted_unstable().collect_vec();
+            Bag {
+                cost: aim.cost_of(&vars),
+                vars,
+                links: tree[id].children.iter().copied().chain(tree[id].parent).collect(),
+            }
+        };
+        Ok(Self { graph, aim, bags: tree.ids().map(bag).collect(), free: Vec::new() })
+    }
+
+    pub fn ids(&self) -> impl Iterator<Item = BagId> + Clone {
+        BagId::all(self.bags.len()).filter(|&id| !self.bags[id].vars.is_empty())
+    }
+
+    pub fn cost(&self) -> Cost {
+        Cost::sum(self.ids().map(|id| self[id].cost))
+    }
+
+    pub fn width(&self) -> usize {
+        self.bags.iter().map(|bag| bag.vars.len().saturating_sub(1)).max().unwrap_or(0)
+    }
+
+    pub fn separator(&self, a: BagId, b: BagId) -> impl Iterator<Item = VarId> {
+        self[b].vars.iter().copied().filter(move |var| self[a].vars.binary_search(var).is_ok())
+    }
+
+    /// From the costliest bag outwards, so that each cluster of it lies in one of these bags.
+    pub fn ordering(&self) -> Ordering {
+        let root = self.ids().reduce(|a, b| if self[b].cost > self[a].cost { b } else { a });
+        let mut pending = root.map(|root| (root, root)).into_iter().collect_vec();
+        let (mut order, mut is_listed) = (Vec::new(), vec![false; self.graph.len()]);
+        while let Some((id, parent)) = pending.pop() {
+            order.extend(self[id].vars.iter().filter(|&&var| !std::mem::replace(&mut is_listed[var], true)));
+            pending.extend(self[id].links.iter().filter(|&&next| next != parent).map(|&next| (next, id)));
+        }
+        Ordering::new(order)
+    }
+
+    pub fn torso(&self, mut region: Vec<BagId>, budget: &Budget) -> Result<Torso, Stop> {
+        region.sort_unstable();
+        let mut vars = region.iter().flat_map(|&id| &self[id].vars).copied().collect_vec();
+        let mut work = 8 * vars.len();
+        vars.sort();
+        vars.dedup();
+        let mut rows = vec![FixedBitSet::with_capacity(vars.len()); vars.len()];
+        for (row, &var) in rows.iter_mut().zip(&vars) {
+            row.extend(self.graph.neighbours_among(var, &vars).map(VarId::index));
+            work += 40 + 8 * self.graph.degree(var).min(vars.len());
+        }
+        let vertices = |id: BagId| {
+            self[id].vars.iter().filter_map(|var| vars.binary_search(var).ok()).map(VarId::new).collect_vec()
+        };
+        let outside = region.iter().flat_map(|&id| &self[id].links).filter(|id| region.binary_search(id).is_err());
+        let exits = outside.map(|&id| (id, vertices(id))).collect_vec();
+        let mut clique = FixedBitSet::with_capacity(vars.len());
+        for (_, separator) in &exits {
+            clique.clear();
+            clique.extend(separator.iter().map(|vertex| vertex.index()));
+            separator.iter().for_each(|&vertex| rows[vertex].union_with(&clique));
+            work += separator.len() * (12 + vars.len() / 128);
+        }
+        rows.iter_mut().enumerate().for_each(|(vertex, row)| row.remove(vertex));
+        budget.spend(work)?;
+        Ok(Torso { region, vars, rows, exits })
+    }
+
+    /// `graph` is the torso's, and `ordering` one of it.
+    pub fn patch(&self, torso: &Torso, graph: &Graph, ordering: &Ordering, budget: &Budget) -> Result<Patch, Stop> {
+        let tree = join_tree(graph, ordering, budget)?;
+        let named =
+            |id: BagId| tree[id].vars().iter().map(|&vertex| torso.vars[vertex]).sorted_unstable().collect_vec();
+        let (bags, mut hosts) = (tree.ids().map(named).collect_vec(), vec![None; tree.len()]);
+        for (outside, separator) in &torso.exits {
+            let holder = tree.holder(separator);
+            if bags[holder].len() == separator.len() {
+                hosts[holder].get_or_insert(*outside);
+            }
+        }
+        let costs = tree.ids().filter(|&id| hosts[id].is_none()).map(|id| self.aim.cost_of(&bags[id])).collect_vec();
+        Ok(Patch { cost: Cost::sum(costs.into_iter()), tree, bags, hosts })
+    }
+
+    /// Returns the bags that are new, or that took in a new one.
+    pub fn apply(&mut self, torso: &Torso, Patch { tree, bags, hosts, .. }: Patch) -> Vec<BagId> {
+        for &id in &torso.region {
+            (self.bags[id].vars, self.bags[id].links) = (Vec::new(), Vec::new());
+            self.free.push(id);
+        }
+        for (outside, _) in &torso.exits {
+            self.bags[*outside].links.retain(|id| torso.region.binary_search(id).is_err());
+        }
+        let ids = bags.into_iter().zip(hosts).map(|(vars, host)| host.unwrap_or_else(|| self.add(vars))).collect_vec();
+        let inner_links = tree.edges().map(|(a, b)| (ids[a], ids[b]));
+        let outer_links = torso.exits.iter().map(|(outside, separator)| (ids[tree.holder(separator)], *outside));
+        for (a, b) in inner_links.chain(outer_links).filter(|(a, b)| a != b) {
+            self.bags[a].links.push(b);
+            self.bags[b].links.push(a);
+        }
+        ids
+    }
+
+    fn add(&mut self, vars: Vec<VarId>) -> BagId {
+        let bag = Bag { cost: self.aim.cost_of(&vars), vars, links: Vec::new() };
+        let id = self.free.pop().unwrap_or(BagId::new(self.bags.len()));
+        if id.index() < self.bags.len() {
+            self.bags[id] = bag
+        } else {
+            self.bags.push(bag)
+        }
+        id
+    }
+
+    /// Removes needless fill, starting from these bags. A fill edge is needless just if it lies in
+    /// one maximal clique only (Rose, Tarjan and Lueker 1976): if that bag's torso lacks it.
+    pub fn tidy(&mut self, mut pending: Vec<BagId>, budget: &Budget) -> Result<(), Stop> {
+        while let Some(id) = pending.pop() {
+            let torso = self.torso(vec![id], budget)?;
+            if !torso.is_complete() {
+                let graph = torso.graph();
+                let patch =
+                    self.patch(&torso, &graph, &Heuristic::MinFill.order(&graph, budget, &mut Silent)?, budget)?;
+                pending.extend(self.apply(&torso, patch));
+            }
+        }
+        Ok(())
+    }
+}
+
+impl std::ops::Index<BagId> for Bags<'_> {
+    type Output = Bag;
+
+    fn index(&self, id: BagId) -> &Bag {
+        &self.bags[id]
+    }
+}

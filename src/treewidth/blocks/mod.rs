@@ -1,0 +1,259 @@
+//! Decides whether a graph has treewidth at most k, by positive-instance-driven dynamic programming
+//! (Tamaki, ESA 2017) over the blocks and potential maximal cliques of Bouchitté and Todinca.
+//!
+//! A block is a connected set of vertices, and its border is their neighbours. Of the full
+//! components of a minimal separator, the one with the earliest vertex is *outer*, and the others
+//! are *inner*. An inner block is *feasible* if it has a decomposition of width k with its border in
+//! one bag. Only feasible blocks are ever generated, each from smaller ones:
+//!
+//! - The borders of feasible blocks are united, one at a time, into borders of outer blocks.
+//! - Such a union, or a border with one of its vertices' neighbours, may be a potential maximal
+//!   clique: a bag of some minimal triangulation.
+//! - Once the inner blocks around such a bag are feasible, so is the block that they form with it.
+
+mod set;
+mod sieve;
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use itertools::Itertools;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::base::{Budget, Silent, Stop, VarId};
+use crate::graph::{Graph, Heuristic, Ordering};
+use set::Set;
+use sieve::Sieve;
+
+pub const MOST_VERTICES: usize = 2048;
+
+/// An ordering of induced width at most `width`, or `None` if it is proved that there is none.
+/// The graph may have at most [`MOST_VERTICES`].
+pub fn narrow_ordering(graph: &Graph, width: usize, budget: &Budget) -> Result<Option<Ordering>, Stop> {
+    let mut order = Vec::new();
+    for component in graph.components_without(vec![false; graph.len()]) {
+        let part = graph.among(&component);
+        let found = match part.len() {
+            len if len <= width + 1 => Some(part.vertices().collect()),
+            ..=64 => Programme::<1>::solve(&part, width, budget)?,
+            ..=128 => Programme::<2>::solve(&part, width, budget)?,
+            ..=256 => Programme::<4>::solve(&part, width, budget)?,
+            ..=512 => Programme::<8>::solve(&part, width, budget)?,
+            _ => Programme::<{ MOST_VERTICES / 64 }>::solve(&part, width, budget)?,
+        };
+        let Some(found) = found else { return Ok(None) };
+        order.extend(found.into_iter().map(|var| component[var]));
+    }
+    Ok(Some(Ordering::new(order)))
+}
+
+#[derive(Clone, Copy)]
+struct Block<const W: usize> {
+    inside: Set<W>,
+    border: Set<W>,
+}
+
+struct Programme<'a, const W: usize> {
+    neighbours: Vec<Set<W>>,
+    all: Set<W>,
+    width: usize,
+    budget: &'a Budget,
+    work: usize,
+    /// Each feasible inner block, with the bag at the top of its decomposition.
+    feasible: FxHashMap<Set<W>, Set<W>>,
+    inner: Vec<Block<W>>,
+    /// Inner blocks yet to be combined, the largest first, since those are nearest to an answer.
+    queue: BinaryHeap<(usize, Reverse<usize>)>,
+    outer: Sieve<W>,
+    outer_borders: FxHashSet<Set<W>>,
+    cliques: FxHashSet<Set<W>>,
+    /// Potential maximal cliques, by a block that they wait for.
+    waiting: FxHashMap<Set<W>, Vec<Set<W>>>,
+    woken: Vec<Set<W>>,
+    /// The components around the set last looked at, in the order of their earliest vertices.
+    around: Vec<Block<W>>,
+    root: Option<Set<W>>,
+}
+
+impl<'a, const W: usize> Programme<'a, W> {
+    /// The graph must be connected.
+    fn solve(graph: &Graph, width: usize, budget: &'a Budget) -> Result<Option<Vec<VarId>>, Stop> {
+        // No inner block holds the earliest vertices, so the densest part goes first.
+        let numbering = Heuristic::MinFill.order(graph, budget, &mut Silent)?;
+        let renumbered = |&var: &VarId| graph.neighbours(var).iter().map(|&other| numbering.position(other)).collect();
+        let mut this = Self {
+            neighbours: numbering.vars().iter().map(renumbered).collect(),
+            all: (0..graph.len()).collect(),
+            width,
+            budget,
+            work: 0,
+            feasible: FxHashMap::default(),
+            inner: Vec::new(),
+            queue: BinaryHeap::new(),
+            outer: Sieve::new(width + 1),
+            outer_borders: FxHashSet::default(),
+            cliques: FxHashSet::default(),
+            waiting: FxHashMap::default(),
+            woken: Vec::new(),
+            around: Vec::new(),
+            root: None,
+        };
+        this.run()?;
+        Ok(this.root.map(|root| this.unfold(root).into_iter().map(|vertex| numbering.vars()[vertex]).collect()))
+    }
+
+    fn run(&mut self) -> Result<(), Stop> {
+        for vertex in 0..self.neighbours.len() {
+            self.try_clique(self.neighbours[vertex].with(vertex));
+        }
+        let mut unions = Vec::new();
+        while self.root.is_none() {
+            if let Some(clique) = self.woken.pop() {
+                self.split(clique, 0);
+                self.settle(clique);
+                continue;
+            }
+            let Some((_, Reverse(index))) = self.queue.pop() else { break };
+            let inner = self.inner[index];
+            self.work += self.outer.combine(inner, &mut unions);
+            for union in unions.drain(..) {
+                self.try_union(union);
+                self.pay()?;
+            }
+            if !self.outer_borders.contains(&inner.border) {
+                self.split(inner.border, usize::MAX);
+                let full = self.around.iter().copied().find(|block| block.border == inner.border);
+                full.into_iter().for_each(|outer| self.add_outer(outer));
+            }
+            self.pay()?;
+        }
+        Ok(())
+    }
+
+    fn pay(&mut self) -> Result<(), Stop> {
+        if self.work < 1 << 12 {
+            return Ok(());
+        }
+        // Tables and lists double as they grow, and hold both copies for a moment.
+        let sets =
+            4 * self.inner.len() + 3 * self.outer_borders.len() + 2 * self.cliques.len() + 2 * self.waiting.len();
+        self.budget.admit_structure((3 * sets * (8 * W + 4)) as u64)?;
+        self.budget.spend(std::mem::take(&mut self.work))
+    }
+
+    /// Finds the components around `set`, unless more than `most_full` of them are full: next to
+    /// every vertex of it. Returns whether it found them.
+    fn split(&mut self, set: Set<W>, mut most_full: usize) -> bool {
+        self.around.clear();
+        let mut left = self.all - set;
+        while let Some(start) = left.first() {
+            let (mut inside, mut reach) = (Set::EMPTY.with(start), self.neighbours[start]);
+            loop {
+                let fresh = (reach & left) - inside;
+                if most_full == 0 && set.is_within(reach) {
+                    return false;
+                }
+                if fresh.is_empty() {
+                    break;
+                }
+                inside = inside | fresh;
+                fresh.iter().for_each(|vertex| {
+                    reach = reach | self.neighbours[vertex];
+                    self.work += 1 + W / 2;
+                });
+            }
+            most_full -= usize::from(set.is_within(reach));
+            self.around.push(Block { inside, border: reach & set });
+            left = left - inside;
+        }
+        true
+    }
+
+    fn try_union(&mut self, union: Set<W>) {
+        if union.len() > self.width {
+            return self.try_clique(union);
+        }
+        // With two full components it is a minimal separator, which comes up as a block's own border.
+        if !self.outer_borders.contains(&union) && self.split(union, 1) {
+            match self.around.iter().find(|block| block.border == union) {
+                Some(&outer) => self.add_outer(outer),
+                None => self.accept_if_cliquish(union),
+            }
+        }
+    }
+
+    fn add_outer(&mut self, outer: Block<W>) {
+        self.outer_borders.insert(outer.border);
+        self.outer.insert(outer);
+        self.work += 200;
+        for vertex in outer.border.iter() {
+            self.try_clique(outer.border | (self.neighbours[vertex] & outer.inside));
+        }
+    }
+
+    /// A set is a potential maximal clique just if it has no full component, and any two of its
+    /// vertices are adjacent or share a component's border.
+    fn try_clique(&mut self, set: Set<W>) {
+        self.work += 8;
+        if set.len() <= self.width + 1 && self.split(set, 0) {
+            self.accept_if_cliquish(set);
+        }
+    }
+
+    fn accept_if_cliquish(&mut self, set: Set<W>) {
+        let reaches_all = |vertex: usize| {
+            let borders = self.around.iter().map(|block| block.border).filter(|border| border.has(vertex));
+            set.is_within(borders.fold(self.neighbours[vertex].with(vertex), |a, b| a | b))
+        };
+        if set.iter().all(reaches_all) && self.cliques.insert(set) {
+            self.work += 100;
+            self.settle(set);
+        }
+    }
+
+    /// The largest border of an outer block around the clique: its way towards the root.
+    fn outlet(&self, clique: Set<W>) -> Set<W> {
+        let (mut outlet, mut earlier_borders) = (Set::EMPTY, Set::EMPTY);
+        for block in &self.around {
+            let comes_first = (clique - block.border).first() > block.inside.first();
+            if comes_first && earlier_borders.is_within(block.border) {
+                outlet = block.border;
+            }
+            earlier_borders = earlier_borders | block.border;
+        }
+        outlet
+    }
+
+    /// Makes the block that the clique tops feasible, or else sets the clique aside.
+    fn settle(&mut self, clique: Set<W>) {
+        let outlet = self.outlet(clique);
+        let support = self.around.iter().filter(|block| !block.border.is_within(outlet)).map(|block| block.inside);
+        let inside = support.clone().fold(clique - outlet, |a, b| a | b);
+        if self.feasible.contains_key(&inside) {
+            return;
+        }
+        if let Some(missing) = support.clone().find(|block| !self.feasible.contains_key(block)) {
+            return self.waiting.entry(missing).or_default().push(clique);
+        }
+        if outlet.is_empty() {
+            self.root.get_or_insert(clique);
+            return;
+        }
+        self.feasible.insert(inside, clique);
+        self.queue.push((inside.len(), Reverse(self.inner.len())));
+        self.inner.push(Block { inside, border: outlet });
+        self.woken.extend(self.waiting.remove(&inside).into_iter().flatten());
+    }
+
+    /// The vertices from first to last: each bag's own, and then those of the blocks below it.
+    fn unfold(&mut self, root: Set<W>) -> Vec<usize> {
+        let (mut order, mut pending) = (Vec::new(), vec![(self.all, root)]);
+        while let Some((inside, clique)) = pending.pop() {
+            order.extend((clique & inside).iter());
+            self.split(clique, 0);
+            let below = self.around.iter().map(|block| block.inside).filter(|block| block.is_within(inside));
+            pending.extend(below.map(|block| (block, self.feasible[&block])).collect_vec());
+        }
+        order
+    }
+}
