@@ -265,3 +265,17 @@ fn a_relaxed_network_is_written_with_the_solutions_promised() {
     assert_eq!(json_of("count - --method k-tree --width 2", &relaxed)["count"], report["relaxed_count"]);
     fails("count queens --method k-tree --width 2", "", 2, "embeds the network in no 2-tree");
 }
+
+#[test]
+fn the_default_ordering_and_threads_change_the_work_but_not_the_count() {
+    let grid = run("generate grid 9 --to wcsp", "").1;
+    let counts = ["", "--threads 1", "--threads 4 --order best", "--order min-fill --method adaptive-consistency"]
+        .map(|options| json_of(&format!("count - {options}"), &grid)["count"].clone());
+    assert!(counts[0].is_string() && counts.iter().all(|count| *count == counts[0]));
+}
+
+#[test]
+fn a_long_chain_overflows_no_stack() {
+    let chain = run("generate grid 1 200000 --to wcsp", "").1;
+    assert_eq!(json_of("solve -", &chain)["satisfiable"], true);
+}

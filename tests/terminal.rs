@@ -87,6 +87,17 @@ impl Drop for Session {
 }
 
 #[test]
+fn long_headless_work_shows_progress_and_ctrl_c_ends_it() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("wide.toml");
+    let file = file.to_str().unwrap();
+    assert!(Session::start(&["generate", "queens", "40", "-o", file]).child.wait().unwrap().success());
+    let mut session = Session::start(&["count", file, "--method", "backtracking"]);
+    session.sees("Working for").press("\x03");
+    assert!(!session.child.wait().unwrap().success());
+}
+
+#[test]
 fn open_step_reorder_solve_and_quit() {
     let mut session = Session::start(&["examples/five-variables.toml"]);
     session

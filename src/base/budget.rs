@@ -103,6 +103,7 @@ pub struct Budget {
     monitor: Option<Arc<dyn Monitor>>,
     work: AtomicU64,
     work_limit: u64,
+    threads: usize,
     held: Arc<AtomicU64>,
     peak: AtomicU64,
     tuples: AtomicU64,
@@ -127,6 +128,7 @@ impl Budget {
             monitor,
             work: AtomicU64::new(0),
             work_limit: u64::MAX,
+            threads: 1,
             held: Arc::default(),
             peak: AtomicU64::new(0),
             tuples: AtomicU64::new(0),
@@ -135,6 +137,15 @@ impl Budget {
             cluster: AtomicU32::new(UNSET),
             share: AtomicU32::new(UNSET),
         }
+    }
+
+    /// Lets work that nobody watches spread over so many threads.
+    pub fn with_threads(self, threads: usize) -> Self {
+        Self { threads, ..self }
+    }
+
+    pub fn threads(&self) -> usize {
+        self.threads
     }
 
     /// A budget for something that is nice to know: it runs out, as if of time, after `work`.
@@ -159,7 +170,7 @@ impl Budget {
         };
         let paused = self.time_paused();
         let limits = Limits { memory: limits.memory.min(self.room()), time };
-        Self { work_limit: work, paused_before: paused, ..Self::new(limits, monitor) }
+        Self { work_limit: work, threads: self.threads, paused_before: paused, ..Self::new(limits, monitor) }
     }
 
     fn time_paused(&self) -> Duration {

@@ -6,6 +6,7 @@ mod ids;
 mod magnitude;
 mod observer;
 pub mod text;
+pub mod threads;
 
 pub use budget::{Budget, Cancel, Lease, Limits, Monitor, Progress, Stop, Usage};
 pub use ids::{ClusterId, ConstraintId, Edge, ValueId, VarId};

@@ -3,8 +3,8 @@
 use std::io::Write;
 use std::path::Path;
 
-use super::Error;
 use super::args::Options;
+use super::{Error, progress};
 use crate::base::text::{listed, printable};
 use crate::base::{Budget, Limits, Silent, Stop};
 use crate::engine::{self, Answer, Failure, Method, Plan, Setup, Study, Task};
@@ -31,7 +31,7 @@ impl<'a> Job<'a> {
         let as_order = options.order.as_deref().map(Path::new).filter(|path| td::is_named_so(path));
         let (file, decomposition) =
             beside.as_deref().map_or((file, decomposition.or(as_order)), |network| (network, Some(file)));
-        let budget = Budget::new(options.limits(), None);
+        let budget = Budget::new(options.limits(), progress::monitor());
         let mut document = formats::open(file, &Method::names())?;
         if let Some(colours) = options.colours {
             document.colour(colours).map_err(|error| InputError::plain("--colours", error))?;
@@ -73,14 +73,19 @@ impl<'a> Job<'a> {
             setup.hand.tree = formats::parse_forest(text, study.network())
                 .map_err(|error| Error::usage(format!("--tree: {error}")))?;
         }
-        Ok(Self { study, setup, options, budget })
+        Ok(Self { budget: budget.with_threads(study.searching.threads), study, setup, options })
     }
 
     /// A search for the ordering takes all of `--time`, and what follows from it is then not limited.
     pub fn with_ordering_settled(mut self) -> Result<Self, Error> {
         if let OrderChoice::Searched(effort) = self.setup.order {
-            self.study.searched(effort, &self.budget).map_err(|stop| self.stopped(stop))?;
-            self.budget = Budget::new(Limits { time: None, ..self.budget.limits() }, None);
+            // Writing the result takes about twice as long as reading the file did.
+            let limits = self.budget.limits();
+            let time =
+                limits.time.zip(self.budget.time_left()).map(|(all, left)| left.saturating_sub(2 * (all - left)));
+            let budget = self.budget.portion(u64::MAX, Limits { time, ..limits }, None);
+            self.study.searched(effort, &budget).map_err(|stop| self.stopped(stop))?;
+            self.budget = Budget::new(Limits { time: None, ..self.budget.limits() }, progress::monitor());
         }
         Ok(self)
     }
@@ -150,7 +155,8 @@ impl<'a> Job<'a> {
         if let Some(method) = self.method_for(task)? {
             return self.run(&Setup { method, ..setup });
         }
-        let (method, outcome) = engine::run_cheapest(&self.study, &setup, &self.budget);
+        let is_open = self.options.order.is_none() && self.study.document.ordering.is_none();
+        let (method, outcome) = engine::run_cheapest(&self.study, &setup, is_open, &self.budget);
         outcome.map_err(|failure| self.failed(&failure, method))
     }
 }

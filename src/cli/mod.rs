@@ -16,6 +16,7 @@ mod job;
 mod optimize;
 mod order;
 mod output;
+mod progress;
 mod query;
 mod reduce;
 mod relax;
@@ -27,14 +28,15 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
-use args::{Cli, Command};
+use args::{Cli, Command, Input};
 use error::Error;
 use job::Job;
 
 pub fn main() -> ExitCode {
     let cli = Cli::parse();
     let outcome =
-        crate::engine::spawn(|| dispatch(cli)).join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
+        crate::base::threads::spawn(|| dispatch(cli)).join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
+    progress::end();
     match outcome {
         Ok(()) | Err(Error::PipeClosed) => ExitCode::SUCCESS,
         Err(error @ Error::Invalid) => error.status(),
@@ -53,27 +55,32 @@ fn dispatch(Cli { command, file, td, options }: Cli) -> Result<(), Error> {
     if let Some(file) = file {
         return Err(Error::usage(format!("`{}` stands before the command; put the command first", file.display())));
     }
+    let open = |input: Input| Job::open(&input.file, &options);
+    let plain = |input| open(input).map(for_good);
+    let structural = |input| open(input).and_then(Job::with_ordering_settled).map(for_good);
+    let solving = |input| open(input).map(Job::for_solving).map(for_good);
     match command {
-        Command::Info(input) => info::run(&Job::open(&input.file, &options)?),
-        Command::Order(input) => order::run(&Job::open(&input.file, &options)?.with_ordering_settled()?),
-        Command::Decompose { input, to } => {
-            decompose::run(&Job::open(&input.file, &options)?.with_ordering_settled()?, to.is_some())
-        }
-        Command::Check { input, td } => check::run(&Job::open(&input.file, &options)?, &td),
-        Command::Convert { input, to } => {
-            convert::run(&Job::open(&input.file, &options)?.study.document, to, None, &options)
-        }
+        Command::Info(input) => info::run(plain(input)?),
+        Command::Order(input) => order::run(structural(input)?),
+        Command::Decompose { input, to } => decompose::run(structural(input)?, to.is_some()),
+        Command::Check { input, td } => check::run(plain(input)?, &td),
+        Command::Convert { input, to } => convert::run(&plain(input)?.study.document, to, None, &options),
         Command::Generate(arguments) => generate::run(arguments, &options),
-        Command::Solve { input, all: false } => solve::run(&Job::open(&input.file, &options)?.for_solving()),
-        Command::Solve { input, all: true } => solve::run_all(&Job::open(&input.file, &options)?.for_solving()),
-        Command::Count { input, part } => count::run(&Job::open(&input.file, &options)?.for_solving(), part),
-        Command::Query(input) => query::run(&Job::open(&input.file, &options)?.for_solving()),
-        Command::Optimize(input) => optimize::run(&Job::open(&input.file, &options)?.for_solving()),
-        Command::Cutset(input) => cutset::run(&Job::open(&input.file, &options)?.with_ordering_settled()?),
-        Command::Relax(input) => relax::run(&Job::open(&input.file, &options)?.with_ordering_settled()?),
-        Command::Compare(input) => compare::run(&Job::open(&input.file, &options)?.for_solving()),
-        Command::Reduce(input) => reduce::run(&Job::open(&input.file, &options)?),
-        Command::Trace(input) => trace::run(&Job::open(&input.file, &options)?.with_ordering_settled()?),
+        Command::Solve { input, all: false } => solve::run(solving(input)?),
+        Command::Solve { input, all: true } => solve::run_all(solving(input)?),
+        Command::Count { input, part } => count::run(solving(input)?, part),
+        Command::Query(input) => query::run(solving(input)?),
+        Command::Optimize(input) => optimize::run(solving(input)?),
+        Command::Cutset(input) => cutset::run(structural(input)?),
+        Command::Relax(input) => relax::run(structural(input)?),
+        Command::Compare(input) => compare::run(solving(input)?),
+        Command::Reduce(input) => reduce::run(plain(input)?),
+        Command::Trace(input) => trace::run(structural(input)?),
         Command::Examples { name } => examples::run(name.as_deref(), &options),
     }
+}
+
+/// The process is about to end, and taking a large network apart piece by piece would only delay that.
+fn for_good(job: Job<'_>) -> &Job<'_> {
+    Box::leak(Box::new(job))
 }

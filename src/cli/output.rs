@@ -2,20 +2,24 @@
 
 use std::fmt::Display;
 use std::fs::File;
-use std::io::{self, BufWriter, Write};
+use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::Path;
 
 use serde_json::Value as Json;
 
-use super::Error;
 use super::args::Options;
+use super::{Error, progress};
 use crate::base::{ValueId, VarId};
 use crate::formats::{Document, Target};
 use crate::network::{Network, Value};
 
 /// Standard output, or the file of `-o`. Opened late, so that a failed run leaves the file alone.
 pub fn open(path: Option<&Path>) -> Result<BufWriter<Box<dyn Write>>, Error> {
-    Ok(BufWriter::new(match path.filter(|path| path.as_os_str() != "-") {
+    let path = path.filter(|path| path.as_os_str() != "-");
+    if path.is_none() && io::stdout().is_terminal() {
+        progress::end();
+    }
+    Ok(BufWriter::new(match path {
         Some(path) => Box::new(
             File::create(path).map_err(|error| Error::usage(format!("cannot write {}: {error}", path.display())))?,
         ),

@@ -2,7 +2,8 @@
 
 use std::sync::{Arc, mpsc};
 
-use super::{Waker, spawn};
+use super::Waker;
+use crate::base::threads::{give_way, spawn};
 use crate::base::{Budget, Cancel, Limits};
 
 /// Dropping it cancels the work.
@@ -21,7 +22,10 @@ impl<T: Default + Send + 'static> Errand<T> {
     ) -> Self {
         let ((sender, results), cancel) = (mpsc::channel(), Arc::new(Cancel::default()));
         let budget = Budget::new(limits, Some(cancel.clone()));
-        spawn(move || work(&budget, &|result| sender.send(result).into_iter().for_each(|()| wake())));
+        spawn(move || {
+            give_way(19);
+            work(&budget, &|result| sender.send(result).into_iter().for_each(|()| wake()));
+        });
         Self { latest: T::default(), results, cancel }
     }
 

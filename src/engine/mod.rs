@@ -21,6 +21,7 @@ mod study;
 mod survey;
 #[cfg(test)]
 mod tests;
+mod thrift;
 mod timeline;
 mod worker;
 
@@ -40,4 +41,4 @@ pub use step::{Step, Subject};
 pub use strategy::{Measured, Tradeoff, for_each_solution, run_cheapest, width_to_fit};
 pub use study::Study;
 pub use survey::Findings;
-pub use worker::{Waker, spawn};
+pub use worker::Waker;

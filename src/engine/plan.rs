@@ -141,7 +141,7 @@ impl Plan {
             Err(Stop::Memory { .. }) => return Ok(self),
             structure => structure?,
         };
-        if structure.tree.len() <= 1000 {
+        if structure.tree.len() <= 250 {
             structure.covers = covers(&structure.tree, study.network(), &budget.trial(EXTRAS_WORK)).ok();
         }
         Ok(Self { structure: Some(structure), ..self })

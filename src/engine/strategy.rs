@@ -2,9 +2,9 @@
 
 use std::ops::ControlFlow;
 
+use super::thrift::Prospect;
 use super::{Answer, Failure, Method, Plan, Setup, Structure, Study, Task, run};
 use crate::base::{Budget, Magnitude, Silent, Stop, Usage, ValueId};
-use crate::formats::OrderChoice;
 use crate::graph::{Cutset, Ordering, Profile};
 use crate::inference::search::Search;
 use crate::inference::{Filters, Hard, LeastCost, Possible, Prepared, Problem, elimination, weight_of};
@@ -80,34 +80,56 @@ fn is_out_of_memory<T>(outcome: &Result<T, Failure>) -> bool {
 
 /// Answers the setup's task by whichever method promises to be cheapest, and returns the one used.
 ///
-/// Predicted sizes are upper bounds, and a wide network may be so tight that search walks straight
-/// to the answer, so search gets a short trial first. If the tables then pass the memory limit,
-/// conditioning trades time for the memory that is missing.
-pub fn run_cheapest(study: &Study, setup: &Setup, budget: &Budget) -> (Method, Result<Answer, Failure>) {
+/// A wide network may be so tight that search walks straight to the answer, so while the tables
+/// promise to be large, ever longer trials of search alternate with work on the ordering, if that
+/// `is_open`. If the tables then pass the memory limit, conditioning trades time for what is missing.
+pub fn run_cheapest(study: &Study, setup: &Setup, is_open: bool, budget: &Budget) -> (Method, Result<Answer, Failure>) {
     if study.document.bare.is_some() {
         return (Method::ClusterTree, Err(Failure::NoValues));
     }
-    let guide = match Plan::outline(study, &setup.order, budget) {
-        Ok(plan) => plan,
-        Err(stop) => return (Method::ClusterTree, Err(Failure::new(stop, budget))),
-    };
-    let attempt = |method, width, budget: &Budget| {
-        let setup = Setup { method, width, order: OrderChoice::Listed(guide.ordering.clone()), ..setup.clone() };
+    cheapest(study, setup, is_open, budget)
+        .unwrap_or_else(|stop| (Method::ClusterTree, Err(Failure::new(stop, budget))))
+}
+
+fn cheapest(
+    study: &Study,
+    setup: &Setup,
+    is_open: bool,
+    budget: &Budget,
+) -> Result<(Method, Result<Answer, Failure>), Stop> {
+    let along = |plan: &Plan, method, width, budget: &Budget| {
+        let setup = Setup { method, width, order: plan.ordering.clone().into(), ..setup.clone() };
         (method, run(study, &setup, budget, &mut Silent))
     };
-    let predicted = guide.profile.total_tables.saturated();
-    if predicted > SURELY_QUICK
-        && let found @ (_, Ok(_)) = attempt(Method::Backtracking, 0, &budget.trial((predicted / 100).min(SEARCH_TRIAL)))
-    {
-        return found;
+    let mut prospect = Prospect::new(study, &setup.order, budget)?;
+    for work in [SEARCH_TRIAL / 20, SEARCH_TRIAL] {
+        if is_open {
+            prospect.improve(study, 2 * work, budget)?;
+        }
+        let (bound, mut expected) = (prospect.plan.profile.total_tables.saturated(), prospect.tuples.saturated());
+        if bound <= SURELY_QUICK {
+            break;
+        }
+        if expected <= SURELY_QUICK {
+            // The estimate is put to the test. If it is far out, only the bound is left.
+            let trial = budget.portion(SURELY_QUICK + 100 * expected, budget.limits(), None);
+            match along(&prospect.plan, Method::ClusterTree, 0, &trial) {
+                found @ (_, Ok(_)) => return Ok(found),
+                _ => (expected, prospect.tuples) = (bound, prospect.plan.profile.total_tables),
+            }
+        }
+        if let found @ (_, Ok(_)) =
+            along(&prospect.plan, Method::Backtracking, 0, &budget.trial(work.min(expected / 10)))
+        {
+            return Ok(found);
+        }
     }
+    let guide = prospect.plan;
+    let attempt = |method, width, budget: &Budget| along(&guide, method, width, budget);
     let (mut latest, mut width) = (attempt(Method::ClusterTree, 0, budget), guide.profile.induced_width);
     while is_out_of_memory(&latest.1) && width > 0 {
         budget.leave();
-        let fitting = match width_to_fit(study, &guide, width - 1, 1, budget) {
-            Ok(fitting) => fitting,
-            Err(stop) => return (Method::Cutset, Err(Failure::new(stop, budget))),
-        };
+        let fitting = width_to_fit(study, &guide, width - 1, 1, budget)?;
         width = fitting.width;
         // With a huge cutset, looking ahead finds one solution sooner than going through its cases.
         if setup.task == Task::Solve && fitting.assignments.saturated() > 1_000_000 && latest.0 == Method::ClusterTree {
@@ -116,7 +138,7 @@ pub fn run_cheapest(study: &Study, setup: &Setup, budget: &Budget) -> (Method, R
             latest = attempt(Method::Cutset, width, budget);
         }
     }
-    latest
+    Ok(latest)
 }
 
 /// Visits every solution. After elimination there are no dead ends; search takes over if it is

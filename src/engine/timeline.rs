@@ -110,7 +110,8 @@ impl Timeline {
     }
 
     pub fn bytes(&self) -> usize {
-        self.bytes + self.log.len() * size_of::<Change>()
+        // A ring may have twice the room that it uses, and both rings hold their old room while they grow.
+        self.bytes + 2 * self.window.len() * size_of::<Entry>() + 3 * self.log.len() * size_of::<Change>()
     }
 
     /// Moves as near to step `number` as the window allows.

@@ -9,6 +9,7 @@ use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use super::{Failure, Plan, Setup, Step, Study, Update, pipeline};
+use crate::base::threads::{give_way, spawn};
 use crate::base::{Budget, Limits, Monitor, Observer, Progress, Stop};
 
 const STEPS_AHEAD: usize = 20_000;
@@ -16,16 +17,11 @@ const STEPS_AHEAD: usize = 20_000;
 const WORK_AHEAD: u64 = 50_000_000;
 /// With more induced edges than this, the widths are delivered before the tree is built.
 const SLOW_STRUCTURE: u64 = 20_000;
+const BATCH: usize = 512;
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(100);
 
 /// Called from any thread when there is something to collect.
 pub type Waker = Arc<dyn Fn() + Send + Sync>;
-
-/// Starts a thread with room for joins, which recurse once for each variable of a cluster.
-pub fn spawn<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static) -> std::thread::JoinHandle<T> {
-    const STACK: usize = 256 << 20;
-    std::thread::Builder::new().stack_size(STACK).spawn(work).expect("the system allows another thread")
-}
 
 #[derive(Default)]
 pub(super) struct Delivery {
@@ -70,6 +66,7 @@ impl Worker {
             match mailbox.plan(&study, &setup, &planning) {
                 // The outcome reaches the explorer as the last step.
                 Ok(()) => {
+                    give_way(5);
                     let updates = &mut std::iter::from_fn(|| {
                         mailbox.sleep_while(|mail| mail.updates.is_empty()).updates.pop_front()
                     });
@@ -170,8 +167,13 @@ impl Observer<Step> for &Mailbox {
         let step = step();
         let mut mail = self.sleep_while(|mail| mail.produced > mail.cursor + STEPS_AHEAD);
         mail.produced += 1;
+        // Waking the explorer costs more than a step does. The rest go with the next look at the budget.
+        let is_urgent =
+            matches!(step, Step::Done(_)) || mail.produced <= mail.cursor + 2 || mail.delivery.steps.len() >= BATCH;
         mail.delivery.steps.push(step);
-        self.announce(&mut mail);
+        if is_urgent {
+            self.announce(&mut mail);
+        }
     }
 }
 
@@ -180,6 +182,9 @@ impl Monitor for Mailbox {
         let running_ahead = |mail: &Mail| !mail.awaited && mail.produced > mail.cursor;
         let mut mail =
             self.sleep_while(|mail| running_ahead(mail) && progress.work > mail.work_when_awaited + WORK_AHEAD);
+        if !mail.delivery.steps.is_empty() {
+            self.announce(&mut mail);
+        }
         if !running_ahead(&mail) {
             mail.work_when_awaited = progress.work;
             if mail.last_report.get_or_insert_with(Instant::now).elapsed() >= PROGRESS_INTERVAL {

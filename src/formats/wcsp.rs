@@ -14,7 +14,7 @@ use super::{Document, WriteError};
 use crate::base::text::printable;
 use crate::base::{ValueId, VarId};
 use crate::graph::pairs;
-use crate::network::{Constraint, Network, Pattern, Relation, Score, Scoring};
+use crate::network::{Constraint, Network, Pattern, Relation, Score, Scoring, Tuples};
 
 const MOST_TUPLES: usize = 1 << 26;
 
@@ -22,7 +22,9 @@ const MOST_TUPLES: usize = 1 << 26;
 struct Table {
     arity: usize,
     default: Score,
-    entries: Vec<(Pattern, Score)>,
+    /// The rows end to end, as listed.
+    cells: Vec<ValueId>,
+    scores: Vec<Score>,
 }
 
 struct Reader<'a> {
@@ -76,29 +78,24 @@ impl Reader<'_> {
         } else {
             self.table(&scope, default)?
         };
-        self.builder.make_room(table.entries.len() * scope.len()).map_err(|error| self.words.place(error))?;
+        self.builder.make_room(table.cells.len()).map_err(|error| self.words.place(error))?;
         // A negative arity offers the table to later functions.
         self.shared.extend((signed < 0).then(|| table.clone()));
         self.builder.constraint(constraint(&scope, table)).map_err(|error| self.words.place(error))
     }
 
     fn table(&mut self, scope: &[VarId], default: Score) -> Read<Table> {
-        let mut entries = Vec::new();
-        for _ in 0..self.words.amount("tuples", MOST_TUPLES)? {
-            let value = |&var: &VarId| {
-                Ok(Some(ValueId::new(self.words.index(
-                    "a value of this variable",
-                    0,
-                    self.builder.network.domain(var).len(),
-                )?)))
-            };
-            entries.push((scope.iter().map(value).collect::<Read<_>>()?, self.cost()?));
+        let rows = self.words.amount("tuples", MOST_TUPLES)?;
+        let (mut cells, mut scores) =
+            (Vec::with_capacity(rows.min(64) * scope.len()), Vec::with_capacity(rows.min(64)));
+        for _ in 0..rows {
+            for &var in scope {
+                let size = self.builder.network.domain(var).len();
+                cells.push(ValueId::new(self.words.index("a value of this variable", 0, size)?));
+            }
+            scores.push(self.cost()?);
         }
-        // Of two rows for one tuple, the later counts.
-        entries.reverse();
-        entries.sort_by(|a: &(Pattern, Score), b| a.0.cmp(&b.0));
-        entries.dedup_by(|a, b| a.0 == b.0);
-        Ok(Table { arity: scope.len(), default, entries })
+        Ok(Table { arity: scope.len(), default, cells, scores })
     }
 
     /// It comes with its own default cost.
@@ -108,13 +105,8 @@ impl Reader<'_> {
             .checked_sub(1)
             .and_then(|index| self.shared.get(index))
             .ok_or_else(|| self.words.error(format!("there is no shared table {number} yet")))?;
-        let fits = |(pattern, _): &(Pattern, Score)| {
-            scope
-                .iter()
-                .zip(pattern.iter().flatten())
-                .all(|(&var, value)| value.index() < self.builder.network.domain(var).len())
-        };
-        match table.arity == scope.len() && table.entries.iter().all(fits) {
+        let fits = |(&var, value): (&VarId, &ValueId)| value.index() < self.builder.network.domain(var).len();
+        match table.arity == scope.len() && scope.iter().cycle().zip(&table.cells).all(fits) {
             true => Ok(table.clone()),
             false => Err(self.words.error(format!("shared table {number} does not fit this scope's variables"))),
         }
@@ -122,8 +114,21 @@ impl Reader<'_> {
 }
 
 /// A table without a cost between none and forbidden is a hard constraint.
-fn constraint(scope: &[VarId], Table { default, entries, .. }: Table) -> Constraint {
+fn constraint(scope: &[VarId], Table { arity, default, cells, scores }: Table) -> Constraint {
     let is_hard = |score: Score| matches!(score, Score::Cost(0) | Score::Forbidden);
+    // The usual hard table needs no second look at its rows.
+    if matches!(scope, [a, b] if a != b)
+        && is_hard(default)
+        && scores.iter().all(|&score| is_hard(score) && score != default)
+    {
+        let list = if default == Score::Forbidden { Constraint::listing } else { Constraint::excluding };
+        return list(scope.to_vec(), Tuples::from_cells(arity, &cells));
+    }
+    let pattern = |row: usize| cells[row * arity..][..arity].iter().copied().map(Some).collect::<Pattern>();
+    // Of two rows for one tuple, the later counts.
+    let mut entries = scores.into_iter().enumerate().rev().map(|(row, score)| (pattern(row), score)).collect_vec();
+    entries.sort_by(|a, b| a.0.cmp(&b.0));
+    entries.dedup_by(|a, b| a.0 == b.0);
     if !is_hard(default) || !entries.iter().all(|&(_, score)| is_hard(score)) {
         return Constraint::scored(scope, Scoring::Costs, entries, default);
     }

@@ -145,7 +145,7 @@ impl Elimination {
 
     /// Returns the work done, as do the next two.
     fn find_missing(&mut self) -> usize {
-        let (size, mut work) = (self.around.len(), 0);
+        let (size, mut work, mut hubs) = (self.around.len(), 0, Vec::new());
         self.missing.reset(size, size);
         for (slot, &var) in self.around.iter().enumerate() {
             let row = &mut self.missing.words[slot * self.missing.stride..][..self.missing.stride];
@@ -154,11 +154,25 @@ impl Elimination {
             let mut clear = |slot: usize| row[slot / 64] &= !(1 << (slot % 64));
             clear(slot);
             let list = &self.lists[var];
-            work += list.len().min(SEARCH_COST * size);
             if list.len() > SEARCH_COST * size {
-                (0..size).filter(|&other| list.binary_search(&self.around[other]).is_ok()).for_each(clear);
+                hubs.push(slot);
             } else {
+                work += list.len();
                 list.iter().map(|&other| self.slots[other] as usize).filter(|&other| other < size).for_each(clear);
+            }
+        }
+        // A hub's row follows from those of shorter lists, so only two hubs need a search.
+        hubs.sort_unstable_by_key(|&slot| self.lists[self.around[slot]].len());
+        for (rank, &hub) in hubs.iter().enumerate() {
+            work += SEARCH_COST * hubs.len();
+            for other in (0..size).filter(|&other| other != hub) {
+                let is_adjacent = match hubs[rank..].contains(&other) {
+                    true => self.adjacent(self.around[hub], self.around[other]),
+                    false => self.missing.row(other)[hub / 64] >> (hub % 64) & 1 == 0,
+                };
+                if is_adjacent {
+                    self.missing.flip(hub, other);
+                }
             }
         }
         work

@@ -32,7 +32,8 @@ impl<S: Semiring> Prepared<'_, S> {
     /// Up to `wanted` of the best tuples that agree with the solution so far.
     fn options(&self, cluster: ClusterId, solution: &[ValueId], wanted: usize) -> Result<Vec<Vec<ValueId>>, Stop> {
         let node = &self.problem.tree[cluster];
-        let (mut join, _) = self.problem.gather(cluster, self.knowledge, self.messages);
+        let heard = node.children.iter().filter_map(|child| self.messages.get(child.index())?.as_ref());
+        let (mut join, _) = self.problem.gather(cluster, self.knowledge, heard);
         join.fix(&node.separator().iter().map(|&var| solution[var]).collect::<Vec<_>>());
         let (mut options, mut best) = (Vec::new(), None);
         join.for_each(node.vars().len(), |tuple, weight| {

@@ -32,7 +32,7 @@ pub fn solve_clusters(
 ) -> Result<Option<Vec<Table<Possible>>>, Stop> {
     let mut tables = Vec::with_capacity(problem.tree.len());
     for cluster in problem.tree.ids() {
-        let (join, applied) = problem.gather(cluster, Hard::Constraints(filters).into(), &[]);
+        let (join, applied) = problem.gather(cluster, Hard::Constraints(filters).into(), [].iter());
         let table = join.project(problem.tree[cluster].vars().len())?;
         problem.budget.count_tuples(table.trie().len());
         observer.note(|| Solved { cluster, table: table.snapshot(problem.budget), applied });

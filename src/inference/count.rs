@@ -1,4 +1,4 @@
-//! An exact count: a machine word until it overflows.
+//! An exact count: two machine words until they overflow.
 
 use std::fmt;
 use std::ops::{AddAssign, MulAssign};
@@ -8,67 +8,79 @@ use num_bigint::BigUint;
 /// `Large` holds only what `Small` cannot, so equal counts are equal values.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Count {
-    Small(u64),
+    Small(u128),
     Large(BigUint),
 }
 
 impl Count {
     pub const ZERO: Self = Self::Small(0);
 
+    fn large(&self) -> BigUint {
+        match self {
+            Self::Small(small) => BigUint::from(*small),
+            Self::Large(large) => large.clone(),
+        }
+    }
+
     pub fn share_of(&self, whole: &Self) -> f64 {
-        let excess = if let Self::Large(large) = whole { large.bits() - 64 } else { 0 };
-        let leading = |count: &Self| match count {
-            Self::Small(small) => small.checked_shr(excess.min(64) as u32).unwrap_or(0),
-            Self::Large(large) => (large >> excess).iter_u64_digits().next().unwrap_or(0),
-        };
-        leading(self) as f64 / leading(whole) as f64
+        if let (Self::Small(part), Self::Small(whole)) = (self, whole) {
+            return *part as f64 / *whole as f64;
+        }
+        let excess = whole.large().bits().saturating_sub(128);
+        let leading = |count: &Self| u128::try_from(count.large() >> excess).unwrap_or(u128::MAX) as f64;
+        leading(self) / leading(whole)
     }
 
     /// `smaller` must not be more.
     pub fn less(&self, smaller: &Self) -> Self {
-        let [a, b] = [self, smaller].map(|count| match count {
-            Self::Small(small) => BigUint::from(*small),
-            Self::Large(large) => large.clone(),
-        });
-        let difference = a - b;
-        u64::try_from(&difference).map_or(Self::Large(difference), Self::Small)
+        let difference = self.large() - smaller.large();
+        u128::try_from(&difference).map_or(Self::Large(difference), Self::Small)
     }
 
+    #[inline]
     pub fn heap_bytes(&self) -> usize {
         match self {
             Self::Small(_) => 0,
-            Self::Large(large) => 16 + large.bits().div_ceil(64) as usize * 8,
+            Self::Large(large) => 16 + large.iter_u64_digits().len() * 8,
+        }
+    }
+
+    #[inline(never)]
+    fn add_large(&mut self, other: &Self) {
+        match (&mut *self, other) {
+            (Self::Small(a), _) => *self = Self::Large(other.large() + *a),
+            (Self::Large(a), Self::Small(b)) => *a += *b,
+            (Self::Large(a), Self::Large(b)) => *a += b,
+        }
+    }
+
+    #[inline(never)]
+    fn multiply_large(&mut self, other: &Self) {
+        match (&mut *self, other) {
+            (Self::Small(0), _) | (_, Self::Small(0)) => *self = Self::ZERO,
+            (Self::Small(a), _) => *self = Self::Large(other.large() * *a),
+            (Self::Large(a), Self::Small(b)) => *a *= *b,
+            (Self::Large(a), Self::Large(b)) => *a *= b,
         }
     }
 }
 
 impl AddAssign<&Self> for Count {
-    #[inline]
+    #[inline(always)]
     fn add_assign(&mut self, other: &Self) {
         match (&mut *self, other) {
-            (Self::Small(a), Self::Small(b)) => match a.checked_add(*b) {
-                Some(sum) => *a = sum,
-                None => *self = Self::Large(BigUint::from(*a) + *b),
-            },
-            (Self::Small(a), Self::Large(b)) => *self = Self::Large(b + *a),
-            (Self::Large(a), Self::Small(b)) => *a += *b,
-            (Self::Large(a), Self::Large(b)) => *a += b,
+            (Self::Small(a), Self::Small(b)) if let Some(sum) = a.checked_add(*b) => *a = sum,
+            _ => self.add_large(other),
         }
     }
 }
 
 impl MulAssign<&Self> for Count {
-    #[inline]
+    #[inline(always)]
     fn mul_assign(&mut self, other: &Self) {
         match (&mut *self, other) {
-            (Self::Small(a), Self::Small(b)) => match a.checked_mul(*b) {
-                Some(product) => *a = product,
-                None => *self = Self::Large(BigUint::from(*a) * *b),
-            },
-            (Self::Small(0), _) | (_, Self::Small(0)) => *self = Self::ZERO,
-            (Self::Small(a), Self::Large(b)) => *self = Self::Large(b * *a),
-            (Self::Large(a), Self::Small(b)) => *a *= *b,
-            (Self::Large(a), Self::Large(b)) => *a *= b,
+            (Self::Small(a), Self::Small(b)) if let Some(product) = a.checked_mul(*b) => *a = product,
+            _ => self.multiply_large(other),
         }
     }
 }

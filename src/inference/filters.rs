@@ -55,9 +55,29 @@ impl Filter {
         }
     }
 
+    /// The commonest kind of constraint, a list of pairs, goes straight into masks.
+    fn small_matrix(&self, network: &Network, ordering: &Ordering) -> Option<Trie> {
+        let (tuples, is_forbidden) = match network.constraints()[self.source].relation() {
+            Relation::Allowed(tuples) => (tuples, false),
+            Relation::Forbidden(tuples) => (tuples, true),
+            _ => return None,
+        };
+        let scope: [VarId; 2] = self.scope().try_into().ok().filter(|_| tuples.wild().is_empty())?;
+        let places = if ordering.precedes(scope[0], scope[1]) { [0, 1] } else { [1, 0] };
+        let [height, width] = places.map(|place| network.domain(scope[place]).len());
+        let mut masks = [0u64; 64];
+        let rows = masks.get_mut(..height).filter(|_| (1..=64).contains(&width))?;
+        rows.fill(if is_forbidden { u64::MAX >> (64 - width) } else { 0 });
+        tuples.plain().for_each(|pair| rows[pair[places[0]]] ^= 1 << pair[places[1]].0);
+        Some(Trie::of_rows(&places.map(|place| scope[place]), rows, network))
+    }
+
     /// The filter as a trie, if that is affordable.
     fn tabulate(&self, network: &Network, ordering: &Ordering, budget: &Budget) -> Result<Option<Trie>, Stop> {
         let scope = self.scope();
+        if let Some(trie) = self.small_matrix(network, ordering) {
+            return budget.spend(64).map(|()| Some(trie));
+        }
         let (vars, columns) = columns_of(scope, ordering);
         let (mut trie, test) = (Trie::empty(&vars, network), self.test(network));
         let (listed, is_scored) = match network.constraints()[self.source].relation() {

@@ -82,16 +82,15 @@ impl<'a> Problem<'a> {
         Join::over(self.tree[cluster].vars(), self.network, self.ordering, self.budget).given(self.given)
     }
 
-    /// The join of what the cluster knows with its children's messages, which are indexed by
-    /// sender. Also lists the constraints that it applies.
+    /// The join of what the cluster knows with the messages that it has heard. Also lists the
+    /// constraints that it applies.
     fn gather<S: Semiring>(
         &self,
         cluster: ClusterId,
         knowledge: Knowledge<'a, S>,
-        messages: &'a [Option<Table<S>>],
+        heard: impl Iterator<Item = &'a Table<S>> + Clone,
     ) -> (Join<'a, S>, Vec<ConstraintId>) {
         let mut join = self.join(cluster);
-        let heard = self.tree[cluster].children.iter().filter_map(|child| messages.get(child.index())?.as_ref());
         heard.clone().for_each(|message| join.multiply(message));
         let mut applied = Vec::new();
         knowledge.soft.iter().for_each(|factors| factors.apply(cluster, &mut join));

@@ -87,7 +87,7 @@ impl<'a, S: Semiring> Propagation<'a, S> {
 
     /// What a cluster knows by itself.
     fn local(&self, cluster: ClusterId) -> Join<'_, S> {
-        let (mut join, _) = self.problem.gather(cluster, self.knowledge, &[]);
+        let (mut join, _) = self.problem.gather(cluster, self.knowledge, [].iter());
         self.restrictions[cluster].iter().flatten().for_each(|trie| join.require(trie));
         join
     }

@@ -49,7 +49,7 @@ fn a_wide_domain_is_counted_to_its_last_value() {
     for size in [64, 65, 4096, 4097, 270_000] {
         let ((network, ordering), budget) = (unconstrained(&[size]), Budget::default());
         let total = Join::<Counting>::over(ordering.vars(), &network, &ordering, &budget).project(0).unwrap();
-        assert_eq!(total.weights(), [Count::Small(size as u64)]);
+        assert_eq!(total.weights(), [Count::Small(size as u128)]);
     }
 }
 
@@ -83,11 +83,12 @@ fn a_sparse_join_does_not_walk_the_domain_product() {
 
 #[test]
 fn counts_carry_past_a_machine_word() {
-    let mut count = Count::Small(u64::MAX);
+    let mut count = Count::Small(u128::MAX);
     count += &Count::Small(1);
-    assert_eq!(count.to_string(), "18446744073709551616");
-    count *= &count.clone();
-    assert_eq!(count.to_string(), "340282366920938463463374607431768211456");
+    let mut square = Count::Small(1 << 64);
+    square *= &square.clone();
+    assert_eq!((count.to_string().as_str(), &square), ("340282366920938463463374607431768211456", &count));
+    assert_eq!((count.less(&Count::Small(1)), Count::Small(1 << 127).share_of(&count)), (Count::Small(u128::MAX), 0.5));
     count *= &Count::ZERO;
     assert_eq!(count, Count::ZERO);
 }

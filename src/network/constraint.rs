@@ -47,6 +47,11 @@ impl Constraint {
         Self::new(scope, Relation::Allowed(tuples))
     }
 
+    /// `scope` must be distinct variables.
+    pub fn excluding(scope: Vec<VarId>, tuples: Tuples) -> Self {
+        Self::new(scope, Relation::Forbidden(tuples))
+    }
+
     pub fn forbidden(scope: &[VarId], patterns: Vec<Pattern>) -> Self {
         let (vars, tuples) = merged_tuples(scope, patterns);
         Self::new(vars, Relation::Forbidden(tuples))

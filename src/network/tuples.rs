@@ -28,7 +28,10 @@ impl Tuples {
 
     /// Tuples of at least one value each, end to end.
     pub fn from_cells(arity: usize, cells: &[ValueId]) -> Self {
-        let plain = cells.chunks(arity).sorted_unstable().dedup().flatten().copied().collect_vec();
+        let rows = cells.chunks(arity);
+        let is_in_order = rows.clone().is_sorted_by(|a, b| a < b);
+        let plain =
+            if is_in_order { cells.to_vec() } else { rows.sorted_unstable().dedup().flatten().copied().collect() };
         Self { arity, plain_count: plain.len() / arity, plain, wild: Vec::new() }
     }
 

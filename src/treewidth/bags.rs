@@ -95,16 +95,33 @@ impl<'a> Bags<'a> {
         self[b].vars.iter().copied().filter(move |var| self[a].vars.binary_search(var).is_ok())
     }
 
-    /// From the costliest bag outwards, so that each cluster of it lies in one of these bags.
-    pub fn ordering(&self) -> Ordering {
-        let root = self.ids().reduce(|a, b| if self[b].cost > self[a].cost { b } else { a });
-        let mut pending = root.map(|root| (root, root)).into_iter().collect_vec();
-        let (mut order, mut is_listed) = (Vec::new(), vec![false; self.graph.len()]);
+    /// Each bag after its parent, with that parent, and each subtree in one run.
+    fn walk(&self, root: Option<BagId>) -> Vec<(BagId, BagId)> {
+        let (mut pending, mut walked) = (root.map(|root| (root, root)).into_iter().collect_vec(), Vec::new());
         while let Some((id, parent)) = pending.pop() {
-            order.extend(self[id].vars.iter().filter(|&&var| !std::mem::replace(&mut is_listed[var], true)));
+            walked.push((id, parent));
             pending.extend(self[id].links.iter().filter(|&&next| next != parent).map(|&next| (next, id)));
         }
-        Ordering::new(order)
+        walked
+    }
+
+    /// The bag that leaves no side with more than half the cost. As the root it lets two threads
+    /// share the work, and keeps counts short, since none then covers much over half the variables.
+    fn centre(&self) -> Option<BagId> {
+        let (total, mut shares) = (self.cost().tuples, vec![0.0; self.bags.len()]);
+        let mut is_past_half = |&(id, parent): &(BagId, BagId)| {
+            shares[id] += 10f64.powf(self[id].cost.tuples.over(total).log10());
+            shares[parent] += shares[id];
+            shares[id] > 0.5
+        };
+        self.walk(self.ids().next()).iter().rev().find(|step| is_past_half(step)).map(|&(id, _)| id)
+    }
+
+    /// Each of its clusters lies in one of these bags.
+    pub fn ordering(&self) -> Ordering {
+        let mut is_listed = vec![false; self.graph.len()];
+        let vars = self.walk(self.centre()).into_iter().flat_map(|(id, _)| &self[id].vars);
+        Ordering::new(vars.copied().filter(|&var| !std::mem::replace(&mut is_listed[var], true)).collect())
     }
 
     pub fn torso(&self, mut region: Vec<BagId>, budget: &Budget) -> Result<Torso, Stop> {

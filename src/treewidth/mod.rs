@@ -21,7 +21,7 @@ use std::sync::Arc;
 
 pub use aim::{Aim, Sizes};
 
-use crate::base::{Budget, Limits, Silent, Stop};
+use crate::base::{Budget, Limits, Magnitude, Silent, Stop};
 use crate::graph::{Graph, Heuristic, LowerBound, Ordering, Reason};
 use board::Board;
 use kernel::Kernel;
@@ -46,6 +46,13 @@ pub struct Search {
 pub struct Found {
     pub ordering: Arc<Ordering>,
     pub lower: LowerBound,
+}
+
+impl Sizes {
+    /// The tuples that all the clusters of an ordering promise together.
+    pub fn along(self, graph: &Graph, ordering: &Ordering, budget: &Budget) -> Result<Magnitude, Stop> {
+        Ok(bags::Bags::new(graph, &Aim::Tables(self), ordering, budget)?.cost().tuples)
+    }
 }
 
 impl Search {

@@ -58,7 +58,7 @@ impl<'a> Worker<'a> {
         let exact = f64::from(aim.is_width());
         let shares = [
             (Technique::Greedy, 1.5, u64::MAX),
-            (Technique::Sweep, 0.2, u64::MAX),
+            (Technique::Sweep, if aim.is_width() { 0.2 } else { 2.0 }, u64::MAX),
             (Technique::Reshuffle, 3.0, u64::MAX),
             (Technique::Dissection, 1.0, u64::MAX),
             (Technique::Narrow, 2.0 * exact, 1 << 20),

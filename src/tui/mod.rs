@@ -13,6 +13,7 @@ mod explorer;
 mod gallery;
 mod panes;
 mod picker;
+mod screen;
 mod scroll;
 mod terminal;
 #[cfg(test)]

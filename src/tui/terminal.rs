@@ -3,7 +3,7 @@
 //! Input, signals and the engine each feed one channel from threads of their own, and the main loop
 //! blocks on that channel. So it uses no CPU when idle, and still leaves when the terminal is gone.
 
-use std::io::{self, BufWriter, Stdout};
+use std::io::{self, Write};
 use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::time::{Duration, Instant};
@@ -13,10 +13,9 @@ use crossterm::event::{
 };
 use crossterm::terminal::{self, EnterAlternateScreen, LeaveAlternateScreen};
 use crossterm::{cursor, execute};
-use ratatui::Terminal;
-use ratatui::backend::CrosstermBackend;
 
 use super::app::{App, Settings};
+use super::screen::Screen;
 use crate::engine::{Setup, Study};
 
 /// How long to wait for the engine before drawing without it. Small networks answer well within
@@ -43,13 +42,10 @@ pub fn run(settings: Settings, opened: Option<(Study, Setup)>) -> io::Result<()>
         // The panic may be a worker's, and the explorer cannot go on without its screen.
         std::process::exit(101);
     }));
-    let outcome = enter().and_then(|mut terminal| {
+    let outcome = enter().and_then(|()| {
         forward_input(sender.clone());
         let mut app = App::new(settings, opened, Arc::new(move || drop(sender.send(Message::Engine))));
-        let outcome = event_loop(&mut app, &mut terminal, &messages);
-        // Its own clean-up would print an error, and panic, if the terminal has gone.
-        std::mem::forget(terminal);
-        outcome
+        event_loop(&mut app, &messages)
     });
     restore();
     match outcome? {
@@ -58,16 +54,9 @@ pub fn run(settings: Settings, opened: Option<(Study, Setup)>) -> io::Result<()>
     }
 }
 
-fn enter() -> io::Result<Terminal<CrosstermBackend<BufWriter<Stdout>>>> {
+fn enter() -> io::Result<()> {
     terminal::enable_raw_mode()?;
-    execute!(
-        io::stdout(),
-        EnterAlternateScreen,
-        EnableMouseCapture,
-        EnableBracketedPaste,
-        terminal::Clear(terminal::ClearType::All)
-    )?;
-    Terminal::new(CrosstermBackend::new(BufWriter::with_capacity(1 << 16, io::stdout())))
+    execute!(io::stdout(), EnterAlternateScreen, EnableMouseCapture, EnableBracketedPaste, cursor::Hide)
 }
 
 /// Errors are ignored: the terminal may be gone, and the rest must still be tried.
@@ -102,13 +91,10 @@ fn forward_signals(_: Sender<Message>) -> io::Result<()> {
 }
 
 /// Returns the signal that ended it, if one did.
-fn event_loop(
-    app: &mut App,
-    terminal: &mut Terminal<impl ratatui::backend::Backend<Error = io::Error>>,
-    messages: &Receiver<Message>,
-) -> io::Result<Option<i32>> {
+fn event_loop(app: &mut App, messages: &Receiver<Message>) -> io::Result<Option<i32>> {
+    let mut screen = Screen::default();
     // When the screen, which is out of date, should next be drawn.
-    let mut draw_at = Some(Instant::now() + 4 * PATIENCE);
+    let mut draw_at = Some(Instant::now() + 2 * PATIENCE);
     let mut last_frame = Instant::now();
     let mut owes_answer = true;
     while !app.has_quit {
@@ -118,11 +104,14 @@ fn event_loop(
             None => messages.recv().ok(),
         };
         let (now, is_quiet) = (Instant::now(), message.is_none());
-        let mut due = app.update(now).then_some(last_frame + FRAME);
+        let mut due = app.update(now).then_some(last_frame + if owes_answer { PATIENCE } else { FRAME });
         match message {
             Some(Message::Signal(signal)) => return Ok(Some(signal)),
             Some(Message::Input(Err(error))) => return Err(error),
             Some(Message::Input(Ok(event))) if app.handle(&event, now) => {
+                if matches!(event, Event::Resize(..)) {
+                    screen.forget();
+                }
                 (due, owes_answer) = (Some(now + PATIENCE), true)
             }
             _ => {}
@@ -133,8 +122,9 @@ fn event_loop(
         draw_at = draw_at.into_iter().chain(due).min();
         // Keys that are already waiting come before the frame, so that a held key queues no frames.
         if draw_at.is_some_and(|time| time <= now && (is_quiet || now > time + PATIENCE)) {
-            terminal.draw(|frame| app.draw(frame.buffer_mut()))?;
-            (draw_at, last_frame, owes_answer) = (None, Instant::now(), false);
+            let mut out = io::stdout().lock();
+            out.write_all(&screen.update(terminal::size()?, |buffer| app.draw(buffer))).and_then(|()| out.flush())?;
+            (draw_at, last_frame, owes_answer) = (None, Instant::now(), owes_answer && app.is_catching_up());
         }
     }
     Ok(None)

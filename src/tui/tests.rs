@@ -432,3 +432,39 @@ fn relaxing_says_what_is_dropped_and_what_that_lets_in() {
     user.press("m").type_text("relax").press("Enter n →").sees("Drop ").press("End");
     user.sees("exactly 36 solutions. Dropping 1 constraint lets in exactly 12").press("w").sees("Nothing is dropped");
 }
+
+#[test]
+fn the_bytes_sent_leave_a_terminal_showing_each_frame_and_are_few() {
+    let wide = Study::parse(
+        "wide",
+        "constraints = ['北京 != 上海', '上海 != été']\n[variables]\n'北京' = ['红', '绿']\n'上海' = ['红']\n'été' = ['红', 'x']",
+    );
+    for mut user in [User::open("timetable", LARGE), User::of(wide, LARGE)] {
+        let (mut screen, mut terminal, mut sizes) = (
+            super::screen::Screen::default(),
+            vt100::Parser::new(36.try_into().unwrap(), 120.try_into().unwrap(), 0),
+            Vec::new(),
+        );
+        for keys in ["→"; 40].into_iter().chain(["?", "Esc", "j", "z", "v", "z", "K", "End"]) {
+            let frame = user.press(keys).buffer();
+            let bytes = screen.update(LARGE, |buffer| *buffer = frame.clone());
+            terminal.process(&bytes);
+            sizes.push(bytes.len());
+            for (x, y) in (0..LARGE.0).cartesian_product(0..LARGE.1) {
+                let (wanted, shown) = (&frame[(x, y)], terminal.screen().cell(y, x).unwrap());
+                assert_eq!(shown.contents().trim(), wanted.symbol().trim(), "at {x}, {y}");
+                let colour = if let Color::Indexed(index) = wanted.fg {
+                    vt100::Color::Idx(index)
+                } else {
+                    vt100::Color::Default
+                };
+                let looks = [Modifier::BOLD, Modifier::REVERSED].map(|flag| wanted.modifier.contains(flag));
+                assert!(
+                    wanted.symbol() == " " || (shown.fgcolor(), [shown.bold(), shown.inverse()]) == (colour, looks)
+                );
+            }
+        }
+        assert!(sizes.into_iter().sorted().nth(24).unwrap() < 2000);
+        assert!(screen.update(LARGE, |buffer| user.app.draw(buffer)).is_empty());
+    }
+}

@@ -186,7 +186,7 @@ impl Narrator<'_> {
         } else {
             format!("The tree takes {}", self.edges(&fed.fresh))
         };
-        let fit = if fed.tree_solutions == Count::Small(fed.rows.end as u64) {
+        let fit = if fed.tree_solutions == Count::Small(fed.rows.end as u128) {
             "just the rows so far"
         } else {
             "more than the rows so far"

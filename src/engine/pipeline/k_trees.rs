@@ -47,7 +47,7 @@ impl<O: Observer<Step>> Run<'_, O> {
 
     fn count_if_cheap(&self, study: &Study, order: OrderChoice) -> Result<Option<Count>, Stop> {
         let setup = Setup { order, task: Task::Count, ..study.opening_setup() };
-        match run_cheapest(study, &setup, &self.budget.trial(COUNTING_WORK)).1 {
+        match run_cheapest(study, &setup, false, &self.budget.trial(COUNTING_WORK)).1 {
             Ok(Answer::Count(count) | Answer::Weighed(count, _)) => Ok(Some(count)),
             _ if self.budget.check() == Err(Stop::Cancelled) => Err(Stop::Cancelled),
             _ => Ok(None),

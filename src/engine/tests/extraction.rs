@@ -107,12 +107,12 @@ fn verdicts_agree_with_trying_every_tree() {
                 reduction.verdict
             );
             assert_eq!(random::solution_values(&reduction.network), solutions, "the kept edges are exact");
-            assert_eq!(reduction.solutions, Some(Count::Small(solutions.len() as u64)));
+            assert_eq!(reduction.solutions, Some(Count::Small(solutions.len() as u128)));
             if reduction.verdict == Verdict::Exact {
                 assert!(exact.contains(&reduction.tree.iter().copied().sorted().collect()));
             } else if reduction.minimal.is_some() {
                 let tree = projected(study.network(), &random::solutions(study.network()), &reduction.tree);
-                assert_eq!(reduction.tree_solutions, Count::Small(random::solutions(&tree).len() as u64));
+                assert_eq!(reduction.tree_solutions, Count::Small(random::solutions(&tree).len() as u128));
             }
             seen.borrow_mut().push(reduction.verdict.name());
         }

@@ -63,7 +63,7 @@ impl Truth {
     }
 
     fn count(&self) -> Count {
-        Count::Small(self.0.len() as u64)
+        Count::Small(self.0.len() as u128)
     }
 
     fn weight(&self) -> f64 {
@@ -132,7 +132,7 @@ fn the_default_method_is_right_however_little_memory_it_has() {
         let study = study_of(scored_network(rng));
         let (truth, task) = (Truth::of(study.network()), rng.choice(Task::ALL).unwrap());
         let budget = Budget::new(Limits { memory: rng.u64(100..1000), time: None }, None);
-        let (method, outcome) = run_cheapest(&study, &Setup { task, ..study.opening_setup() }, &budget);
+        let (method, outcome) = run_cheapest(&study, &Setup { task, ..study.opening_setup() }, true, &budget);
         outcome.iter().for_each(|answer| truth.check(answer));
         conditioned.set(conditioned.get() + usize::from(outcome.is_ok() && method == Method::Cutset));
     });
@@ -159,7 +159,7 @@ fn all_solutions_are_streamed_and_parts_add_up() {
             let Answer::Count(count) = narrated(&study, &setup).0 else { panic!() };
             total += &count;
         }
-        assert_eq!(total, Count::Small(solutions.len() as u64));
+        assert_eq!(total, Count::Small(solutions.len() as u128));
     });
 }
 
@@ -236,7 +236,7 @@ fn weights_neither_overflow_nor_underflow() {
         }
         let study = study_of(network);
         let Ok(Answer::Weighed(_, total)) =
-            run_cheapest(&study, &Setup { task: Task::Count, ..study.opening_setup() }, &Budget::default()).1
+            run_cheapest(&study, &Setup { task: Task::Count, ..study.opening_setup() }, true, &Budget::default()).1
         else {
             panic!()
         };

@@ -195,3 +195,31 @@ fn the_worker_runs_only_so_far_ahead_and_the_newest_setup_wins() {
     let moment = engine.moment().unwrap();
     assert_eq!((moment.phase, &moment.setup.order), (Phase::Triangulate, &OrderChoice::rules().last().unwrap()));
 }
+
+fn generated(family: crate::formats::generate::Family) -> Study {
+    study_of(crate::formats::generate::Recipe { family, values: 3, tightness: None, seed: 0 }.make().unwrap())
+}
+
+#[test]
+fn an_open_ordering_is_improved_until_the_tables_are_sparse() {
+    let study = generated(crate::formats::generate::Family::Grid { rows: 10, columns: 10 });
+    let tuples = [true, false].map(|is_open| {
+        let budget = Budget::default().with_threads(2);
+        let (_, answer) = run_cheapest(&study, &Setup { task: Task::Count, ..study.opening_setup() }, is_open, &budget);
+        assert!(matches!(answer, Ok(Answer::Count(count)) if count.to_string() == "508279521493590763140"));
+        budget.usage().tuples
+    });
+    // A front along a row of ten has at most 3·3·2^8 colourings, and there are a hundred fronts.
+    assert!(tuples[0] <= 100 * 2304 && tuples[0] < tuples[1], "{tuples:?}");
+}
+
+#[test]
+fn at_fixed_width_work_and_memory_grow_linearly() {
+    let [small, large] = [500, 5000].map(|size| {
+        let (study, budget) =
+            (generated(crate::formats::generate::Family::KTree { size, k: 2, keep: 1.0 }), Budget::default());
+        assert!(matches!(run_cheapest(&study, &study.opening_setup(), true, &budget).1, Ok(Answer::Solution(Some(_)))));
+        [budget.progress().work, budget.usage().peak_bytes]
+    });
+    assert!((0..2).all(|index| large[index] <= 11 * small[index]), "{small:?} {large:?}");
+}

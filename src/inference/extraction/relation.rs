@@ -174,7 +174,7 @@ impl Rows<'_> {
 
     pub fn judge(self, tree: Vec<Edge>, is_best_tree: bool, budget: &Budget) -> Result<Reduction, Stop> {
         let (network, rows, minimal) =
-            (self.tree_network(&tree), Count::Small(self.len() as u64), Some(Guarantee::Computed));
+            (self.tree_network(&tree), Count::Small(self.len() as u128), Some(Guarantee::Computed));
         let tree_solutions = elimination::count(&network, budget)?;
         let verdict = Verdict::of(tree_solutions == rows, is_best_tree, minimal);
         let mut reduction = Reduction {

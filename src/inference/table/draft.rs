@@ -16,6 +16,8 @@ pub(super) struct Draft<S: Semiring> {
     /// Nodes in each level, stored or not.
     node_counts: Vec<usize>,
     bytes: usize,
+    /// The size at which to ask the budget again.
+    next_look: usize,
     storing: bool,
     /// Measured already, and known to fit.
     trusted: bool,
@@ -28,6 +30,7 @@ impl<S: Semiring> Draft<S> {
             content: Content { trie: empty, weights: Vec::new() },
             node_counts,
             bytes: 0,
+            next_look: 1024,
             storing: true,
             trusted: false,
         }
@@ -52,6 +55,15 @@ impl<S: Semiring> Draft<S> {
         }
     }
 
+    #[inline(always)]
+    pub fn push_row(&mut self, weight: S::Weight) {
+        self.content.trie.len += 1;
+        self.bytes += size_of::<S::Weight>() + S::heap_bytes(&weight);
+        if self.storing {
+            self.content.weights.push(weight);
+        }
+    }
+
     #[inline]
     pub fn push_rows(&mut self, count: usize, weight: S::Weight) {
         self.content.trie.len += count;
@@ -61,8 +73,15 @@ impl<S: Semiring> Draft<S> {
         }
     }
 
-    /// To be called now and then while rows are added.
+    /// To be called as rows are added.
+    #[inline(always)]
     pub fn mind_memory(&mut self, budget: &Budget) -> Result<(), Stop> {
+        if self.bytes < self.next_look { Ok(()) } else { self.look_at_memory(budget) }
+    }
+
+    #[cold]
+    fn look_at_memory(&mut self, budget: &Budget) -> Result<(), Stop> {
+        self.next_look = self.bytes + self.bytes / 8 + 1024;
         // A growing vector briefly takes three times its content.
         if self.storing && !self.trusted && self.bytes as u64 > budget.room() / 4 {
             self.storing = false;

@@ -10,7 +10,7 @@ use super::Table;
 use super::draft::Draft;
 use super::sums::Sums;
 use super::trie::{DIGIT_BITS, Digit, Node, Trie};
-use crate::base::{Budget, Stop, ValueId, VarId};
+use crate::base::{Budget, Stop, ValueId, VarId, bits};
 use crate::graph::Ordering;
 use crate::inference::Semiring;
 use crate::network::Network;
@@ -83,6 +83,10 @@ pub struct Join<'a, S: Semiring> {
     tuple: Vec<ValueId>,
     /// The product of the tables without variables; `None` once any table is empty.
     constant: Option<S::Weight>,
+    /// The stages at which any weight becomes known.
+    weighted: Vec<usize>,
+    /// No table without variables has changed the constant.
+    is_constant_one: bool,
     unreported: usize,
 }
 
@@ -90,12 +94,8 @@ fn low_bits(count: u32) -> u64 {
     u64::MAX.checked_shr(u64::BITS.saturating_sub(count)).unwrap_or(0)
 }
 
-fn digits(mut mask: u64) -> impl Iterator<Item = u32> {
-    std::iter::from_fn(move || {
-        let digit = (mask != 0).then(|| mask.trailing_zeros())?;
-        mask &= mask - 1;
-        Some(digit)
-    })
+fn digits(mask: u64) -> impl Iterator<Item = u32> {
+    bits::ones(mask, 0).map(|digit| digit as u32)
 }
 
 impl<'a, S: Semiring> Join<'a, S> {
@@ -134,6 +134,8 @@ impl<'a, S: Semiring> Join<'a, S> {
             given: &[],
             tuple,
             constant: Some(S::ones(1)),
+            weighted: Vec::new(),
+            is_constant_one: true,
             unreported: 0,
         }
     }
@@ -168,7 +170,10 @@ impl<'a, S: Semiring> Join<'a, S> {
         match (self.attach(table.trie()), &mut self.constant) {
             _ if S::WEIGHTLESS => {}
             (Some(End::Stage { stage, cursor }), _) => self.stages[stage].factors.push((cursor, table.weights())),
-            (Some(End::Row(row)), Some(constant)) => S::multiply(constant, &table.weights()[row]),
+            (Some(End::Row(row)), Some(constant)) => {
+                S::multiply(constant, &table.weights()[row]);
+                self.is_constant_one = false;
+            }
             _ => {}
         }
     }
@@ -246,6 +251,9 @@ impl<'a, S: Semiring> Join<'a, S> {
             for descent in &mut stage.descents {
                 descent.after = std::mem::replace(&mut latest[descent.narrows], descent.to);
             }
+            if !(stage.factors.is_empty() && stage.scorers.is_empty()) {
+                self.weighted.push(index);
+            }
             if self.cursors[index].open == 0 {
                 self.constant = None;
             }
@@ -258,7 +266,7 @@ impl<'a, S: Semiring> Join<'a, S> {
         self.prepare()?;
         let mut draft = Draft::new(Trie::empty(&self.vars[..columns], self.network));
         while self.constant.is_some() {
-            self.write(0, &mut draft)?;
+            self.write_below(0, &mut draft)?;
             if !draft.needs_rewriting(self.budget)? {
                 break;
             }
@@ -359,25 +367,30 @@ impl<'a, S: Semiring> Join<'a, S> {
     }
 
     /// Writes the rows that extend the choices above `depth`, and says whether there were any.
-    fn write(&mut self, depth: usize, draft: &mut Draft<S>) -> Result<bool, Stop> {
-        if depth == draft.depth() {
-            let Some(sum) = self.sum(depth)? else { return Ok(false) };
-            draft.push_rows(1, self.weigh_path(depth, sum));
-            return Ok(true);
+    #[inline(always)]
+    fn write_below(&mut self, depth: usize, draft: &mut Draft<S>) -> Result<bool, Stop> {
+        if depth < draft.depth() {
+            return self.write_node(depth, draft);
         }
+        let Some(sum) = self.sum(depth)? else { return Ok(false) };
+        draft.push_row(self.weigh_path(depth, sum));
+        Ok(true)
+    }
+
+    fn write_node(&mut self, depth: usize, draft: &mut Draft<S>) -> Result<bool, Stop> {
         let first = draft.next_child(depth);
         let mut mask = self.candidates(depth);
         if self.is_plain_last(depth) {
             draft.push_rows(mask.count_ones() as usize, self.weigh_path(depth, S::ones(1)));
         } else {
             for digit in digits(mask) {
-                if !(self.choose(depth, digit) && self.write(depth + 1, draft)?) {
+                if !(self.choose(depth, digit) && self.write_below(depth + 1, draft)?) {
                     mask ^= 1 << digit;
                 }
             }
-            draft.mind_memory(self.budget)?;
-            self.report()?;
         }
+        draft.mind_memory(self.budget)?;
+        self.report()?;
         if mask != 0 {
             draft.push_node(depth, Node { mask, first });
         }
@@ -387,24 +400,51 @@ impl<'a, S: Semiring> Join<'a, S> {
     /// Multiplies `weight` by every table that ends above `depth`.
     #[inline(always)]
     fn weigh_path(&self, depth: usize, mut weight: S::Weight) -> S::Weight {
-        if let Some(constant) = self.constant.as_ref().filter(|_| !S::WEIGHTLESS) {
+        if let Some(constant) = self.constant.as_ref().filter(|_| !self.is_constant_one) {
             S::multiply(&mut weight, constant);
-            for above in 0..depth {
-                self.weigh(above, self.stages[above].digit.of(&self.tuple), &mut weight);
-            }
+        }
+        for &above in self.weighted.iter().take_while(|&&stage| stage < depth) {
+            self.weigh(above, self.stages[above].digit.of(&self.tuple), &mut weight);
         }
         weight
     }
 
     /// The total weight of the ways to complete the choices above `depth`, if there are any.
+    #[inline(always)]
     fn sum(&mut self, depth: usize) -> Result<Option<S::Weight>, Stop> {
-        if depth == self.stages.len() {
-            return Ok(Some(S::ones(1)));
+        let Some(stage) = self.stages.get(depth) else { return Ok(Some(S::ones(1))) };
+        if depth + 1 < self.stages.len() || !stage.tests.is_empty() || !stage.scorers.is_empty() {
+            return self.sum_by_choices(depth);
         }
+        // Most of a join's time goes here, where every candidate completes a tuple.
         let mask = self.candidates(depth);
-        if self.is_plain_last(depth) {
-            return Ok((mask != 0).then(|| S::ones(mask.count_ones())));
+        let weight =
+            |&(cursor, weights): &(usize, &'a [S::Weight]), digit| &weights[self.cursors[cursor].node.child(digit)];
+        let mut digits = digits(mask);
+        let Some(least) = digits.next() else { return Ok(None) };
+        let Some((first, others)) = self.stages[depth].factors.split_first() else {
+            return Ok(Some(S::ones(mask.count_ones())));
+        };
+        let product = |digit| {
+            let mut product = weight(first, digit).clone();
+            others.iter().for_each(|factor| S::multiply(&mut product, weight(factor, digit)));
+            product
+        };
+        let (mut total, mut terms) = (product(least), 1);
+        for digit in digits {
+            if others.is_empty() {
+                S::add(&mut total, weight(first, digit))
+            } else {
+                S::add(&mut total, &product(digit))
+            }
+            terms += 1;
         }
+        self.unreported += terms * (1 + others.len() + S::work(&total));
+        Ok(Some(total))
+    }
+
+    fn sum_by_choices(&mut self, depth: usize) -> Result<Option<S::Weight>, Stop> {
+        let mask = self.candidates(depth);
         self.report()?;
         let mut total = None;
         for digit in digits(mask) {

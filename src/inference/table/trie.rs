@@ -63,6 +63,18 @@ impl Trie {
         Self { vars: vars.to_vec(), levels, len: 0 }
     }
 
+    /// A relation on two variables of at most 64 values, from a mask for each value of the first.
+    pub fn of_rows(vars: &[VarId; 2], rows: &[u64], network: &Network) -> Self {
+        let (mut trie, mut firsts) = (Self::empty(vars, network), 0);
+        for (value, &mask) in rows.iter().enumerate().filter(|&(_, &mask)| mask != 0) {
+            trie.levels[1].nodes.push(Node { mask, first: trie.len });
+            trie.len += mask.count_ones() as usize;
+            firsts |= 1 << value;
+        }
+        trie.levels[0].nodes.extend((firsts != 0).then_some(Node { mask: firsts, first: 0 }));
+        trie
+    }
+
     /// Adds a tuple that sorts at or after all those added before.
     pub fn push(&mut self, tuple: &[ValueId]) {
         let mut branched = self.len == 0;
