@@ -6,6 +6,7 @@ network is on the screen, so the search for orderings is still running in the ba
 """
 
 import fcntl
+import gc
 import os
 import pty
 import re
@@ -141,6 +142,7 @@ def to_the_end(path, method):
         row(path.stem, method, steps, shown(opened), shown(seconds), shown(headless), f"{seconds / headless:.1f}", shown(back), f"{memory} MB")
 
 
+gc.disable()  # Its pauses would count as the explorer's.
 with tempfile.TemporaryDirectory() as folder:
     make = lambda name, *family: generate(Path(folder) / f"{name}.toml", *family)
     networks = [make(f"4-tree-{size}", "k-tree", size, 4, "--keep", 0.8, "--values", 4, "--tightness", 0.2) for size in (1000, 10_000)]

@@ -35,10 +35,10 @@ pub fn narrow_ordering(graph: &Graph, width: usize, budget: &Budget) -> Result<O
         let part = graph.among(&component);
         let found = match part.len() {
             len if len <= width + 1 => Some(part.vertices().collect()),
-            ..=64 => Programme::<1>::solve(&part, width, budget)?,
-            ..=128 => Programme::<2>::solve(&part, width, budget)?,
-            ..=256 => Programme::<4>::solve(&part, width, budget)?,
-            ..=512 => Programme::<8>::solve(&part, width, budget)?,
+            0..=64 => Programme::<1>::solve(&part, width, budget)?,
+            65..=128 => Programme::<2>::solve(&part, width, budget)?,
+            129..=256 => Programme::<4>::solve(&part, width, budget)?,
+            257..=512 => Programme::<8>::solve(&part, width, budget)?,
             _ => Programme::<{ MOST_VERTICES / 64 }>::solve(&part, width, budget)?,
         };
         let Some(found) = found else { return Ok(None) };
