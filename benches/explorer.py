@@ -142,25 +142,30 @@ def to_the_end(path, method):
         row(path.stem, method, steps, shown(opened), shown(seconds), shown(headless), f"{seconds / headless:.1f}", shown(back), f"{memory} MB")
 
 
-gc.disable()  # Its pauses would count as the explorer's.
-with tempfile.TemporaryDirectory() as folder:
-    make = lambda name, *family: generate(Path(folder) / f"{name}.toml", *family)
-    networks = [make(f"4-tree-{size}", "k-tree", size, 4, "--keep", 0.8, "--values", 4, "--tightness", 0.2) for size in (1000, 10_000)]
-    networks += [make(f"grid-8x{length}", "grid", 8, length) for length in (125, 1250)]
+def main():
+    gc.disable()  # Its pauses would count as the explorer's.
+    with tempfile.TemporaryDirectory() as folder:
+        make = lambda name, *family: generate(Path(folder) / f"{name}.toml", *family)
+        networks = [make(f"4-tree-{size}", "k-tree", size, 4, "--keep", 0.8, "--values", 4, "--tightness", 0.2) for size in (1000, 10_000)]
+        networks += [make(f"grid-8x{length}", "grid", 8, length) for length in (125, 1250)]
 
-    heading("Network", "First frame", "Step", "Select", "Scroll", "Move", "Bytes a step")
-    for path in networks:
-        row(path.stem, *latencies(path))
+        heading("Network", "First frame", "Step", "Select", "Scroll", "Move", "Bytes a step")
+        for path in networks:
+            row(path.stem, *latencies(path))
 
-    heading("Network", "Method", "Steps", "Opened", "End", "Headless", "Ratio", "Step back", "Memory")
-    for path in networks[:3]:
-        for method in ("tree-clustering", "adaptive-consistency"):
-            to_the_end(path, method)
-    to_the_end(make("queens-12", "queens", 12), "plain-backtracking")
+        heading("Network", "Method", "Steps", "Opened", "End", "Headless", "Ratio", "Step back", "Memory")
+        for path in networks[:3]:
+            for method in ("tree-clustering", "adaptive-consistency"):
+                to_the_end(path, method)
+        to_the_end(make("queens-12", "queens", 12), "plain-backtracking")
 
-    with Explorer(networks[3]) as idle:
-        time.sleep(15)
-        idle.listen(0)
-        ticks = idle.ticks()
-        time.sleep(5)
-        print(f"\nClock ticks of CPU in 5 s, once the background search has ended: {idle.ticks() - ticks}")
+        with Explorer(networks[3]) as idle:
+            time.sleep(15)
+            idle.listen(0)
+            ticks = idle.ticks()
+            time.sleep(5)
+            print(f"\nClock ticks of CPU in 5 s, once the background search has ended: {idle.ticks() - ticks}")
+
+
+if __name__ == "__main__":
+    main()

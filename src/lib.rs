@@ -21,6 +21,9 @@ mod engine;
 
 mod tui;
 
+#[cfg(feature = "classroom")]
+mod classroom;
+
 mod cli;
 
 #[doc(hidden)]

@@ -279,3 +279,51 @@ fn a_long_chain_overflows_no_stack() {
     let chain = run("generate grid 1 200000 --to wcsp", "").1;
     assert_eq!(json_of("solve -", &chain)["satisfiable"], true);
 }
+
+const AWKWARD: &str = r#"constraints = [{ all_different = ['a_b', '<x>', '"q"'] }, { all_different = ['50%', '\input', '|', 'a_b'] }]
+[variables]
+'a_b' = '1..4'
+'<x>' = '1..4'
+'"q"' = '1..4'
+'50%' = '1..4'
+'\input' = '1..4'
+'|' = '1..4'
+"#;
+
+#[test]
+fn names_stay_text_in_every_export() {
+    let names = ["a_b", "<x>", "\"q\"", "50%", "\\input", "|"];
+    let export = |options: &str| {
+        let (status, out, errors) = run(&format!("export - {options}"), AWKWARD);
+        assert_eq!((status, errors.as_str()), (0, ""));
+        out
+    };
+    for view in ["network", "dual", "induced", "tree"] {
+        let [svg, dot, tikz] = ["svg", "dot", "tikz"].map(|format| export(&format!("--view {view} --to {format}")));
+        let picture = roxmltree::Document::parse(&svg).unwrap();
+        let shown: Vec<&str> = picture
+            .descendants()
+            .filter(|node| node.has_tag_name("text"))
+            .flat_map(|node| node.text().unwrap().split(", "))
+            .collect();
+        assert!(names.iter().all(|name| shown.contains(name)), "{shown:?}");
+        assert!([r#"\"q\""#, r"\\input", "<x>"].iter().all(|name| dot.contains(name)), "{dot}");
+        let spelt = [
+            r"a\_b",
+            r"\textless{}x\textgreater{}",
+            r"\textquotedbl{}q",
+            r"50\%",
+            r"\textbackslash{}input",
+            r"\textbar{}",
+        ];
+        assert!(spelt.iter().all(|name| tikz.contains(name)) && !tikz.contains(r"\input"), "{tikz}");
+    }
+    let handout = export("--to markdown");
+    assert!(
+        [r"| a\_b |", "| &lt;x&gt; |", r"| \\input |", r"| \| |", "## Triangulate", "## Answer"]
+            .iter()
+            .all(|text| handout.contains(text)),
+        "{handout}"
+    );
+    fails("export queens", "", 2, "say which format");
+}

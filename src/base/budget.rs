@@ -269,7 +269,8 @@ impl Budget {
     /// the run asked before, so a replay keeps the same tables.
     pub fn keep_for_viewing(&self, bytes: u64) -> bool {
         const ALWAYS_KEPT: u64 = 1024;
-        let add = |kept: u64| Some(kept + bytes).filter(|&total| total <= VIEWING_ALLOWANCE);
+        let add =
+            |kept: u64| Some(kept + bytes).filter(|&total| total <= VIEWING_ALLOWANCE.min(self.limits.memory / 2));
         bytes <= ALWAYS_KEPT || self.kept_for_viewing.fetch_update(Relaxed, Relaxed, add).is_ok()
     }
 }

@@ -2,8 +2,17 @@
 
 use std::thread::{Builder, JoinHandle};
 
+/// The name of threads that work for one remote user. A panic in them ends only that user's session.
+pub const EXPENDABLE: &str = "student";
+
+pub fn is_expendable() -> bool {
+    std::thread::current().name() == Some(EXPENDABLE)
+}
+
+/// What an expendable thread starts is expendable too.
 pub fn builder() -> Builder {
-    Builder::new().stack_size(256 << 20)
+    let builder = Builder::new().stack_size(256 << 20);
+    if is_expendable() { builder.name(EXPENDABLE.into()) } else { builder }
 }
 
 pub fn spawn<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static) -> JoinHandle<T> {

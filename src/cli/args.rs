@@ -7,10 +7,12 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
 
 use crate::base::Limits;
+use crate::engine::teaching::FigureView;
 use crate::engine::{Method, Task};
 use crate::formats::Target;
 use crate::inference::conditioning::Part;
 use crate::inference::extraction::relation::Weighting;
+use crate::tui::Palette;
 
 /// Explore the structure of a constraint network, or solve it.
 ///
@@ -25,7 +27,7 @@ use crate::inference::extraction::relation::Weighting;
 pub struct Cli {
     #[command(subcommand)]
     pub command: Option<Command>,
-    /// A network file, the name of a built-in example, or - for standard input
+    /// A network or lesson file, the name of a built-in one, or - for standard input
     pub file: Option<PathBuf>,
     /// A tree decomposition of FILE, in PACE's format, to open with it
     pub td: Option<PathBuf>,
@@ -94,7 +96,21 @@ pub enum Command {
     Reduce(Input),
     /// Print the explorer's steps as text
     Trace(Input),
-    /// List the built-in examples, or print one
+    /// Write a figure, or a worked solution in Markdown
+    Export {
+        #[command(flatten)]
+        input: Input,
+        /// The format [default: that of the output file]
+        #[arg(long, value_parser = ["dot", "svg", "tikz", "markdown"])]
+        to: Option<String>,
+        /// What the figure shows [default: network]
+        #[arg(long, value_parser = one_of(&FigureView::ALL, FigureView::name))]
+        view: Option<FigureView>,
+    },
+    /// Teach a class that joins with ssh
+    #[cfg(feature = "classroom")]
+    Serve(super::serve::Arguments),
+    /// List the built-in examples and lessons, or print one
     Examples {
         /// The example whose file to print
         name: Option<String>,
@@ -161,6 +177,12 @@ pub struct Options {
     /// Draw the explorer with ASCII characters only
     #[arg(long, global = true)]
     pub ascii: bool,
+    /// The explorer's colours [default: the settings', else auto]
+    #[arg(long, global = true, value_parser = one_of(&Palette::ALL, Palette::name))]
+    pub theme: Option<Palette>,
+    /// A file of settings [default: tdcsp-tui/config.toml in your configuration folder]
+    #[arg(long, global = true, value_name = "FILE")]
+    pub config: Option<PathBuf>,
 }
 
 impl Options {

@@ -16,6 +16,8 @@ pub enum Error {
     PipeClosed,
     /// `check` has reported that a decomposition is invalid.
     Invalid,
+    /// The explorer or the server was told to end.
+    Signal(i32),
 }
 
 impl Error {
@@ -23,10 +25,16 @@ impl Error {
         Self::Usage(message.to_string())
     }
 
+    /// On one line.
+    pub fn brief(self) -> String {
+        if let Self::Input(error) = self { error.brief } else { self.to_string() }
+    }
+
     pub fn status(&self) -> ExitCode {
         ExitCode::from(match self {
             Self::PipeClosed => 0,
             Self::Invalid => 1,
+            Self::Signal(signal) => 128 + *signal as u8,
             Self::Limit(_) | Self::Input(InputError { too_large: true, .. }) => 3,
             Self::Usage(_) | Self::Input(_) => 2,
         })
@@ -63,7 +71,7 @@ impl fmt::Display for Error {
         match self {
             Self::Usage(message) | Self::Limit(message) => write!(f, "error: {}", printable(message)),
             Self::Input(error) => error.fmt(f),
-            Self::PipeClosed | Self::Invalid => Ok(()),
+            Self::PipeClosed | Self::Invalid | Self::Signal(_) => Ok(()),
         }
     }
 }

@@ -5,17 +5,24 @@ use super::Error;
 use super::args::Options;
 use super::output::{fields, report};
 use crate::base::text::suggestion;
-use crate::formats::examples::{ALL, find};
+use crate::engine::teaching::LESSONS;
+use crate::formats::examples::{ALL, Example, find};
 
 pub fn run(name: Option<&str>, options: &Options) -> Result<(), Error> {
     let Some(name) = name else {
-        let json = || json!({ "examples": ALL.iter().map(|example| json!({ "name": example.name, "lesson": example.lesson })).collect_vec() });
-        return report(options, json, || {
-            fields(&ALL.iter().map(|example| (example.name, &example.lesson as _)).collect_vec())
-        });
+        let objects = |list: &[Example]| {
+            list.iter().map(|each| json!({ "name": each.name, "lesson": each.lesson })).collect_vec()
+        };
+        let lines = |list: &[Example]| fields(&list.iter().map(|each| (each.name, &each.lesson as _)).collect_vec());
+        return report(
+            options,
+            || json!({ "examples": objects(ALL), "lessons": objects(LESSONS) }),
+            || format!("{}\nLessons:\n{}", lines(ALL), lines(LESSONS)),
+        );
     };
-    let names = ALL.iter().map(|example| example.name).collect_vec();
+    let names = ALL.iter().chain(LESSONS).map(|example| example.name).collect_vec();
     let example = find(name)
+        .or(LESSONS.iter().find(|lesson| lesson.name == name))
         .ok_or_else(|| Error::usage(format!("unknown example `{name}`; {}", suggestion(name, "examples", &names))))?;
     report(
         options,

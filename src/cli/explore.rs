@@ -1,9 +1,75 @@
+//! What the explorer and the classroom both start from: settings, folders, and the file opened.
+
 use std::io::IsTerminal;
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use super::args::Options;
-use super::{Error, Job};
-use crate::tui::{self, Settings, Theme};
+use super::{Error, Job, job};
+use crate::engine::Waker;
+use crate::engine::teaching::Lesson;
+use crate::formats::{self, InputError};
+use crate::tui::terminal::{self, Host};
+use crate::tui::{App, Files, Opened, Origin, Settings, Theme};
+
+pub fn variable(name: &str) -> Option<String> {
+    std::env::var(name).ok().filter(|value| !value.is_empty())
+}
+
+/// Ours within one of the user's folders, by the XDG rules.
+fn folder(own_variable: &str, in_home: &str) -> Option<PathBuf> {
+    let set = variable(own_variable).map(PathBuf::from).filter(|path| path.is_absolute());
+    Some(set.or_else(|| Some(std::env::home_dir()?.join(in_home)))?.join("tdcsp-tui"))
+}
+
+pub fn state_folder() -> Option<PathBuf> {
+    folder("XDG_STATE_HOME", ".local/state")
+}
+
+pub fn settings(options: &Options) -> Result<Settings, Error> {
+    let theme = Theme::for_environment(variable, options.ascii);
+    let mut settings =
+        Settings { theme, limits: options.limits(), method: options.method, task: options.task, ..Settings::default() };
+    let usual =
+        folder("XDG_CONFIG_HOME", ".config").map(|folder| folder.join("config.toml")).filter(|path| path.exists());
+    if let Some(path) = options.config.clone().or(usual) {
+        let text = formats::save::text_of(&path)?;
+        settings.configure(&text).map_err(|error| InputError::in_text(&path.to_string_lossy(), &text, error))?;
+    }
+    settings.theme.palette = options.theme.unwrap_or(settings.theme.palette);
+    Ok(settings)
+}
+
+pub fn open(file: &Path, td: Option<&Path>, options: &Options) -> Result<(Opened, Option<Origin>), Error> {
+    let origin = |reread| file.is_file().then(|| Origin { path: file.into(), reread });
+    if let Some(lesson) = Lesson::open(file) {
+        return Ok((Opened::Lesson(Arc::new(lesson?)), origin(None)));
+    }
+    let Job { study, setup, .. } = Job::open_with(file, td, options)?;
+    let (path, colours, given) = (file.to_path_buf(), options.colours, options.given.clone());
+    let reread = move || job::read(&path, colours, &given).map_err(|error| error.brief());
+    Ok((
+        Opened::Network(Arc::new(study), setup),
+        origin(Some(Box::new(reread))).filter(|_| !formats::td::is_named_so(file)),
+    ))
+}
+
+pub fn files() -> Files {
+    Files { folder: PathBuf::new(), recovery: state_folder().map(|folder| folder.join("recovery")) }
+}
+
+/// `otherwise` says what can be done without one.
+pub fn needs_terminal(otherwise: &str) -> Result<(), Error> {
+    if std::io::stdout().is_terminal() && variable("TERM").as_deref() != Some("dumb") {
+        return Ok(());
+    }
+    Err(Error::usage(format!("the explorer needs a full-screen terminal (over SSH, use `ssh -t`); {otherwise}")))
+}
+
+pub fn on_terminal<H: Host>(start: impl FnOnce(Waker) -> H) -> Result<(), Error> {
+    let signal = terminal::run(start).map_err(|error| Error::usage(format!("the terminal failed: {error}")))?;
+    signal.map_or(Ok(()), |signal| Err(Error::Signal(signal)))
+}
 
 pub fn run(file: Option<&Path>, td: Option<&Path>, options: &Options) -> Result<(), Error> {
     if options.json || options.output.is_some() {
@@ -12,19 +78,11 @@ pub fn run(file: Option<&Path>, td: Option<&Path>, options: &Options) -> Result<
     if file.is_none() && options.order.is_some() {
         return Err(Error::usage("--order needs a FILE"));
     }
-    let opened = file.map(|file| Job::open_with(file, td, options)).transpose()?.map(|job| (job.study, job.setup));
-    let variable = |name: &str| std::env::var(name).ok().filter(|value| !value.is_empty());
-    if !std::io::stdout().is_terminal() || variable("TERM").as_deref() == Some("dumb") {
-        let file = file.map_or("FILE".into(), Path::to_string_lossy);
-        return Err(Error::usage(format!(
-            "the explorer needs a full-screen terminal (over SSH, use `ssh -t`); `tdcsp-tui trace {file}` prints its steps as text"
-        )));
-    }
-    let settings = Settings {
-        theme: Theme::for_environment(variable, options.ascii),
-        limits: options.limits(),
-        method: options.method,
-        task: options.task,
-    };
-    tui::run(settings, opened).map_err(|error| Error::usage(format!("the terminal failed: {error}")))
+    let (settings, (opened, origin)) =
+        (settings(options)?, file.map(|file| open(file, td, options)).transpose()?.unzip());
+    needs_terminal(&format!(
+        "`tdcsp-tui trace {}` prints its steps as text",
+        file.map_or("FILE".into(), Path::to_string_lossy)
+    ))?;
+    on_terminal(|wake| App::new(settings, opened, wake).with_files(files(), origin.flatten()))
 }

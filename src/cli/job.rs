@@ -8,7 +8,7 @@ use super::{Error, progress};
 use crate::base::text::{listed, printable};
 use crate::base::{Budget, Limits, Silent, Stop};
 use crate::engine::{self, Answer, Failure, Method, Plan, Setup, Study, Task};
-use crate::formats::{self, InputError, OrderChoice, td};
+use crate::formats::{self, Document, InputError, OrderChoice, td};
 use crate::inference::extraction::relation::Weighting;
 use crate::network::Network;
 
@@ -18,6 +18,18 @@ pub struct Job<'a> {
     pub setup: Setup,
     pub options: &'a Options,
     pub budget: Budget,
+}
+
+/// A file's network, with the options that change it.
+pub fn read(file: &Path, colours: Option<u32>, given: &[String]) -> Result<Document, Error> {
+    let mut document = formats::open(file, &Method::names())?;
+    if let Some(colours) = colours {
+        document.colour(colours).map_err(|error| InputError::plain("--colours", error))?;
+    }
+    for text in given {
+        document.give(text).map_err(|error| Error::usage(format!("--given {text}: {error}")))?;
+    }
+    Ok(document)
 }
 
 impl<'a> Job<'a> {
@@ -32,14 +44,7 @@ impl<'a> Job<'a> {
         let (file, decomposition) =
             beside.as_deref().map_or((file, decomposition.or(as_order)), |network| (network, Some(file)));
         let budget = Budget::new(options.limits(), progress::monitor());
-        let mut document = formats::open(file, &Method::names())?;
-        if let Some(colours) = options.colours {
-            document.colour(colours).map_err(|error| InputError::plain("--colours", error))?;
-        }
-        for text in &options.given {
-            document.give(text).map_err(|error| Error::usage(format!("--given {text}: {error}")))?;
-        }
-        let mut study = Study::new(document);
+        let mut study = Study::new(read(file, options.colours, &options.given)?);
         study.searching.seed = options.seed;
         study.searching.threads = options.threads.map_or(study.searching.threads, usize::from);
         if let Some(path) = decomposition {

@@ -10,6 +10,7 @@ mod decompose;
 mod error;
 mod examples;
 mod explore;
+mod export;
 mod generate;
 mod info;
 mod job;
@@ -20,6 +21,8 @@ mod progress;
 mod query;
 mod reduce;
 mod relax;
+#[cfg(feature = "classroom")]
+mod serve;
 mod solve;
 mod trace;
 
@@ -39,7 +42,7 @@ pub fn main() -> ExitCode {
     progress::end();
     match outcome {
         Ok(()) | Err(Error::PipeClosed) => ExitCode::SUCCESS,
-        Err(error @ Error::Invalid) => error.status(),
+        Err(error @ (Error::Invalid | Error::Signal(_))) => error.status(),
         Err(error) => {
             // There is nowhere left to report a failure to report.
             let _ = writeln!(std::io::stderr(), "{error}");
@@ -76,6 +79,9 @@ fn dispatch(Cli { command, file, td, options }: Cli) -> Result<(), Error> {
         Command::Compare(input) => compare::run(solving(input)?),
         Command::Reduce(input) => reduce::run(plain(input)?),
         Command::Trace(input) => trace::run(structural(input)?),
+        Command::Export { input, to, view } => export::run(structural(input)?, to.as_deref(), view),
+        #[cfg(feature = "classroom")]
+        Command::Serve(arguments) => serve::run(arguments, &options),
         Command::Examples { name } => examples::run(name.as_deref(), &options),
     }
 }

@@ -19,6 +19,7 @@ mod step;
 mod strategy;
 mod study;
 mod survey;
+pub mod teaching;
 #[cfg(test)]
 mod tests;
 mod thrift;
@@ -34,7 +35,7 @@ pub use phase::Phase;
 pub use pipeline::run;
 pub use plan::{Plan, Structure, Widths};
 pub use player::{Engine, Goal};
-pub use scene::Standing;
+pub use scene::{Scene, Standing};
 pub use setup::{Hand, Setup, Update};
 pub use spotlight::{Card, MatrixCard, Spotlight, TableCard};
 pub use step::{Step, Subject};

@@ -10,13 +10,15 @@ use super::worker::Worker;
 use super::{Answer, Failure, Findings, Forecast, Moment, Phase, Plan, Setup, Step, Study, Subject, Waker, survey};
 use crate::base::{Limits, Progress, VarId};
 
-const TIMELINE_CAP: usize = 64 << 20;
+const TIMELINE_CAP: u64 = 64 << 20;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Goal {
     Step(usize),
     /// So many steps into a phase, or its last step if it is shorter.
     Within(Phase, usize),
+    /// The step of a phase with this topic, after so many others with it; or else the phase's last.
+    About(Phase, Option<Subject>, usize),
     /// The step that accounts for something.
     Origin(Subject),
     /// The step that makes a live query's update of this index.
@@ -65,6 +67,14 @@ impl Run {
         self.plan.as_ref()?.as_ref().ok()
     }
 
+    /// From the start of a phase on.
+    fn steps_about(&self, phase: Phase, topic: Option<Subject>) -> impl Iterator<Item = usize> {
+        let start = self.timeline.phase_starts().iter().find(|start| start.0 == phase).map(|start| start.1);
+        let next =
+            move |from| self.timeline.find(from, |step| self.plan().is_some_and(|plan| step.topic(plan) == topic));
+        std::iter::successors(start.and_then(next), move |number| next(number + 1))
+    }
+
     /// The goal's step number, if the steps received so far settle it.
     fn locate(&self, goal: Goal, searched: usize) -> Option<usize> {
         let timeline = &self.timeline;
@@ -76,6 +86,13 @@ impl Run {
                 starts
                     .next()
                     .map(|start| start.saturating_add(offset).min(starts.next().map_or(usize::MAX, |next| next - 1)))
+            }
+            Goal::About(phase, topic, earlier) => {
+                let end = self.locate(Goal::Within(phase, usize::MAX), 0);
+                self.steps_about(phase, topic)
+                    .take_while(|&number| end.is_none_or(|end| number <= end))
+                    .nth(earlier)
+                    .or(end)
             }
             Goal::Origin(subject) => {
                 timeline.find(searched, |step| step.accounts_for(subject, self.plan().and_then(|plan| plan.tree())))
@@ -116,7 +133,7 @@ fn is_final(step: &Step) -> bool {
 
 impl Engine {
     pub fn new(study: Arc<Study>, setup: Setup, limits: Limits, wake: Waker) -> Self {
-        Self::with_timeline_cap(study, setup, limits, wake, TIMELINE_CAP)
+        Self::with_timeline_cap(study, setup, limits, wake, (limits.memory / 4).clamp(1 << 20, TIMELINE_CAP) as usize)
     }
 
     pub fn with_timeline_cap(
@@ -129,6 +146,11 @@ impl Engine {
         let run = Run::start(&study, setup, limits, timeline_cap, &wake, Goal::Step(0));
         let survey = survey::start(Arc::clone(&study), limits, Arc::clone(&wake));
         Self { study, limits, timeline_cap, wake, survey, forecast: None, run, superseded: None }
+    }
+
+    /// An engine like this one, for another network.
+    pub fn on(&self, study: Arc<Study>, setup: Setup) -> Self {
+        Self::with_timeline_cap(study, setup, self.limits, Arc::clone(&self.wake), self.timeline_cap)
     }
 
     pub fn study(&self) -> &Arc<Study> {
@@ -257,14 +279,7 @@ impl Engine {
             self.run.setup = setup;
             return self.go(Goal::End);
         }
-        let timeline = &self.run.timeline;
-        let (phase, start) = timeline.phase_at(timeline.cursor());
-        let goal = match self.run.goal {
-            Some(goal @ (Goal::Within(..) | Goal::End)) => goal,
-            // A limit is no place to return to: the new run may be about to pay for more.
-            _ if matches!(timeline.step(), Step::Done(outcome) if outcome.is_ok()) => Goal::End,
-            _ => Goal::Within(phase, timeline.cursor() - start),
-        };
+        let goal = self.place();
         let goal = match goal {
             Goal::Within(phase, _) if phase != Phase::Start && !setup.phases(&self.study).contains(&phase) => {
                 // The first phase in which the two methods differ.
@@ -281,6 +296,40 @@ impl Engine {
             goal => goal,
         };
         self.restart(setup, goal);
+    }
+
+    /// Where the cursor is or is going, in terms that carry over to another run.
+    pub fn place(&self) -> Goal {
+        let timeline = &self.run.timeline;
+        let (phase, start) = timeline.phase_at(timeline.cursor());
+        match self.run.goal {
+            Some(goal @ (Goal::Within(..) | Goal::End)) => goal,
+            // A limit is no place to return to: the new run may be about to pay for more.
+            _ if matches!(timeline.step(), Step::Done(outcome) if outcome.is_ok()) => Goal::End,
+            _ => Goal::Within(phase, timeline.cursor() - start),
+        }
+    }
+
+    /// The step on screen, by its phase and topic.
+    pub fn bookmark(&self) -> Option<Goal> {
+        let Moment { phase, step, plan, number, .. } = self.moment()?;
+        let topic = step.topic(plan);
+        Some(Goal::About(phase, topic, self.run.steps_about(phase, topic).take_while(|&other| other < number).count()))
+    }
+
+    /// The steps up to the one on screen, as far as they are in memory.
+    pub fn past(&self) -> impl Iterator<Item = &Step> {
+        (self.run.timeline.first()..=self.run.timeline.cursor()).filter_map(|number| self.run.timeline.get(number))
+    }
+
+    /// The step after the one on screen, once the worker has made it.
+    pub fn upcoming(&self) -> Option<&Step> {
+        self.run.timeline.get(self.run.timeline.cursor() + 1).filter(|_| !self.is_busy())
+    }
+
+    /// The number of the next step that is not idle, if the worker has got so far.
+    pub fn next_change_number(&self) -> Option<usize> {
+        self.run.timeline.find(self.run.timeline.cursor() + 1, |step| !step.is_idle())
     }
 
     pub fn go(&mut self, goal: Goal) {

@@ -118,6 +118,15 @@ scene! {
 }
 
 impl Scene {
+    /// With the whole tree built, and no value looked at.
+    pub fn of_structure(plan: &Plan) -> Self {
+        let count = plan.ordering.len();
+        Self {
+            marks: Marks { ordered: count, examined: count, linked: count + 1, ..Marks::default() },
+            ..Self::default()
+        }
+    }
+
     pub fn is_placed(&self, constraint: ConstraintId) -> bool {
         constraint.index() < self.marks.placed
     }

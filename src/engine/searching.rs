@@ -45,6 +45,7 @@ impl Study {
             Effort::Best if serves_solving => (Aim::Tables(self.sizes()), Some(100.0)),
             _ => (Aim::Width, None),
         };
+        let threads = if crate::base::threads::is_expendable() { 1 } else { threads };
         let search = Search { aim, proves: effort == Effort::Exact, patience, threads, seed };
         let portion = budget.portion(u64::MAX, Limits { time: Some(time), ..budget.limits() }, None);
         search.run(&self.graph, &portion, &|_| ()).inspect(|found| known.push((effort, found.clone())))

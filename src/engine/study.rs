@@ -1,7 +1,9 @@
 //! An opened network, with what is derived from it once and shared by every run.
 
+use std::sync::OnceLock;
+
 use super::searching::Searching;
-use super::{Hand, Method, Setup, Task};
+use super::{Findings, Hand, Method, Setup, Task};
 use crate::base::{ConstraintId, Edge};
 use crate::formats::{Document, OrderChoice};
 use crate::graph::{Graph, Heuristic};
@@ -17,6 +19,8 @@ pub struct Study {
     /// For each variable, the constraints on it.
     pub mentions: Vec<Vec<ConstraintId>>,
     pub searching: Searching,
+    /// The first survey to finish serves all later explorers.
+    pub(super) findings: OnceLock<Findings>,
 }
 
 impl Study {
@@ -27,8 +31,16 @@ impl Study {
             domain_sizes: network.domain_sizes(),
             mentions: network.constraints_by_variable(),
             searching: Searching::default(),
+            findings: OnceLock::new(),
             document,
         }
+    }
+
+    /// Another network, to be searched in the same way.
+    pub fn with_document(&self, document: Document) -> Self {
+        let mut study = Self::new(document);
+        (study.searching.seed, study.searching.threads) = (self.searching.seed, self.searching.threads);
+        study
     }
 
     pub fn network(&self) -> &Network {

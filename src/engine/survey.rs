@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use super::errand::Errand;
 use super::{Plan, Study, Waker, Widths};
-use crate::base::{Budget, Limits};
+use crate::base::{Budget, Limits, threads};
 use crate::formats::OrderChoice;
 use crate::graph::{LowerBound, Ordering, Reason, census};
 use crate::treewidth::{Aim, Found, Search};
@@ -49,6 +49,9 @@ impl Findings {
 
 pub(super) fn start(study: Arc<Study>, limits: Limits, wake: Waker) -> Errand<Findings> {
     Errand::start(Limits { time: None, ..limits }, wake, move |budget, publish| {
+        if let Some(known) = study.findings.get() {
+            return publish(known.clone());
+        }
         let stint = || budget.portion(u64::MAX, Limits { time: limits.time.or(Some(PATIENCE)), ..limits }, None);
         let findings = by_rules(&study, &stint(), publish);
         let is_settled = findings.best.as_ref().map(|(_, widths)| widths.induced_width) == findings.lower_bound();
@@ -60,11 +63,14 @@ pub(super) fn start(study: Arc<Study>, limits: Limits, wake: Waker) -> Errand<Fi
         };
         if !is_settled {
             // One core is left to the user.
-            let threads = (study.searching.threads - 1).max(1);
+            let threads = if threads::is_expendable() { 1 } else { (study.searching.threads - 1).max(1) };
             let search = Search { aim: Aim::Width, proves: false, patience: None, threads, seed: study.searching.seed };
             search.run(&study.graph, &stint(), &report).into_iter().for_each(report);
         }
-        publish(Findings { complete: true, ..findings.into_inner().unwrap_or_else(PoisonError::into_inner) });
+        let findings = Findings { complete: true, ..findings.into_inner().unwrap_or_else(PoisonError::into_inner) };
+        if budget.check().is_ok() {
+            publish(study.findings.get_or_init(|| findings).clone());
+        }
     })
 }
 

@@ -73,6 +73,10 @@ impl Timeline {
         &self.window[self.cursor - self.first].step
     }
 
+    pub fn get(&self, number: usize) -> Option<&Step> {
+        self.window.get(number.checked_sub(self.first)?).map(|entry| &entry.step)
+    }
+
     pub fn scene(&self) -> &Scene {
         &self.scene
     }

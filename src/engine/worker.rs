@@ -61,12 +61,12 @@ impl Worker {
         let mailbox = Arc::new(Mailbox { mail, demand: Condvar::new(), cancelled: AtomicBool::new(false), wake });
         let worker = Self(Arc::clone(&mailbox));
         spawn(move || {
+            give_way(5);
             let budget = || Budget::new(limits, Some(Arc::clone(&mailbox) as Arc<dyn Monitor>));
             let planning = budget();
             match mailbox.plan(&study, &setup, &planning) {
                 // The outcome reaches the explorer as the last step.
                 Ok(()) => {
-                    give_way(5);
                     let updates = &mut std::iter::from_fn(|| {
                         mailbox.sleep_while(|mail| mail.updates.is_empty()).updates.pop_front()
                     });

@@ -61,6 +61,8 @@ impl fmt::Display for Diagnostic {
 #[derive(Clone, Debug)]
 pub struct InputError {
     report: String,
+    /// The same on one line.
+    pub brief: String,
     pub too_large: bool,
 }
 
@@ -71,6 +73,10 @@ impl InputError {
 
     pub fn in_text(origin: &str, text: &str, diagnostic: Diagnostic) -> Self {
         let (origin, message) = (printable(origin), printable(&diagnostic.message));
+        let line = diagnostic.span.as_ref().map(|span| {
+            text[..text.floor_char_boundary(span.start.min(text.trim_end().len()))].matches('\n').count() + 1
+        });
+        let brief = format!("{origin}{}: {diagnostic}", line.map(|line| format!(", line {line}")).unwrap_or_default());
         let mut group = match diagnostic.span {
             None => Group::with_title(Level::ERROR.primary_title(format!("{origin}: {message}"))),
             Some(span) => {
@@ -80,7 +86,7 @@ impl InputError {
                 let line_end = text[start..].find('\n').map_or(text.len(), |newline| start + newline);
                 let end = text.ceil_char_boundary(span.end.clamp(start, line_end));
                 let snippet = Snippet::source(&text[line_start..line_end])
-                    .line_start(text[..start].matches('\n').count() + 1)
+                    .line_start(line.unwrap_or(1))
                     .path(origin)
                     .annotation(AnnotationKind::Primary.span(start - line_start..end - line_start));
                 Level::ERROR.primary_title(message).element(snippet)
@@ -91,7 +97,7 @@ impl InputError {
         }
         let report = Renderer::plain().term_width(100).render(&[group]);
         let report = report.replace(|c| c != '\n' && is_unprintable(c), "\u{fffd}");
-        Self { report, too_large: diagnostic.too_large }
+        Self { report, brief, too_large: diagnostic.too_large }
     }
 }
 

@@ -15,7 +15,7 @@ macro_rules! examples {
 
 /// In the order in which to meet them.
 pub const ALL: &[Example] = examples! {
-    "five-variables" => "Start here: from a graph to a join tree and a solution",
+    "five-variables" => "From a graph to a join tree and a solution",
     "buckets" => "Adaptive consistency, and how the ordering sets its cost",
     "bucket-tree" => "The messages between buckets form a tree",
     "australia" => "Map colouring, with an island for a second component",

@@ -49,6 +49,7 @@ impl Document {
             *rows = TableRows { cells: kept.flatten().copied().collect(), ..**rows }.into();
         }
         self.network.add_constraint(constraint);
+        self.source = None;
         Ok(())
     }
 }

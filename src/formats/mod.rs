@@ -5,19 +5,24 @@ mod cnf;
 mod decode;
 mod diagnostic;
 pub mod examples;
+pub mod figure;
 mod forest;
 mod format;
 pub mod generate;
 mod given;
 mod graphs;
 mod hypergraphs;
+pub mod item;
 mod network_file;
 mod order_choice;
+pub mod save;
 mod source;
 mod table;
 pub mod td;
 #[cfg(test)]
 mod tests;
+mod toml_slips;
+mod typed_edit;
 mod uai;
 mod wcsp;
 mod words;
@@ -30,6 +35,7 @@ pub use diagnostic::{Diagnostic, InputError};
 pub use forest::parse_forest;
 pub use format::{Target, WriteError};
 pub use given::parse_restriction;
+pub use network_file::{Edit, ordering as read_ordering, read as read_toml};
 pub use order_choice::{Effort, OrderChoice};
 pub use table::TableRows;
 
@@ -56,6 +62,8 @@ pub struct Document {
     /// One of the method names that the reader was given.
     pub method: Option<String>,
     pub network: Network,
+    /// The TOML text that reads as just this document, if it came from one.
+    pub source: Option<std::sync::Arc<str>>,
     /// Present if the file was a table. The network then has those rows as its solutions.
     pub rows: Option<std::sync::Arc<TableRows>>,
     /// Present if the variables have no values. Their domains are then empty.

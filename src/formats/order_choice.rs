@@ -31,7 +31,11 @@ impl From<Arc<Ordering>> for OrderChoice {
 }
 
 impl OrderChoice {
-    fn named() -> impl Iterator<Item = Self> {
+    pub fn named(name: &str) -> Option<Self> {
+        Self::with_names().find(|rule| rule.rule_name().is_some_and(|own| own.eq_ignore_ascii_case(name.trim())))
+    }
+
+    fn with_names() -> impl Iterator<Item = Self> {
         Self::rules().chain([Effort::Best, Effort::Exact].map(Self::Searched))
     }
 
@@ -53,9 +57,7 @@ impl OrderChoice {
     /// A rule's name, or all the variables from first to last: `E,D,C`, `E D C` or `EDC`.
     pub fn parse(text: &str, network: &Network) -> Result<Self, Diagnostic> {
         let text = text.trim();
-        if let Some(rule) =
-            Self::named().find(|rule| rule.rule_name().is_some_and(|name| name.eq_ignore_ascii_case(text)))
-        {
+        if let Some(rule) = Self::named(text) {
             return Ok(rule);
         }
         let letters = text.split_inclusive(|_| true).collect_vec();
@@ -93,7 +95,7 @@ impl OrderChoice {
 }
 
 fn unknown_rule(text: &str) -> Diagnostic {
-    let rules = OrderChoice::named().filter_map(|rule| rule.rule_name()).collect_vec();
+    let rules = OrderChoice::with_names().filter_map(|rule| rule.rule_name()).collect_vec();
     let hint = match nearest(text, rules.iter().copied()) {
         Some(rule) => format!("did you mean `{rule}`?"),
         None => format!("use {}, or list the variables first to last, as in E,D,C,A,B", rules.join(", ")),

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::canvas::{Canvas, Run, Target, fit, runs_width, width};
-use super::commands::{Action, key_for};
+use super::commands::Action;
 use super::theme::Ink;
 use crate::base::text::grouped;
 use crate::engine::{Moment, Phase, Setup, Step, Task, Widths};
@@ -113,50 +113,52 @@ pub fn phases(canvas: &mut Canvas, moment: Moment) {
 }
 
 /// An entry of the key bar. Those with the least priority go first when room is short; 0 never shows.
+#[derive(Clone)]
 pub struct Hint {
-    keys: Vec<(String, Option<Action>)>,
-    label: &'static str,
+    /// Actions, and text that stands for itself.
+    keys: Vec<Result<Action, &'static str>>,
+    label: String,
     priority: u8,
 }
 
 impl Hint {
-    pub fn new(action: Action, label: &'static str, priority: u8) -> Self {
-        Self { keys: vec![(key_for(action), Some(action))], label, priority }
+    pub fn new(action: Action, label: impl Into<String>, priority: u8) -> Self {
+        Self { keys: vec![Ok(action)], label: label.into(), priority }
     }
 
-    pub fn pair(first: Action, between: &str, second: Action, label: &'static str, priority: u8) -> Self {
-        Self {
-            keys: vec![(key_for(first), Some(first)), (between.into(), None), (key_for(second), Some(second))],
-            label,
-            priority,
-        }
+    pub fn pair(first: Action, between: &'static str, second: Action, label: &str, priority: u8) -> Self {
+        Self { keys: vec![Ok(first), Err(between), Ok(second)], label: label.into(), priority }
     }
 
-    fn width(&self) -> i32 {
-        self.keys.iter().map(|(key, _)| width(key)).sum::<i32>() + width(self.label) + 3
+    /// For a key that cannot be bound otherwise.
+    pub fn fixed(key: &'static str, label: &str, priority: u8) -> Self {
+        Self { keys: vec![Err(key)], label: label.into(), priority }
     }
 }
 
 pub fn keys(canvas: &mut Canvas, hints: &[Hint]) {
-    let mut shown = hints.iter().filter(|hint| hint.priority > 0).collect_vec();
-    while shown.iter().map(|hint| hint.width()).sum::<i32>() > canvas.width
-        && let Some(least) = (0..shown.len()).rev().min_by_key(|&index| shown[index].priority)
+    let keymap = canvas.keymap;
+    let spelt = |key: &Result<Action, &str>| key.map_or_else(String::from, |action| keymap.key_for(action));
+    let room = |hint: &Hint| hint.keys.iter().map(|key| width(&spelt(key))).sum::<i32>() + width(&hint.label) + 3;
+    let mut shown = hints.iter().filter(|hint| hint.priority > 0).map(|hint| (hint, room(hint))).collect_vec();
+    while shown.iter().map(|(_, room)| room).sum::<i32>() > canvas.width
+        && let Some(least) = (0..shown.len()).rev().min_by_key(|&index| shown[index].0.priority)
     {
         shown.remove(least);
     }
     let mut x = 1;
-    for hint in shown {
+    for (hint, room) in shown {
         hint.keys
             .iter()
-            .rev()
-            .find_map(|key| key.1)
+            .flatten()
+            .last()
             .into_iter()
-            .for_each(|action| canvas.target(x, 0, hint.width() - 2, Target::Action(action)));
-        for (key, action) in &hint.keys {
-            action.iter().for_each(|&action| canvas.target(x, 0, width(key), Target::Action(action)));
-            x = canvas.put(x, 0, key, Ink::Accent);
+            .for_each(|&action| canvas.target(x, 0, room - 2, Target::Action(action)));
+        for key in &hint.keys {
+            key.iter().for_each(|&action| canvas.target(x, 0, width(&spelt(key)), Target::Action(action)));
+            x = canvas.put(x, 0, &spelt(key), Ink::Accent);
         }
-        x = canvas.put(x + 1, 0, hint.label, Ink::Faint) + 2;
+        x = canvas.put(x + 1, 0, &hint.label, Ink::Faint) + 2;
     }
 }
 

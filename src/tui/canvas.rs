@@ -6,10 +6,14 @@ use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
 use super::commands::Action;
+use super::keymap::Keymap;
 use super::panes::Pane;
+use super::settings::Settings;
 use super::theme::{Ink, Theme};
 use crate::base::text::is_unprintable;
 use crate::engine::{Phase, Subject};
+
+const SMALLEST: (i32, i32) = (40, 10);
 
 /// What the mouse can land on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,7 +26,11 @@ pub enum Target {
     Action(Action),
     /// A line of a list, by index.
     Item(usize),
+    /// One of a question's answers.
+    Choice(usize),
     Dialog,
+    /// Covers what lies under it.
+    Inert,
 }
 
 /// Later ones lie on top.
@@ -30,10 +38,6 @@ pub enum Target {
 pub struct Targets(Vec<(Rect, Target)>);
 
 impl Targets {
-    pub fn clear(&mut self) {
-        self.0.clear();
-    }
-
     /// From the top down.
     pub fn at(&self, position: Position) -> impl Iterator<Item = Target> {
         self.0.iter().rev().filter(move |(area, _)| area.contains(position)).map(|&(_, target)| target)
@@ -47,24 +51,31 @@ pub struct Canvas<'a> {
     buffer: &'a mut Buffer,
     targets: &'a mut Targets,
     pub theme: Theme,
+    pub keymap: &'a Keymap,
     clip: Rect,
     origin: (i32, i32),
     pub width: i32,
     pub height: i32,
 }
 
-impl<'a> Canvas<'a> {
-    pub fn new(buffer: &'a mut Buffer, targets: &'a mut Targets, theme: Theme) -> Self {
-        let clip = buffer.area;
-        Self {
-            buffer,
-            targets,
-            theme,
-            clip,
-            origin: (clip.x.into(), clip.y.into()),
-            width: clip.width.into(),
-            height: clip.height.into(),
+impl Canvas<'_> {
+    /// Draws a whole screen into a blank buffer, or a notice if it is too small.
+    pub fn paint(buffer: &mut Buffer, targets: &mut Targets, settings: &Settings, draw: impl FnOnce(&mut Canvas)) {
+        targets.0.clear();
+        let (clip, theme, keymap) = (buffer.area, settings.theme, &*settings.keymap);
+        let (origin, width, height) = ((clip.x.into(), clip.y.into()), clip.width.into(), clip.height.into());
+        let canvas = &mut Canvas { buffer, targets, theme, keymap, clip, origin, width, height };
+        if width < SMALLEST.0 || height < SMALLEST.1 {
+            canvas.remark(&format!(
+                "Too small: needs {}×{}. {} quits.",
+                SMALLEST.0,
+                SMALLEST.1,
+                keymap.key_for(Action::Quit)
+            ));
+        } else {
+            draw(canvas);
         }
+        theme.finish(buffer);
     }
 
     fn visible_part(&self, x: i32, y: i32, width: i32, height: i32) -> Rect {
@@ -84,6 +95,7 @@ impl<'a> Canvas<'a> {
             buffer: self.buffer,
             targets: self.targets,
             theme: self.theme,
+            keymap: self.keymap,
             clip,
             origin,
             width: width.max(0),

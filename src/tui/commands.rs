@@ -3,9 +3,10 @@
 //!
 //! Over a slow link an arrow key can arrive as Esc, `[` and a capital A to D, so those stay unbound.
 
-use crossterm::event::KeyCode::{self, *};
-use crossterm::event::{KeyEvent, KeyModifiers};
+use crossterm::event::KeyCode::*;
+use crossterm::event::KeyModifiers;
 
+use super::keymap::Key;
 use super::panes::Pane;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,14 +50,30 @@ pub enum Action {
     Fold,
     PageUp,
     PageDown,
+    NextStop,
+    PreviousStop,
+    Predict,
+    Challenge,
+    SideBySide,
+    Pseudocode,
+    Glossary,
+    Edit,
+    New,
+    Save,
+    SaveAs,
+    SaveStop,
+    Export,
+    NextTheme,
+    Follow,
+    Class,
+    Suspend,
+    /// Not a command: the app asks this of its terminal when it has another file.
+    WatchFile,
     CommandLine,
     Gallery,
     Help,
     Quit,
 }
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Key(KeyCode, KeyModifiers);
 
 pub struct Command {
     pub action: Action,
@@ -71,7 +88,7 @@ macro_rules! commands {
     };
 }
 
-pub const GROUPS: [(&str, &[Command]); 5] = [
+pub const GROUPS: [(&str, &[Command]); 7] = [
     (
         "Step",
         commands! {
@@ -96,7 +113,7 @@ pub const GROUPS: [(&str, &[Command]); 5] = [
             Action::AdoptBest, "best", [Char('b')], "take the best ordering";
             Action::ChooseMethod, "method", [Char('m')], "choose a method";
             Action::NextTask, "task", [Char('t')], "solve, count, query, …";
-            Action::ByHand, "hand", [Char('h')], "make a choice by hand";
+            Action::ByHand, "hand", [Char('h')], "choose by hand; a hint";
             Action::Restrict, "restrict", [Char('x')], "fix, forbid or retract";
             Action::Compare, "compare", [Char('y')], "compare the methods";
             Action::Complete, "complete", [Char('c')], "settle an unknown tree";
@@ -135,11 +152,38 @@ pub const GROUPS: [(&str, &[Command]); 5] = [
         },
     ),
     (
+        "Learn",
+        commands! {
+            Action::NextStop, "next-stop", [Char('.')], "the lesson's next stop";
+            Action::PreviousStop, "previous-stop", [Char(',')], "its previous stop";
+            Action::Predict, "predict", [Char('P')], "predict each step";
+            Action::Challenge, "challenge", [Char('!')], "reach the treewidth";
+            Action::SideBySide, "side-by-side", [Char('|')], "compare two orderings";
+            Action::Pseudocode, "pseudocode", [Char('l')], "the method's pseudocode";
+            Action::Follow, "follow", [Char('d')], "in class: detach, rejoin";
+            Action::Class, "class", [Char('R')], "teaching: who is there";
+            Action::Glossary, "glossary", [Char('G')], "the glossary";
+        },
+    ),
+    (
+        "Files",
+        commands! {
+            Action::Edit, "edit", [Char('i')], "edit the network";
+            Action::New, "new", [Char('N')], "start an empty network";
+            Action::Save, "save", [Char('s') => CONTROL], "save, with the ordering";
+            Action::SaveAs, "save-as", [Char('S')], "save under a new name";
+            Action::Export, "export", [Char('E')], "a figure or a handout";
+            Action::SaveStop, "save-stop", [Char('L')], "add the view to a lesson";
+        },
+    ),
+    (
         "Program",
         commands! {
             Action::CommandLine, "commands", [Char(':')], "run a command by name";
-            Action::Gallery, "gallery", [Char('g')], "the examples";
+            Action::Gallery, "gallery", [Char('g')], "lessons and examples";
+            Action::NextTheme, "theme", [], "the next theme";
             Action::Help, "help", [Char('?'), F(1)], "this help";
+            Action::Suspend, "suspend", [Char('z') => CONTROL], "suspend";
             Action::Quit, "quit", [Char('q'), Char('c') => CONTROL], "quit";
         },
     ),
@@ -147,52 +191,6 @@ pub const GROUPS: [(&str, &[Command]); 5] = [
 
 pub fn all() -> impl Iterator<Item = &'static Command> {
     GROUPS.iter().flat_map(|(_, commands)| commands.iter())
-}
-
-pub fn action_for(event: KeyEvent) -> Option<Action> {
-    // Shift is already part of a character, and terminals differ on whether they also report it.
-    let implied = if matches!(event.code, Char(_) | BackTab) { KeyModifiers::SHIFT } else { KeyModifiers::NONE };
-    let key = Key(event.code, event.modifiers - implied);
-    all().find(|command| command.keys.contains(&key)).map(|command| command.action)
-}
-
-/// The first key bound to an action, as the key bar writes it.
-pub fn key_for(action: Action) -> String {
-    all()
-        .find(|command| command.action == action)
-        .and_then(|command| command.keys.first())
-        .map(Key::to_string)
-        .unwrap_or_default()
-}
-
-/// The key that the help page calls `name`.
-#[cfg(test)]
-pub fn event_for(name: &str) -> Option<KeyEvent> {
-    all().flat_map(|command| command.keys).find(|key| key.to_string() == name).map(|key| KeyEvent::new(key.0, key.1))
-}
-
-impl Command {
-    pub fn key_list(&self) -> String {
-        itertools::join(self.keys, " ")
-    }
-}
-
-impl std::fmt::Display for Key {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let name = match self.0 {
-            Left => "←".into(),
-            Right => "→".into(),
-            Up => "↑".into(),
-            Down => "↓".into(),
-            Char(' ') => "Space".into(),
-            Char(c) if self.1 == KeyModifiers::CONTROL => return write!(f, "Ctrl+{}", c.to_ascii_uppercase()),
-            Char(c) => c.into(),
-            BackTab => "Shift+Tab".into(),
-            F(number) => format!("F{number}"),
-            other => format!("{other:?}"),
-        };
-        write!(f, "{}{name}", if self.1 == KeyModifiers::SHIFT { "Shift+" } else { "" })
-    }
 }
 
 #[cfg(test)]
@@ -205,6 +203,8 @@ mod tests {
     fn no_key_or_name_is_used_twice_and_arrow_fragments_are_free() {
         assert!(all().flat_map(|command| command.keys).map(Key::to_string).all_unique());
         assert!(all().map(|command| command.name).all_unique());
-        assert!("[ABCD".chars().all(|c| action_for(Char(c).into()).is_none()));
+        assert!(all().flat_map(|command| command.keys).all(|key| key.to_string().parse() == Ok(*key)));
+        assert!(all().all(|command| matches!(command.action, Action::Close | Action::Quit)
+            || !command.keys.iter().any(|key| key.is_reserved())));
     }
 }

@@ -4,6 +4,7 @@ use itertools::Itertools;
 
 use super::canvas::{Canvas, Run, Target, fit, width, wrap};
 use super::commands::GROUPS;
+use super::keymap::Keymap;
 use super::scroll::Scroll;
 use super::theme::Ink;
 use crate::engine::Goal;
@@ -51,7 +52,7 @@ impl Page {
             Some(paragraphs) => {
                 prose(paragraphs.iter().map(|paragraph| canvas.theme.spell(paragraph).into_owned()), room)
             }
-            None => help(room),
+            None => help(room, canvas.keymap),
         };
         let footer =
             if lines.len() as i32 + 2 > canvas.height { "↑↓ scroll for more  Esc close" } else { "Esc close" };
@@ -64,14 +65,25 @@ fn prose(paragraphs: impl Iterator<Item = String>, room: i32) -> Vec<Vec<Run>> {
     wrap(&paragraphs.collect_vec().join("\n\n"), room).into_iter().map(|line| vec![(line, Ink::Plain)]).collect()
 }
 
-fn help(room: i32) -> Vec<Vec<Run>> {
+fn help(room: i32, keymap: &Keymap) -> Vec<Vec<Run>> {
     const COLUMN: i32 = 36;
     const KEYS: i32 = 12;
     let padded = |text: &str, room: i32| format!("{text}{}", " ".repeat((room - width(text)).max(0) as usize));
     let group = |index: usize| {
         let (title, commands) = GROUPS[index];
         let lines = commands.iter().map(move |command| {
-            vec![(padded(&command.key_list(), KEYS), Ink::Accent), (padded(command.help, COLUMN - KEYS), Ink::Plain)]
+            vec![
+                (
+                    padded(
+                        &Some(keymap.key_list(command.action))
+                            .filter(|keys| !keys.is_empty())
+                            .unwrap_or(keymap.key_for(command.action)),
+                        KEYS,
+                    ),
+                    Ink::Accent,
+                ),
+                (padded(command.help, COLUMN - KEYS), Ink::Plain),
+            ]
         });
         [vec![(padded(title, COLUMN), Ink::Strong)]]
             .into_iter()
@@ -79,9 +91,12 @@ fn help(room: i32) -> Vec<Vec<Run>> {
             .chain([vec![(padded("", COLUMN), Ink::Plain)]])
     };
     let mut lines = match room >= 2 * COLUMN {
-        true => (group(0).chain(group(1)))
-            .zip_longest(group(2).chain(group(3)).chain(group(4)))
-            .map(|pair| pair.reduce(|left, right| [left, right].concat()))
+        true => [0, 1, 5]
+            .into_iter()
+            .flat_map(group)
+            .zip_longest([2, 4, 3, 6].into_iter().flat_map(group))
+            .map(|pair| pair.or(vec![(padded("", COLUMN), Ink::Plain)], Vec::new()))
+            .map(|(left, right)| [left, right].concat())
             .collect_vec(),
         false => (0..GROUPS.len()).flat_map(group).collect(),
     };

@@ -1,54 +1,81 @@
-//! The opening screen when no file is given: the built-in examples, and what each teaches.
+//! The opening screen when no file is given: the built-in lessons and examples, and what each teaches.
 
+use std::sync::Arc;
+
+use super::app::Opened;
 use super::bars::{self, Hint};
 use super::canvas::{Canvas, Target, fit, width, wrap};
 use super::commands::Action;
 use super::panes;
 use super::scroll::Scroll;
+use super::settings::Settings;
 use super::theme::Ink;
+use crate::engine::teaching::{LESSONS, Lesson};
 use crate::engine::{Method, Study};
 use crate::formats::{self, examples};
 
 /// The rows that a preview needs to be worth showing.
 const PREVIEW_ROWS: i32 = 11;
+const BLANK: &str = "notes = \"A new network. Press i to add a variable or a constraint.\"\n\n[variables]\n";
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Entry {
+    Lesson(usize),
+    Example(usize),
+    Blank,
+}
 
 #[derive(Default)]
 pub struct Gallery {
+    /// Among the lessons, and then the examples.
     pub cursor: usize,
     scroll: Scroll,
 }
 
+impl Entry {
+    pub fn open(self, settings: &Settings) -> Opened {
+        let (name, text) = match self {
+            Self::Lesson(index) => {
+                return Opened::Lesson(Arc::new(
+                    Lesson::read("", LESSONS[index].text, None).expect("the lessons are tested"),
+                ));
+            }
+            Self::Example(index) => (examples::ALL[index].name, examples::ALL[index].text),
+            Self::Blank => ("untitled", BLANK),
+        };
+        let study =
+            Study::new(formats::read(name, text.as_bytes(), &Method::names()).expect("the examples are tested"));
+        let setup = study.opening_setup().with_method(settings.method, settings.task, &study);
+        Opened::Network(Arc::new(study), setup)
+    }
+}
+
 impl Gallery {
+    const LEN: usize = LESSONS.len() + examples::ALL.len();
+
     pub fn move_cursor(&mut self, rows: isize) {
-        self.cursor = self.cursor.saturating_add_signed(rows).min(examples::ALL.len() - 1);
+        self.cursor = self.cursor.saturating_add_signed(rows).min(Self::LEN - 1);
     }
 
-    pub fn study(&self) -> Study {
-        let example = &examples::ALL[self.cursor];
-        Study::new(
-            formats::read(example.name, example.text.as_bytes(), &Method::names()).expect("the examples are tested"),
-        )
+    pub fn entry(&self) -> Entry {
+        self.cursor.checked_sub(LESSONS.len()).map_or(Entry::Lesson(self.cursor), Entry::Example)
     }
 
-    pub fn draw(&mut self, canvas: &mut Canvas, can_go_back: bool) {
+    pub fn draw(&mut self, canvas: &mut Canvas, can_go_back: bool, can_edit: bool) {
         let x = canvas.put(1, 0, "tdcsp-tui", Ink::Accent);
         canvas.put(x, 0, &fit(" · see and use the structure of a constraint network", canvas.width - x), Ink::Plain);
         let room = canvas.height - 3;
-        let wanted = examples::ALL.len() as i32 + 2;
-        let list_rows = if room >= 30 { wanted.min(room - PREVIEW_ROWS) } else { room };
+        let list_rows = if room >= 30 { (Self::LEN as i32 + 4).min(room - PREVIEW_ROWS) } else { room };
         self.draw_list(&mut canvas.window(0, 1, canvas.width, list_rows));
         if list_rows < room {
             self.draw_preview(&mut canvas.window(0, 1 + list_rows, canvas.width, room - list_rows));
         }
-        canvas.put(
-            1,
-            canvas.height - 2,
-            &fit("To open a network of your own: tdcsp-tui net.toml", canvas.width - 2),
-            Ink::Plain,
-        );
+        let advice = if can_edit { "To open a network of your own: tdcsp-tui net.toml" } else { "" };
+        canvas.put(1, canvas.height - 2, &fit(advice, canvas.width - 2), Ink::Plain);
         let hints = [
             Hint::pair(Action::Up, "", Action::Down, "choose", 3),
             Hint::new(Action::Inspect, "open", 4),
+            Hint::new(Action::New, "new network", 2 * u8::from(can_edit)),
             Hint::new(Action::Close, "back", u8::from(can_go_back)),
             Hint::new(Action::Help, "help", 2),
             Hint::new(Action::Quit, "quit", 4),
@@ -58,14 +85,30 @@ impl Gallery {
 
     fn draw_list(&mut self, canvas: &mut Canvas) {
         canvas.frame(Ink::Faint, false);
-        canvas.put(1, 0, " Examples ", Ink::Strong);
-        let lesson_x = examples::ALL.iter().map(|example| width(example.name)).max().unwrap_or(0) + 5;
+        let entries = || LESSONS.iter().chain(examples::ALL).enumerate().map(Ok);
+        let rows: Vec<_> = [Err("Lessons")]
+            .into_iter()
+            .chain(entries().take(LESSONS.len()))
+            .chain([Err("Examples")])
+            .chain(entries().skip(LESSONS.len()))
+            .collect();
+        let lesson_x = rows.iter().flatten().map(|(_, entry)| width(entry.name)).max().unwrap_or(0) + 6;
         self.scroll.follow_selection();
-        for (y, index) in (1..).zip(self.scroll.rows(examples::ALL.len(), canvas.height - 2, Some(self.cursor))) {
-            let (example, is_chosen) = (&examples::ALL[index], index == self.cursor);
-            canvas.target(1, y, canvas.width - 2, Target::Item(index));
-            canvas.put(2, y, &format!(" {} ", example.name), if is_chosen { Ink::Selected } else { Ink::Strong });
-            canvas.put(lesson_x, y, &fit(example.lesson, canvas.width - lesson_x - 2), Ink::Plain);
+        let anchor = rows.iter().position(|row| row.is_ok_and(|(index, _)| index == self.cursor));
+        for (y, row) in (1..).zip(&rows[self.scroll.rows(rows.len(), canvas.height - 2, anchor)]) {
+            match *row {
+                Err(heading) => _ = canvas.put(2, y, heading, Ink::Accent),
+                Ok((index, entry)) => {
+                    canvas.target(1, y, canvas.width - 2, Target::Item(index));
+                    canvas.put(
+                        3,
+                        y,
+                        &format!(" {} ", entry.name),
+                        if index == self.cursor { Ink::Selected } else { Ink::Strong },
+                    );
+                    canvas.put(lesson_x, y, &fit(entry.lesson, canvas.width - lesson_x - 2), Ink::Plain);
+                }
+            }
         }
         for y in self.scroll.thumb(canvas.height - 2).unwrap_or_default() {
             canvas.put(canvas.width - 1, y + 1, "█", Ink::Faint);
@@ -73,13 +116,21 @@ impl Gallery {
     }
 
     fn draw_preview(&self, canvas: &mut Canvas) {
-        let study = self.study();
+        let (study, title, notes) = match self.entry().open(&Settings::default()) {
+            Opened::Network(study, _) => {
+                (Arc::clone(&study), study.document.title.clone(), study.document.notes.clone())
+            }
+            Opened::Lesson(lesson) => {
+                let (first, title) = (&lesson.stops[0], format!("{} · {} stops", lesson.title, lesson.stops.len()));
+                (Arc::clone(&first.study), Some(title), Some(first.text.clone()))
+            }
+        };
         canvas.frame(Ink::Faint, false);
-        canvas.put(1, 0, &format!(" {} ", study.document.title.as_deref().unwrap_or_default()), Ink::Strong);
+        canvas.put(1, 0, &format!(" {} ", title.unwrap_or_default()), Ink::Strong);
         let half = canvas.width / 2;
         let has_picture = panes::sketch(&mut canvas.window(half + 1, 1, half - 3, canvas.height - 2), &study);
         let mut text = canvas.window(2, 1, if has_picture { half - 2 } else { canvas.width - 4 }, canvas.height - 2);
-        for (y, line) in (0..).zip(wrap(study.document.notes.as_deref().unwrap_or_default(), text.width)) {
+        for (y, line) in (0..).zip(wrap(&notes.unwrap_or_default(), text.width)) {
             text.put(0, y, &line, Ink::Plain);
         }
     }

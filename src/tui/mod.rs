@@ -1,25 +1,33 @@
 //! The full-screen explorer. It draws, and runs no algorithm.
 //!
-//! [`app::App`] takes events and fills a buffer. It has no globals and does no input or output, so
-//! any number can live in one process; [`terminal`] connects one to the real terminal.
+//! An [`App`] takes events and fills a buffer. It has no globals, so any number can live in one
+//! process. [`driver`] runs one on a byte stream, and [`terminal`] on the real terminal.
 
 mod app;
-mod bars;
-mod canvas;
-mod commands;
+pub mod bars;
+pub mod canvas;
+mod cells;
+pub mod commands;
+mod decoder;
 mod diagram;
-mod dialogs;
-mod explorer;
+pub mod dialogs;
+pub mod driver;
+pub mod explorer;
 mod gallery;
-mod panes;
+pub mod keymap;
+mod layout;
+pub mod panes;
 mod picker;
+pub mod quiz;
 mod screen;
-mod scroll;
-mod terminal;
+pub mod scroll;
+mod settings;
+pub mod show;
+pub mod terminal;
 #[cfg(test)]
 mod tests;
-mod theme;
+pub mod theme;
 
-pub use app::Settings;
-pub use terminal::run;
-pub use theme::Theme;
+pub use app::{App, Opened, Origin};
+pub use settings::{Files, Settings};
+pub use theme::{Palette, Theme};

@@ -1,6 +1,7 @@
 //! A dialog with a line to type in and a list that narrows as one types.
 
 use crossterm::event::{Event, KeyEvent};
+use itertools::Itertools;
 use tui_input::backend::crossterm::EventHandler;
 use tui_input::{Input, InputRequest};
 
@@ -9,9 +10,11 @@ use super::commands::Action;
 use super::dialogs::{open_window, window_width};
 use super::scroll::Scroll;
 use super::theme::Ink;
-use crate::base::VarId;
 use crate::base::text::printable;
+use crate::base::{ConstraintId, VarId};
+use crate::engine::teaching::{FigureFormat, FigureView};
 use crate::engine::{Goal, Setup, Update};
+use crate::formats::Edit;
 
 const MOST_ROWS: i32 = 12;
 
@@ -26,17 +29,77 @@ pub enum Purpose {
     Merge,
     Cutset,
     Restrict,
+    Edit,
+    Glossary,
+    Export,
+    SaveAs,
+    StopText,
+    Unsaved,
+    Recover,
+}
+
+impl Purpose {
+    /// The picker that an action opens, if it opens one.
+    pub fn of(action: Action) -> Option<Self> {
+        Some(match action {
+            Action::ChooseOrder => Self::Order,
+            Action::ChooseMethod => Self::Method,
+            Action::Restrict => Self::Restrict,
+            Action::Find => Self::Find,
+            Action::CommandLine => Self::Command,
+            Action::Edit => Self::Edit,
+            Action::Export => Self::Export,
+            Action::SaveAs => Self::SaveAs,
+            Action::SaveStop => Self::StopText,
+            _ => return None,
+        })
+    }
 }
 
 #[derive(Clone, Debug)]
 pub enum Outcome {
+    Explorer(Request),
+    Action(Action),
+    Edit(Edit),
+    EditCells(ConstraintId),
+    /// A term of the glossary, and its meaning.
+    Define(&'static str, &'static str),
+    /// A figure, or else the worked solution.
+    Export(Option<(FigureView, FigureFormat)>),
+    SaveAs(String),
+    SaveStop(String),
+    Discard,
+    Recover(bool),
+}
+
+/// An outcome that the explorer sees to by itself.
+#[derive(Clone, Debug)]
+pub enum Request {
     Change(Setup),
     /// A change that concerns the next step, which is then taken.
     ChangeAndStep(Setup),
     Update(Update),
     Select(VarId),
     Go(Goal),
-    Action(Action),
+}
+
+impl From<Request> for Outcome {
+    fn from(request: Request) -> Self {
+        Self::Explorer(request)
+    }
+}
+
+/// How well a label matches what is typed, if it does. Less is better.
+pub fn rank(label: &str, typed: &str) -> Option<(bool, bool)> {
+    let typed = typed.trim().to_lowercase();
+    let at = label.to_lowercase().replace(['–', '→'], "-").find(&typed.replace("->", "-"))?;
+    Some((at > 0, label.len() > typed.len() || typed.is_empty()))
+}
+
+/// The items that match what has been typed, those that start with it first.
+pub fn narrowed(items: Vec<Item>, typed: &str) -> Vec<Item> {
+    let ranked = items.into_iter().filter_map(|item| Some((rank(&item.label, typed)?, item)));
+    ranked.sorted_by_key(|(rank, _)| *rank).map(|(_, item)| item).collect()
 }
 
 pub struct Item {
@@ -47,8 +110,8 @@ pub struct Item {
 }
 
 impl Item {
-    pub fn new(label: impl Into<String>, detail: impl Into<String>, outcome: Outcome) -> Self {
-        Self { label: label.into(), detail: detail.into(), is_current: false, outcome }
+    pub fn new(label: impl Into<String>, detail: impl Into<String>, outcome: impl Into<Outcome>) -> Self {
+        Self { label: label.into(), detail: detail.into(), is_current: false, outcome: outcome.into() }
     }
 
     pub fn current(self, is_current: bool) -> Self {
@@ -75,7 +138,8 @@ impl Picker {
             purpose,
             input: Input::default(),
             cursor,
-            rows: (items.len() as i32).clamp(2, MOST_ROWS),
+            rows: (items.len() as i32)
+                .clamp(if matches!(purpose, Purpose::SaveAs | Purpose::StopText) { 0 } else { 2 }, MOST_ROWS),
             scroll,
             error: None,
         }
@@ -130,6 +194,16 @@ impl Picker {
                 "Fix, forbid or retract",
                 "Pick one, or type a constraint on variables that share a cluster: A = 2, or A < B.",
             ),
+            Purpose::Edit => (
+                "Edit",
+                "Type a variable (X = 1..3, or X = red, green), a constraint (X < Y), or a value to add (X += 4). Or pick from the list.",
+            ),
+            Purpose::Glossary => ("Glossary", "Type to narrow the list. Enter shows the whole entry."),
+            Purpose::Export => ("Export", "It shows the present step, and goes to a new file in the working folder."),
+            Purpose::SaveAs => ("Save as", "Type a name for a new TOML file. No file is written over."),
+            Purpose::StopText => ("Save the view as a stop", "Type the text that goes with it."),
+            Purpose::Unsaved => ("There are unsaved edits", "Esc goes back to them."),
+            Purpose::Recover => ("Unsaved edits were kept from last time", "Esc leaves them for another time."),
             Purpose::Find => ("Find a variable", "Type part of its name."),
             Purpose::Command => ("Command", "Also: order LIST, method NAME, find NAME, or a step's number."),
         };

@@ -13,6 +13,7 @@ enum Mode {
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Scroll {
     top: usize,
+    start: usize,
     mode: Mode,
     /// The rows shown and the rows in all, as last drawn.
     extent: (usize, usize),
@@ -31,6 +32,11 @@ impl Scroll {
         (self.top, self.mode) = (self.top.saturating_add_signed(rows), Mode::Free);
     }
 
+    /// Where a list without an anchor starts, until the user scrolls it.
+    pub fn start_at(&mut self, row: usize) {
+        self.start = row;
+    }
+
     pub fn page(&self) -> isize {
         self.extent.0.saturating_sub(1).max(1) as isize
     }
@@ -40,7 +46,7 @@ impl Scroll {
         let room = room.max(0) as usize;
         let top = match (self.mode, anchor) {
             (Mode::Free, _) => self.top,
-            (_, None) => 0,
+            (_, None) => self.start,
             // By half pages, so that most steps redraw little.
             (Mode::WithStep, Some(anchor)) => (anchor - anchor % (room / 2).max(1)).saturating_sub(room / 8),
             (Mode::WithSelection, Some(anchor)) => {
@@ -64,6 +70,6 @@ impl Scroll {
 
     /// For a view that has nothing to scroll.
     pub fn forget_extent(&mut self) {
-        self.extent = (0, 0);
+        (self.extent, self.start) = ((0, 0), 0);
     }
 }

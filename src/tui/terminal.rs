@@ -1,40 +1,50 @@
 //! Connects an [`App`] to the real terminal.
 //!
-//! Input, signals and the engine each feed one channel from threads of their own, and the main loop
-//! blocks on that channel. So it uses no CPU when idle, and still leaves when the terminal is gone.
+//! Input, signals, the file watcher and the engine each feed one channel from threads of their own.
+//! So the program uses no CPU when idle, and still leaves when the terminal is gone.
 
 use std::io::{self, Write};
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, Sender};
-use std::time::{Duration, Instant};
 
-use crossterm::event::{
-    self, DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture, Event,
-};
-use crossterm::terminal::{self, EnterAlternateScreen, LeaveAlternateScreen};
-use crossterm::{cursor, execute};
+use crossterm::terminal;
+use notify::{EventKind, RecursiveMode, Watcher};
 
-use super::app::{App, Settings};
-use super::screen::Screen;
-use crate::engine::{Setup, Study};
+use super::app::App;
+use super::commands::Action;
+use super::driver::{Break, Driver, ENTER, LEAVE, Message, Program};
+use crate::base::threads;
+use crate::engine::Waker;
 
-/// How long to wait for the engine before drawing without it. Small networks answer well within
-/// this, so their screens never flicker through a half-way state.
-const PATIENCE: Duration = Duration::from_millis(8);
-/// The least time between frames that no key asked for.
-const FRAME: Duration = Duration::from_millis(33);
-
-enum Message {
-    Input(io::Result<Event>),
-    Engine,
+enum Outside {
     Signal(i32),
+    InputEnded,
+    FileChanged,
 }
 
-pub fn run(settings: Settings, opened: Option<(Study, Setup)>) -> io::Result<()> {
-    let (sender, messages) = mpsc::channel();
-    forward_signals(sender.clone())?;
+type Post = Sender<Message<Outside>>;
+
+/// A program on the user's own terminal: an app, perhaps with something around it.
+pub trait Host: Program {
+    fn app(&mut self) -> &mut App;
+}
+
+impl Host for App {
+    fn app(&mut self) -> &mut App {
+        self
+    }
+}
+
+/// `start` is given the means to wake the program. Returns the signal that ended it, if one did.
+pub fn run<H: Host>(start: impl FnOnce(Waker) -> H) -> io::Result<Option<i32>> {
+    let (post, messages) = mpsc::channel();
+    platform::forward_signals(post.clone())?;
     let report_panic = std::panic::take_hook();
     std::panic::set_hook(Box::new(move |panic| {
+        if threads::is_expendable() {
+            return;
+        }
         // Held to the end, so that no other thread draws over the report.
         let _screen = io::stdout().lock();
         restore();
@@ -42,90 +52,158 @@ pub fn run(settings: Settings, opened: Option<(Study, Setup)>) -> io::Result<()>
         // The panic may be a worker's, and the explorer cannot go on without its screen.
         std::process::exit(101);
     }));
-    let outcome = enter().and_then(|()| {
-        forward_input(sender.clone());
-        let mut app = App::new(settings, opened, Arc::new(move || drop(sender.send(Message::Engine))));
-        event_loop(&mut app, &messages)
-    });
+    let waking = post.clone();
+    let mut host = start(Arc::new(move || drop(waking.send(Message::Wake))));
+    let outcome =
+        enter().and_then(|()| platform::forward_input(post.clone())).and_then(|()| serve(&mut host, &messages, &post));
+    // First, since a terminal that is gone may never take another byte.
+    let rescued = if matches!(outcome, Ok(None)) { None } else { host.app().rescue() };
     restore();
-    match outcome? {
-        Some(signal) => std::process::exit(128 + signal),
-        None => Ok(()),
+    if let Some(path) = rescued {
+        let _ = writeln!(io::stderr(), "Unsaved edits are kept in {}, and will be offered next time.", path.display());
+    }
+    outcome
+}
+
+fn serve(host: &mut impl Host, messages: &Receiver<Message<Outside>>, post: &Post) -> io::Result<Option<i32>> {
+    let mut driver = Driver::new(terminal::size()?);
+    let mut watched: (Option<PathBuf>, Option<Box<dyn Watcher>>) = (None, None);
+    loop {
+        if host.app().path() != watched.0.as_deref() {
+            let path = host.app().path().map(Path::to_path_buf);
+            watched = (path.clone(), path.and_then(|path| watch(&path, post.clone())));
+        }
+        match driver.run(host, messages, &mut send)? {
+            Break::Request(Action::Quit) => return Ok(None),
+            Break::Request(Action::Follow | Action::Class) => {
+                host.app().tell("That is for a class; see `tdcsp-tui serve`.")
+            }
+            Break::Request(Action::Suspend) | Break::Outside(Outside::Signal(platform::SUSPEND)) => {
+                restore();
+                platform::suspend()?;
+                enter()?;
+                driver.resize(terminal::size()?);
+            }
+            Break::Request(_) => {}
+            Break::Outside(Outside::Signal(platform::CONTINUE)) => {
+                enter()?;
+                driver.resize(terminal::size()?);
+            }
+            Break::Outside(Outside::Signal(signal)) => return Ok(Some(signal)),
+            Break::Outside(Outside::InputEnded) => return Err(io::Error::other("its input has ended")),
+            Break::Outside(Outside::FileChanged) => host.app().reload(),
+        }
     }
 }
 
+fn send(bytes: &[u8]) -> io::Result<()> {
+    let mut out = io::stdout().lock();
+    out.write_all(bytes).and_then(|()| out.flush())
+}
+
 fn enter() -> io::Result<()> {
-    terminal::enable_raw_mode()?;
-    execute!(io::stdout(), EnterAlternateScreen, EnableMouseCapture, EnableBracketedPaste, cursor::Hide)
+    terminal::enable_raw_mode().and_then(|()| send(ENTER))
 }
 
 /// Errors are ignored: the terminal may be gone, and the rest must still be tried.
 fn restore() {
-    let _ = execute!(io::stdout(), DisableBracketedPaste, DisableMouseCapture, LeaveAlternateScreen, cursor::Show);
+    let _ = send(LEAVE);
     let _ = terminal::disable_raw_mode();
 }
 
-fn forward_input(sender: Sender<Message>) {
-    std::thread::spawn(move || {
-        loop {
-            let event = event::read();
-            let failed = event.is_err();
-            if sender.send(Message::Input(event)).is_err() || failed {
-                return;
-            }
+/// Editors save by renaming a new file into place, so it is the folder that is watched.
+fn watch(path: &Path, post: Post) -> Option<Box<dyn Watcher>> {
+    let path = std::fs::canonicalize(path).ok().filter(|path| path.is_file())?;
+    let folder = path.parent()?.to_path_buf();
+    let report = move |event: notify::Result<notify::Event>| {
+        if event.is_ok_and(|event| {
+            matches!(event.kind, EventKind::Create(_) | EventKind::Modify(_)) && event.paths.contains(&path)
+        }) {
+            let _ = post.send(Message::Outside(Outside::FileChanged));
         }
-    });
+    };
+    let mut watcher = notify::recommended_watcher(report).ok()?;
+    watcher.watch(&folder, RecursiveMode::NonRecursive).ok().map(|()| Box::new(watcher) as _)
 }
 
 #[cfg(unix)]
-fn forward_signals(sender: Sender<Message>) -> io::Result<()> {
-    use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
-    let mut signals = signal_hook::iterator::Signals::new([SIGTERM, SIGHUP, SIGINT, SIGQUIT])?;
-    std::thread::spawn(move || signals.forever().try_for_each(|signal| sender.send(Message::Signal(signal))).is_ok());
-    Ok(())
+mod platform {
+    use std::io::{self, IsTerminal, Read};
+
+    use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGWINCH};
+
+    use super::{Message, Outside, Post};
+
+    pub const SUSPEND: i32 = SIGTSTP;
+    pub const CONTINUE: i32 = SIGCONT;
+
+    /// Returns once the shell lets the process go on.
+    pub fn suspend() -> io::Result<()> {
+        signal_hook::low_level::emulate_default_handler(SIGTSTP)
+    }
+
+    pub fn forward_signals(post: Post) -> io::Result<()> {
+        let mut signals =
+            signal_hook::iterator::Signals::new([SIGTERM, SIGHUP, SIGINT, SIGQUIT, SIGTSTP, SIGCONT, SIGWINCH])?;
+        let message = |signal| match signal {
+            SIGWINCH => {
+                crossterm::terminal::size().map_or(Message::Wake, |(columns, rows)| Message::Resize(columns, rows))
+            }
+            _ => Message::Outside(Outside::Signal(signal)),
+        };
+        std::thread::spawn(move || signals.forever().try_for_each(|signal| post.send(message(signal))).is_ok());
+        Ok(())
+    }
+
+    /// Standard input may have been the network.
+    pub fn forward_input(post: Post) -> io::Result<()> {
+        let mut keyboard: Box<dyn Read + Send> =
+            if io::stdin().is_terminal() { Box::new(io::stdin()) } else { Box::new(std::fs::File::open("/dev/tty")?) };
+        std::thread::spawn(move || {
+            let mut bytes = [0; 4096];
+            loop {
+                match keyboard.read(&mut bytes) {
+                    Ok(len @ 1..) if post.send(Message::Bytes(bytes[..len].to_vec())).is_ok() => {}
+                    Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+                    _ => return post.send(Message::Outside(Outside::InputEnded)).is_ok(),
+                }
+            }
+        });
+        Ok(())
+    }
 }
 
 #[cfg(not(unix))]
-fn forward_signals(_: Sender<Message>) -> io::Result<()> {
-    Ok(())
-}
+mod platform {
+    use std::io;
 
-/// Returns the signal that ended it, if one did.
-fn event_loop(app: &mut App, messages: &Receiver<Message>) -> io::Result<Option<i32>> {
-    let mut screen = Screen::default();
-    // When the screen, which is out of date, should next be drawn.
-    let mut draw_at = Some(Instant::now() + 2 * PATIENCE);
-    let mut last_frame = Instant::now();
-    let mut owes_answer = true;
-    while !app.has_quit {
-        let wake_at = draw_at.into_iter().chain(app.deadline()).min();
-        let message = match wake_at {
-            Some(time) => messages.recv_timeout(time.saturating_duration_since(Instant::now())).ok(),
-            None => messages.recv().ok(),
-        };
-        let (now, is_quiet) = (Instant::now(), message.is_none());
-        let mut due = app.update(now).then_some(last_frame + if owes_answer { PATIENCE } else { FRAME });
-        match message {
-            Some(Message::Signal(signal)) => return Ok(Some(signal)),
-            Some(Message::Input(Err(error))) => return Err(error),
-            Some(Message::Input(Ok(event))) if app.handle(&event, now) => {
-                if matches!(event, Event::Resize(..)) {
-                    screen.forget();
-                }
-                (due, owes_answer) = (Some(now + PATIENCE), true)
-            }
-            _ => {}
-        }
-        if owes_answer && !app.is_catching_up() {
-            due = Some(now);
-        }
-        draw_at = draw_at.into_iter().chain(due).min();
-        // Keys that are already waiting come before the frame, so that a held key queues no frames.
-        if draw_at.is_some_and(|time| time <= now && (is_quiet || now > time + PATIENCE)) {
-            let mut out = io::stdout().lock();
-            out.write_all(&screen.update(terminal::size()?, |buffer| app.draw(buffer))).and_then(|()| out.flush())?;
-            (draw_at, last_frame, owes_answer) = (None, Instant::now(), owes_answer && app.is_catching_up());
-        }
+    use crossterm::event::{self, Event};
+
+    use super::{Message, Outside, Post};
+
+    pub const SUSPEND: i32 = -1;
+    pub const CONTINUE: i32 = -2;
+
+    pub fn suspend() -> io::Result<()> {
+        Ok(())
     }
-    Ok(None)
+
+    pub fn forward_signals(_: Post) -> io::Result<()> {
+        crossterm::execute!(io::stdout(), event::EnableMouseCapture)
+    }
+
+    pub fn forward_input(post: Post) -> io::Result<()> {
+        std::thread::spawn(move || {
+            let message = |event| {
+                if let Event::Resize(columns, rows) = event {
+                    Message::Resize(columns, rows)
+                } else {
+                    Message::Event(event)
+                }
+            };
+            while event::read().is_ok_and(|event| post.send(message(event)).is_ok()) {}
+            post.send(Message::Outside(Outside::InputEnded)).is_ok()
+        });
+        Ok(())
+    }
 }

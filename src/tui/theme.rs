@@ -1,5 +1,5 @@
-//! Colours and glyphs. The terminal's own background and text colour are kept, and the accents are
-//! mid-tones that read on dark and light alike. Colour is never the only signal.
+//! Colours and glyphs. The terminal's own background and text colour are kept, and by default the
+//! accents are mid-tones that read on dark and light alike. Colour is never the only signal.
 
 use std::borrow::Cow;
 
@@ -43,15 +43,38 @@ enum Colours {
     Many,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Palette {
+    Auto,
+    Dark,
+    Light,
+    /// For a projector: it paints its own white ground, and nothing is faint.
+    HighContrast,
+    Monochrome,
+}
+
+impl Palette {
+    pub const ALL: [Self; 5] = [Self::Auto, Self::Dark, Self::Light, Self::HighContrast, Self::Monochrome];
+
+    pub fn name(self) -> &'static str {
+        ["auto", "dark", "light", "high-contrast", "monochrome"][self as usize]
+    }
+
+    pub fn next(self) -> Self {
+        Self::ALL[(self as usize + 1) % Self::ALL.len()]
+    }
+}
+
 #[derive(Clone, Copy, Debug)]
 pub struct Theme {
+    pub palette: Palette,
     colours: Colours,
     ascii: bool,
 }
 
 impl Default for Theme {
     fn default() -> Self {
-        Self { colours: Colours::Many, ascii: false }
+        Self { palette: Palette::Auto, colours: Colours::Many, ascii: false }
     }
 }
 
@@ -67,25 +90,25 @@ impl Theme {
         // With no locale at all, as in a bare container, the terminal is still almost surely UTF-8.
         let locale = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(variable);
         let is_utf8 = locale.is_none_or(|locale| locale.to_lowercase().replace('-', "").contains("utf8"));
-        Self { colours, ascii: force_ascii || !is_utf8 }
+        Self { palette: Palette::Auto, colours, ascii: force_ascii || !is_utf8 }
     }
 
     pub fn style(self, ink: Ink) -> Style {
         let (many, sixteen, modifier) = match ink {
             Ink::Plain => return Style::reset(),
             Ink::Strong => return Style::reset().add_modifier(Modifier::BOLD),
-            Ink::Faint => (244, Color::DarkGray, Modifier::empty()),
-            Ink::Accent => (32, Color::Cyan, Modifier::BOLD),
-            Ink::Selected => (32, Color::Cyan, Modifier::BOLD | Modifier::REVERSED),
-            Ink::Step => (172, Color::Yellow, Modifier::BOLD | Modifier::REVERSED),
-            Ink::Involved => (172, Color::Yellow, Modifier::BOLD),
-            Ink::Fill => (170, Color::Magenta, Modifier::empty()),
-            Ink::Good => (35, Color::Green, Modifier::empty()),
-            Ink::Bad => (167, Color::Red, Modifier::BOLD),
+            Ink::Faint => ([244, 246, 242, 238], Color::DarkGray, Modifier::empty()),
+            Ink::Accent => ([32, 75, 25, 19], Color::Cyan, Modifier::BOLD),
+            Ink::Selected => ([32, 75, 25, 19], Color::Cyan, Modifier::BOLD | Modifier::REVERSED),
+            Ink::Step => ([172, 214, 130, 130], Color::Yellow, Modifier::BOLD | Modifier::REVERSED),
+            Ink::Involved => ([172, 214, 130, 130], Color::Yellow, Modifier::BOLD),
+            Ink::Fill => ([170, 177, 127, 90], Color::Magenta, Modifier::empty()),
+            Ink::Good => ([35, 78, 28, 22], Color::Green, Modifier::empty()),
+            Ink::Bad => ([167, 203, 160, 124], Color::Red, Modifier::BOLD),
         };
         let style = Style::reset().add_modifier(modifier);
-        match self.colours {
-            Colours::Many => style.fg(Color::Indexed(many)),
+        match if self.palette == Palette::Monochrome { Colours::None } else { self.colours } {
+            Colours::Many => style.fg(Color::Indexed(many[self.palette as usize])),
             Colours::Sixteen => style.fg(sixteen),
             // Any colour code at all, even one that is suppressed, would cancel reverse video.
             Colours::None if ink == Ink::Faint => style.add_modifier(Modifier::DIM),
@@ -104,8 +127,19 @@ impl Theme {
             .into()
     }
 
-    /// In ASCII mode, replaces every other glyph on a finished screen.
+    /// Gives a finished screen its ground, if the palette has one, and in ASCII mode replaces every other glyph.
     pub fn finish(self, buffer: &mut Buffer) {
+        if self.palette == Palette::HighContrast && self.colours != Colours::None {
+            let (ink, ground) = if self.colours == Colours::Many {
+                (Color::Indexed(16), Color::Indexed(231))
+            } else {
+                (Color::White, Color::Black)
+            };
+            for cell in &mut buffer.content {
+                (cell.fg, cell.bg) =
+                    (if matches!(cell.fg, Color::Reset | Color::DarkGray) { ink } else { cell.fg }, ground);
+            }
+        }
         if !self.ascii {
             return;
         }
@@ -126,6 +160,7 @@ fn ascii_glyph(glyph: char) -> char {
         '╎' | '╏' | '▒' => ':',
         '·' | '░' => '.',
         '●' | '✓' | '•' => '*',
+        '◆' => '@',
         '○' | '□' | '∘' => 'o',
         '■' | '█' | '≠' => '#',
         '▓' | '▌' => '%',

@@ -132,7 +132,7 @@ impl Narrator<'_> {
     }
 
     /// `cluster 2 {C, D, A}`.
-    pub(super) fn described(&self, id: ClusterId, tree: &Tree) -> String {
+    pub fn described(&self, id: ClusterId, tree: &Tree) -> String {
         format!("{} {{{}}}", self.cluster(id), self.sequence(tree[id].vars()))
     }
 

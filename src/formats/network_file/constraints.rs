@@ -3,12 +3,12 @@
 use itertools::Itertools;
 use toml::de::DeValue;
 
-use super::item::{Fields, Item};
 use super::{Read, TOP_KEYS, misplaced_hint, scores};
 use crate::base::text::{counted, listed, nearest, printable};
 use crate::base::{ValueId, VarId};
 use crate::formats::Diagnostic;
 use crate::formats::builder::Builder;
+use crate::formats::item::{Fields, Item};
 use crate::network::expr::Formula;
 use crate::network::{Constraint, Network, Pattern, Scoring, Value};
 

@@ -1,7 +1,7 @@
 //! The TOML network file. docs/file-format.md describes it.
 
 mod constraints;
-mod item;
+mod edit;
 mod scores;
 #[cfg(test)]
 mod tests;
@@ -9,31 +9,33 @@ mod variables;
 mod write;
 
 use itertools::Itertools;
-use toml::de::{DeTable, DeValue};
+use toml::de::DeValue;
 
+use super::item::{self, Fields, Item};
 use super::{Diagnostic, Document, OrderChoice};
 use crate::base::text::{is_unprintable, printable, suggestion};
 use crate::network::Network;
-use item::{Fields, Item};
+pub use edit::Edit;
 pub(super) use write::write;
 
-const VERSION: i64 = 1;
 const TOP_KEYS: [&str; 8] =
     ["variables", "constraints", "title", "notes", "ordering", "method", "version", "cost_bound"];
 
 type Read<T> = Result<T, Diagnostic>;
 
 pub fn read(text: &str, methods: &[&str]) -> Read<Document> {
-    let root = DeTable::parse(text).map_err(|error| syntax_error(text, &error))?.into_inner();
-    // Before anything else, since a newer file may have keys that look like slips.
-    if let Some(version) = root.get("version") {
-        check_version(Item::new(version, text))?;
-    }
-    let fields = Fields::of(&root, text, &TOP_KEYS, |key| {
-        constraints::KEYS
+    let hint = |key: &str| match key {
+        "stops" => Some("this is a lesson, which only the explorer opens".into()),
+        _ => constraints::KEYS
             .contains(&key)
-            .then(|| "this key belongs to a constraint: put a [[constraints]] line above it".into())
-    })?;
+            .then(|| "this key belongs to a constraint: put a [[constraints]] line above it".into()),
+    };
+    item::read_file(text, &TOP_KEYS, hint, |fields| {
+        Ok(Document { source: Some(text.into()), ..document(fields, methods)? })
+    })
+}
+
+fn document(fields: Fields, methods: &[&str]) -> Read<Document> {
     let Some(declarations) = fields.get("variables") else {
         return Err(Diagnostic::new("there is no [variables] section")
             .hint("a network starts like this: [variables], then A = [1, 2, 3]"));
@@ -64,17 +66,7 @@ fn misplaced_hint(key: &str) -> String {
     )
 }
 
-fn check_version(item: Item) -> Read<()> {
-    match item.integer()? {
-        VERSION => Ok(()),
-        newer @ 2.. => Err(item
-            .error(format!("the file has format version {newer}, and this program reads version {VERSION}"))
-            .hint("upgrade tdcsp-tui")),
-        _ => Err(item.error("there is no such version").hint(format!("write `version = {VERSION}`, or leave it out"))),
-    }
-}
-
-fn ordering(item: Item, network: &Network) -> Read<OrderChoice> {
+pub fn ordering(item: Item, network: &Network) -> Read<OrderChoice> {
     if let DeValue::String(text) = item.value() {
         return OrderChoice::parse(text, network).map_err(|diagnostic| item.place(diagnostic));
     }
@@ -90,37 +82,4 @@ fn method(item: Item, methods: &[&str]) -> Read<String> {
         return Ok(name);
     }
     Err(item.error(format!("unknown method `{name}`")).hint(suggestion(&name, "methods", methods)))
-}
-
-fn syntax_error(text: &str, error: &toml::de::Error) -> Diagnostic {
-    let mut diagnostic = Diagnostic { span: error.span(), ..Diagnostic::new(error.message()) };
-    let at = text.floor_char_boundary(error.span().map_or(0, |span| span.start));
-    let line_start = text[..at].rfind('\n').map_or(0, |newline| newline + 1);
-    let line = text[line_start..].lines().next().unwrap_or("").trim();
-    let hint = match error.message() {
-        message if message.contains("duplicate") && line.starts_with('[') && line.contains("constraints") => {
-            Some("use either `constraints = [...]` or [[constraints]] sections, each with two brackets")
-        }
-        message if message.contains("duplicate") => {
-            Some("each name may be defined once; each constraint starts with its own [[constraints]] line")
-        }
-        _ if line.starts_with("```") => Some("this is a Markdown fence; delete the lines with three backticks"),
-        _ if text[line_start..].lines().next().is_some_and(|line| line.contains('\u{a0}')) => {
-            Some("this line has a non-breaking space; type a plain one")
-        }
-        _ if line.contains(['“', '”', '‘', '’']) => Some("TOML needs straight quotes (\") around a string"),
-        _ if line.contains("..") && !line.contains('"') => Some("a range goes in quotes: A = \"1..9\""),
-        _ if line.contains('{') && !line.contains(['"', '\'']) => {
-            Some("a domain goes in square brackets: A = [1, 2, 3]")
-        }
-        message if message.contains("quoted") => {
-            Some("names, symbols and expressions go in quotes: \"red\", \"A < B\"")
-        }
-        _ if line.contains(['<', '>', '!']) && !line.contains('"') => {
-            Some("a constraint goes in quotes: expr = \"A < B\"")
-        }
-        _ => None,
-    };
-    diagnostic.hint = hint.map(String::from);
-    diagnostic
 }

@@ -5,9 +5,9 @@ use toml::de::DeValue;
 
 use super::Read;
 use super::constraints::cell;
-use super::item::Item;
 use crate::base::VarId;
 use crate::base::text::{counted, listed};
+use crate::formats::item::Item;
 use crate::network::{Constraint, Network, Pattern, Relation, Score, Scoring};
 
 pub(super) fn read(

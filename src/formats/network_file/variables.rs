@@ -3,11 +3,11 @@
 use itertools::Itertools;
 use toml::de::DeValue;
 
-use super::item::{Entry, Item};
 use super::{Read, TOP_KEYS, misplaced_hint};
 use crate::base::text::{grouped, is_unprintable};
 use crate::formats::Diagnostic;
 use crate::formats::builder::Builder;
+use crate::formats::item::{Entry, Item};
 use crate::network::{Domain, Value};
 
 const DOMAIN_HINT: &str = "a domain is a list, [1, 2, 3] or [\"red\", \"green\"], or a range, \"1..9\"";

@@ -16,6 +16,16 @@ impl Explorer {
     /// Actions that open a dialog or leave the explorer are the app's, and are ignored here.
     pub fn act(&mut self, action: Action, now: Instant) {
         match action {
+            Action::Step if self.view.conceals && self.ask() => self.autoplay.pause(),
+            Action::NextStop => self.turn_stop(1),
+            Action::PreviousStop => self.turn_stop(-1),
+            Action::Predict => self.toggle_predictions(),
+            Action::Challenge => self.toggle_challenge(),
+            Action::ByHand if self.coach.challenge.is_some() => self.give_hint(),
+            Action::SideBySide => self.toggle_pin(),
+            Action::Pseudocode => {
+                (self.view.shows_code, self.view.focus) = (!self.view.shows_code, Some(Pane::Constraints))
+            }
             Action::Step => self.step_by_hand(self.stride()),
             Action::Back if self.skips_idle => self.step_by_hand(Engine::previous_change),
             Action::Back => self.step_by_hand(Engine::step_back),
@@ -59,22 +69,30 @@ impl Explorer {
             }
             Action::AdoptBest => self.adopt_best(),
             Action::ShowTreewidth => {
-                self.panes.shows_treewidth = !self.panes.shows_treewidth;
-                self.focus = Some(Pane::Ordering);
+                self.view.shows_treewidth = !self.view.shows_treewidth;
+                self.view.focus = Some(Pane::Ordering);
                 self.panes.states[Pane::Ordering as usize].scroll.follow_step();
             }
             Action::NextRemoved => self.select_next_removed(),
             Action::ByHand => self.notice = Some("There is nothing to choose by hand here.".into()),
             Action::Undo | Action::Redo => self.travel(action == Action::Undo),
-            Action::NextPane => self.focus = Some(Pane::ALL[self.focus.map_or(0, |pane| pane as usize + 1) % 4]),
-            Action::PreviousPane => self.focus = Some(Pane::ALL[self.focus.map_or(3, |pane| pane as usize + 3) % 4]),
-            Action::Focus(pane) => self.focus = Some(pane),
-            Action::Zoom => (self.focus, self.zoomed) = (Some(self.active_pane()), !self.zoomed),
+            Action::NextPane => {
+                self.view.focus = Some(Pane::ALL[self.view.focus.map_or(0, |pane| pane as usize + 1) % 4])
+            }
+            Action::PreviousPane => {
+                self.view.focus = Some(Pane::ALL[self.view.focus.map_or(3, |pane| pane as usize + 3) % 4])
+            }
+            Action::Focus(pane) => self.view.focus = Some(pane),
+            Action::Zoom => (self.view.focus, self.view.is_zoomed) = (Some(self.active_pane()), !self.view.is_zoomed),
             Action::NextView => {
                 let pane = self.active_pane();
-                let leaves_treewidth = pane == Pane::Ordering && std::mem::take(&mut self.panes.shows_treewidth);
+                let was_covered = match pane {
+                    Pane::Ordering => std::mem::take(&mut self.view.shows_treewidth),
+                    Pane::Constraints => std::mem::take(&mut self.view.shows_code),
+                    _ => false,
+                };
                 let state = &mut self.panes.states[pane as usize];
-                state.view += usize::from(!leaves_treewidth);
+                state.view += usize::from(!was_covered);
                 state.scroll.follow_step();
             }
             Action::Fold => self.fold(),
@@ -82,15 +100,7 @@ impl Explorer {
                 let scroll = &mut self.panes.states[self.active_pane() as usize].scroll;
                 scroll.by(if action == Action::PageUp { -scroll.page() } else { scroll.page() });
             }
-            Action::Find
-            | Action::Restrict
-            | Action::Inspect
-            | Action::ChooseOrder
-            | Action::ChooseMethod
-            | Action::CommandLine
-            | Action::Gallery
-            | Action::Help
-            | Action::Quit => {}
+            _ => {}
         }
     }
 
@@ -148,7 +158,7 @@ impl Explorer {
 
     /// The focused pane, or else the one that matters most in this phase.
     fn active_pane(&self) -> Pane {
-        self.focus.unwrap_or(super::layout::panes_for(self.phase())[0])
+        self.view.focus.unwrap_or(crate::tui::layout::panes_for(self.phase())[0])
     }
 
     /// Ends the most recent kind of thing that is going on.
@@ -157,12 +167,14 @@ impl Explorer {
             self.travel(true);
         } else if self.engine.is_busy() || self.autoplay.is_playing() {
             self.step_by_hand(Engine::halt);
-        } else if self.zoomed {
-            self.zoomed = false;
-        } else if self.selection.is_some() {
+        } else if self.view.pinned.is_some() {
+            self.view.pinned = None;
+        } else if self.view.is_zoomed {
+            self.view.is_zoomed = false;
+        } else if self.view.selection.is_some() {
             self.select(None);
         } else {
-            self.focus = None;
+            self.view.focus = None;
         }
     }
 
@@ -170,16 +182,16 @@ impl Explorer {
         let (from, to, word) =
             if backwards { (&mut self.undo, &mut self.redo, "undo") } else { (&mut self.redo, &mut self.undo, "redo") };
         match from.pop() {
-            Some(setup) => {
-                to.push(self.engine.setup().clone());
-                self.apply(setup);
+            Some((study, setup)) => {
+                to.push((Arc::clone(self.engine.study()), self.engine.setup().clone()));
+                self.apply(study, setup);
             }
             None => self.notice = Some(format!("There is nothing to {word}.")),
         }
     }
 
     /// Whether the run goes along the ordering that the user asks for.
-    pub(super) fn follows_ordering(&self) -> bool {
+    pub fn follows_ordering(&self) -> bool {
         let k_tree = self.engine.moment().and_then(|moment| moment.plan.k_tree);
         self.engine.setup().method.uses_ordering() && !k_tree.is_some_and(|k_tree| k_tree.is_recognised)
     }
@@ -188,6 +200,19 @@ impl Explorer {
     pub(super) fn narrower_ordering(&self) -> Option<&Arc<Ordering>> {
         let (ordering, widths) = self.engine.findings().best.as_ref().filter(|_| self.follows_ordering())?;
         (widths.induced_width < self.engine.moment()?.plan.profile.induced_width).then_some(ordering)
+    }
+
+    fn toggle_pin(&mut self) {
+        let moment =
+            self.engine.moment().filter(|moment| moment.setup.method.triangulates() && self.follows_ordering());
+        match (self.view.pinned.take(), moment) {
+            (Some(_), _) => {}
+            (_, None) => self.notice = Some("This needs a method that builds a tree from your ordering.".into()),
+            (_, Some(moment)) => {
+                self.view.pinned = Some((moment.setup.clone(), Arc::clone(moment.plan)));
+                self.notice = Some("This ordering is pinned on the left. Now change the one on the right.".into());
+            }
+        }
     }
 
     fn adopt_best(&mut self) {
@@ -218,7 +243,7 @@ impl Explorer {
         }
         let (Some(var), Some(ordering)) = (self.var_at_hand(), self.ordering()) else { return };
         self.select(Some(Subject::Var(var)));
-        self.panes.shows_treewidth = false;
+        self.view.shows_treewidth = false;
         match ordering.position(var).checked_add_signed(places).filter(|&position| position < ordering.len()) {
             Some(position) => self.change(self.with_moved(&ordering, var, position)),
             None => {
@@ -236,7 +261,7 @@ impl Explorer {
     }
 
     fn fold(&mut self) {
-        match (self.selection, self.engine.moment()) {
+        match (self.view.selection, self.engine.moment()) {
             (Some(Subject::Cluster(id)), Some(moment)) => {
                 self.panes.outline.update(moment.plan);
                 moment.plan.tree().into_iter().for_each(|tree| self.panes.outline.toggle_fold(id, tree));

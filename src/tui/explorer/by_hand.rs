@@ -7,7 +7,7 @@ use crate::engine::{Board, Hand, Method, Setup};
 use crate::formats::parse_forest;
 use crate::graph::spanning::closes_cycle;
 use crate::inference::extraction::all_edges;
-use crate::tui::picker::{Item, Outcome, Purpose};
+use crate::tui::picker::{Item, Purpose, Request};
 
 const MOST_OFFERED: usize = 2000;
 
@@ -16,6 +16,7 @@ impl Explorer {
     pub fn hand_purpose(&self) -> Option<Purpose> {
         let moment = self.engine.moment()?;
         match moment.setup.method {
+            _ if self.coach.challenge.is_some() => None,
             _ if moment.scene.queue.as_ref().is_some_and(|queue| queue.len > 0) => Some(Purpose::NextArc),
             Method::TreeExtraction => Some(Purpose::TreeEdges),
             Method::Cutset => Some(Purpose::Cutset),
@@ -43,7 +44,7 @@ impl Explorer {
                 hand.arcs.retain(|&(revisions, _)| revisions < queue.revisions);
                 hand.arcs.push((queue.revisions, check));
             });
-            Item::new(moment.narrator().arc(check), "", Outcome::ChangeAndStep(setup))
+            Item::new(moment.narrator().arc(check), "", Request::ChangeAndStep(setup))
         };
         queue.front.iter().map(item).collect()
     }
@@ -61,7 +62,7 @@ impl Explorer {
             let detail = if is_picked { "picked; Enter drops it" } else { "" };
             closes_cycle(count, &setup.hand.tree)
                 .is_none()
-                .then(|| Item::new(moment.narrator().edge(edge), detail, Outcome::Change(setup)).current(is_picked))
+                .then(|| Item::new(moment.narrator().edge(edge), detail, Request::Change(setup)).current(is_picked))
         };
         all_edges(count).take(MOST_OFFERED).filter_map(item).collect()
     }
@@ -84,7 +85,7 @@ impl Explorer {
             Item::new(
                 format!("{} into {}", narrator.cluster(child), parent.0 + 1),
                 detail,
-                Outcome::Change(self.with_hand(|hand| hand.merged.push(top))),
+                Request::Change(self.with_hand(|hand| hand.merged.push(top))),
             )
         };
         tree.edges().take(MOST_OFFERED).map(item).collect()
@@ -100,15 +101,15 @@ impl Explorer {
             Item::new(
                 moment.study.network().name(var),
                 detail,
-                Outcome::Change(self.with_hand(|hand| hand.cutset = Some(vars))),
+                Request::Change(self.with_hand(|hand| hand.cutset = Some(vars))),
             )
             .current(is_cut)
         };
         moment.study.graph.vertices().take(MOST_OFFERED).map(item).collect()
     }
 
-    pub(super) fn typed_tree(&self, typed: &str) -> Result<Outcome, String> {
+    pub(super) fn typed_tree(&self, typed: &str) -> Result<Request, String> {
         let edges = parse_forest(typed, self.engine.study().network()).map_err(|error| error.to_string())?;
-        Ok(Outcome::Change(self.with_hand(|hand| hand.tree = edges)))
+        Ok(Request::Change(self.with_hand(|hand| hand.tree = edges)))
     }
 }

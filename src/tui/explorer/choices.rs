@@ -5,27 +5,19 @@ use itertools::Itertools;
 use super::Explorer;
 use crate::base::text::{grouped, suggestion};
 use crate::engine::{Goal, Method, Setup, Subject, Widths};
-use crate::formats::OrderChoice;
+use crate::formats::{Edit, OrderChoice};
 use crate::tui::commands;
 use crate::tui::dialogs::Page;
 use crate::tui::panes::order_label;
-use crate::tui::picker::{Item, Outcome, Purpose};
+use crate::tui::picker::{Item, Outcome, Purpose, Request, rank};
 
 const MOST_FOUND: usize = 500;
 
 impl Explorer {
-    /// The items that match what has been typed, those that start with it first.
+    /// Before they are narrowed to what has been typed.
     pub fn items(&self, purpose: Purpose, typed: &str) -> Vec<Item> {
         let (network, setup) = (self.engine.study().network(), self.engine.setup());
-        let typed = typed.trim().to_lowercase();
-        let rank = |label: &str| {
-            label
-                .to_lowercase()
-                .replace(['–', '→'], "-")
-                .find(&typed.replace('>', ""))
-                .map(|at| (at > 0, label.len() > typed.len() || typed.is_empty()))
-        };
-        let items = match purpose {
+        match purpose {
             Purpose::Order => self.ordering_items(),
             Purpose::Method => {
                 let item = |&method: &Method| {
@@ -38,43 +30,32 @@ impl Explorer {
             Purpose::Merge => self.merge_items(),
             Purpose::Cutset => self.cutset_items(),
             Purpose::Restrict => self.restriction_items(),
-            Purpose::Command => commands::all()
-                .map(|command| {
-                    Item::new(
-                        command.name,
-                        format!("{:<13} {}", command.key_list(), command.help),
-                        Outcome::Action(command.action),
-                    )
-                })
-                .collect(),
+            Purpose::Edit => self.edit_items(),
             Purpose::Find => {
-                let found =
-                    network.vars().filter_map(|var| Some((rank(network.name(var))?, var))).k_smallest(MOST_FOUND);
+                let found = network
+                    .vars()
+                    .filter_map(|var| Some((rank(network.name(var), typed)?, var)))
+                    .k_smallest(MOST_FOUND);
                 found
-                    .map(|(_, var)| Item::new(network.name(var), network.domain(var).to_string(), Outcome::Select(var)))
+                    .map(|(_, var)| Item::new(network.name(var), network.domain(var).to_string(), Request::Select(var)))
                     .collect()
             }
-        };
-        items
-            .into_iter()
-            .filter_map(|item| Some((rank(&item.label)?, item)))
-            .sorted_by_key(|(rank, _)| *rank)
-            .map(|(_, item)| item)
-            .collect()
+            _ => Vec::new(),
+        }
     }
 
-    fn with_order(&self, order: OrderChoice) -> Outcome {
-        Outcome::Change(Setup { order, ..self.engine.setup().clone() })
+    fn with_order(&self, order: OrderChoice) -> Request {
+        Request::Change(Setup { order, ..self.engine.setup().clone() })
     }
 
     /// A task that the user chose is kept; otherwise each method opens with the one that suits it.
-    pub(super) fn with_method(&self, method: Method) -> Outcome {
+    pub(super) fn with_method(&self, method: Method) -> Request {
         let (setup, study) = (self.engine.setup().clone(), self.engine.study());
         let chosen = Some(setup.task).filter(|&task| {
             task != setup.clone().with_method(None, None, study).task
                 || setup.is_live() && !setup.hand.updates.is_empty()
         });
-        Outcome::Change(setup.with_method(Some(method), chosen, study))
+        Request::Change(setup.with_method(Some(method), chosen, study))
     }
 
     fn ordering_items(&self) -> Vec<Item> {
@@ -109,6 +90,15 @@ impl Explorer {
 
     /// What typed text asks for in itself, whatever the list shows.
     pub fn interpret(&self, purpose: Purpose, typed: &str) -> Result<Outcome, String> {
+        match purpose {
+            Purpose::Edit => {
+                Edit::parse(typed, self.engine.study().network()).map(Outcome::Edit).map_err(|error| error.to_string())
+            }
+            _ => self.request(purpose, typed).map(Outcome::from),
+        }
+    }
+
+    fn request(&self, purpose: Purpose, typed: &str) -> Result<Request, String> {
         let (network, typed) = (self.engine.study().network(), typed.trim());
         match purpose {
             Purpose::Order => OrderChoice::parse(typed, network)
@@ -119,36 +109,35 @@ impl Explorer {
                 .ok_or_else(|| format!("unknown method; {}", suggestion(typed, "methods", &Method::names()))),
             Purpose::Find => network
                 .find(typed)
-                .map(Outcome::Select)
+                .map(Request::Select)
                 .ok_or_else(|| format!("no such variable; {}", network.suggest_variable(typed))),
-            Purpose::NextArc | Purpose::Merge | Purpose::Cutset => Err("nothing in the list matches".into()),
             Purpose::Restrict => self.typed_restriction(typed),
             Purpose::TreeEdges => self.typed_tree(typed),
             Purpose::Command => match typed.split_once(' ').unwrap_or(("step", typed)) {
-                ("order", rest) => self.interpret(Purpose::Order, rest),
-                ("method", rest) => self.interpret(Purpose::Method, rest),
-                ("find", rest) => self.interpret(Purpose::Find, rest),
-                ("step", number) if let Ok(number) = number.trim().parse() => Ok(Outcome::Go(Goal::Step(number))),
+                ("order", rest) if self.coach.challenge.is_none() => self.request(Purpose::Order, rest),
+                ("method", rest) => self.request(Purpose::Method, rest),
+                ("find", rest) => self.request(Purpose::Find, rest),
+                ("step", number) if let Ok(number) = number.trim().parse() => Ok(Request::Go(Goal::Step(number))),
                 _ => Err(format!(
                     "unknown command; {}",
                     suggestion(typed, "commands", &commands::all().map(|command| command.name).collect_vec())
                 )),
             },
+            _ => Err("nothing in the list matches".into()),
         }
     }
 
-    pub fn carry_out(&mut self, outcome: Outcome, now: std::time::Instant) {
-        match outcome {
-            Outcome::Change(setup) => self.change(setup),
-            Outcome::ChangeAndStep(setup) => {
+    pub fn carry_out(&mut self, request: Request, now: std::time::Instant) {
+        match request {
+            Request::Change(setup) => self.change(setup),
+            Request::ChangeAndStep(setup) => {
                 let next = self.engine.moment().map_or(0, |moment| moment.number + 1);
                 self.change(setup);
                 self.go(Goal::Step(next));
             }
-            Outcome::Update(update) => self.update(update, now),
-            Outcome::Select(var) => self.select(Some(Subject::Var(var))),
-            Outcome::Go(goal) => self.go(goal),
-            Outcome::Action(action) => self.act(action, now),
+            Request::Update(update) => self.update(update, now),
+            Request::Select(var) => self.select(Some(Subject::Var(var))),
+            Request::Go(goal) => self.go(goal),
         }
     }
 
@@ -162,7 +151,7 @@ impl Explorer {
             .or(step.cluster.map(Subject::Cluster))
             .or(step.edge.map(Subject::Edge))
             .or(step.var.map(Subject::Var));
-        let Some(subject) = self.selection.or(of_step) else {
+        let Some(subject) = self.view.selection.or(of_step) else {
             let document = &moment.study.document;
             let notes = document
                 .notes

@@ -7,7 +7,7 @@ use super::Explorer;
 use crate::engine::{Goal, Method, Setup, Task, Update};
 use crate::formats::parse_restriction;
 use crate::network::Constraint;
-use crate::tui::picker::{Item, Outcome};
+use crate::tui::picker::{Item, Request};
 
 const MOST_VALUES_OFFERED: usize = 200;
 /// An added constraint is tabulated, so its scope may have only so many tuples.
@@ -18,7 +18,7 @@ impl Explorer {
     pub(super) fn restriction_items(&self) -> Vec<Item> {
         let network = self.engine.study().network();
         let retractions = self.engine.setup().hand.in_force().map(|(index, constraint)| {
-            Item::new(format!("retract {}", constraint.label(network)), "", Outcome::Update(Update::Retract(index)))
+            Item::new(format!("retract {}", constraint.label(network)), "", Request::Update(Update::Retract(index)))
         });
         let additions =
             self.var_at_hand().into_iter().flat_map(|var| [(var, true, "fix"), (var, false, "forbid")]).flat_map(
@@ -29,14 +29,14 @@ impl Explorer {
                         .take(MOST_VALUES_OFFERED)
                         .map(move |value| Constraint::on_value(var, value, is_equal, network));
                     constraints.map(move |constraint| {
-                        Item::new(constraint.label(network), verb, Outcome::Update(Update::Add(Arc::new(constraint))))
+                        Item::new(constraint.label(network), verb, Request::Update(Update::Add(Arc::new(constraint))))
                     })
                 },
             );
         retractions.chain(additions).collect()
     }
 
-    pub(super) fn typed_restriction(&self, typed: &str) -> Result<Outcome, String> {
+    pub(super) fn typed_restriction(&self, typed: &str) -> Result<Request, String> {
         let network = self.engine.study().network();
         let constraint = parse_restriction(typed, network).map_err(|error| error.to_string())?;
         let plan = self.engine.plan().filter(|plan| plan.cutset.is_none());
@@ -49,7 +49,7 @@ impl Explorer {
             _ if network.combinations(constraint.scope()).saturated() > MOST_TUPLES => {
                 Err("its variables have too many tuples to go through".into())
             }
-            _ => Ok(Outcome::Update(Update::Add(Arc::new(constraint)))),
+            _ => Ok(Request::Update(Update::Add(Arc::new(constraint)))),
         }
     }
 

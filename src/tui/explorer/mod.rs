@@ -4,8 +4,9 @@ mod actions;
 mod autoplay;
 mod by_hand;
 mod choices;
+mod coach;
 mod draw;
-mod layout;
+mod editing;
 mod live;
 mod mouse;
 mod selection;
@@ -13,10 +14,12 @@ mod selection;
 use std::sync::Arc;
 use std::time::Instant;
 
-use super::panes::{Look, Pane, Panes, Tried};
+use super::panes::{Look, Panes, Tried};
+use super::show::View;
 use crate::base::{Limits, VarId};
-use crate::engine::{Engine, Setup, Study, Subject, Waker, Widths};
+use crate::engine::{Engine, Setup, Study, Subject, Waker};
 use autoplay::Autoplay;
+use coach::Coach;
 pub use mouse::WHEEL_ROWS;
 
 const MOST_TRIED: usize = 200;
@@ -24,19 +27,19 @@ const MOST_UNDONE: usize = 1000;
 
 pub struct Explorer {
     pub engine: Engine,
-    panes: Panes,
-    selection: Option<Subject>,
-    selection_leads: bool,
+    pub panes: Panes,
+    pub view: View,
+    pub coach: Coach,
+    /// The network as it was opened or last saved.
+    pub baseline: Arc<Study>,
+    /// What is wrong with the file on disk.
+    pub alert: Option<String>,
     /// The variable whose edges are being gone through.
     edge_pivot: Option<VarId>,
-    focus: Option<Pane>,
-    zoomed: bool,
     skips_idle: bool,
-    undo: Vec<Setup>,
-    redo: Vec<Setup>,
+    undo: Vec<(Arc<Study>, Setup)>,
+    redo: Vec<(Arc<Study>, Setup)>,
     tried: Vec<Tried>,
-    /// The widths before the last change of ordering, shown until the next step.
-    widths_before: Option<Widths>,
     autoplay: Autoplay,
     drag: Option<Drag>,
     /// A word about the last key, shown until the next one.
@@ -51,20 +54,19 @@ struct Drag {
 }
 
 impl Explorer {
-    pub fn new(study: Study, setup: Setup, limits: Limits, wake: Waker) -> Self {
+    pub fn new(study: Arc<Study>, setup: Setup, limits: Limits, wake: Waker) -> Self {
         Self {
-            engine: Engine::new(Arc::new(study), setup, limits, wake),
+            engine: Engine::new(Arc::clone(&study), setup, limits, wake),
             panes: Panes::default(),
-            selection: None,
-            selection_leads: false,
+            view: View::default(),
+            coach: Coach::default(),
+            baseline: study,
+            alert: None,
             edge_pivot: None,
-            focus: None,
-            zoomed: false,
             skips_idle: false,
             undo: Vec::new(),
             redo: Vec::new(),
             tried: Vec::new(),
-            widths_before: None,
             autoplay: Autoplay::default(),
             drag: None,
             notice: None,
@@ -72,12 +74,15 @@ impl Explorer {
     }
 
     fn look(&self) -> Option<Look<'_>> {
-        Look::new(&self.engine, self.selection, self.selection_leads, &self.tried)
+        Look::new(&self.show())
     }
 
     /// Takes in news from the engine. Returns whether the screen may have changed.
     pub fn receive(&mut self) -> bool {
         let changed = self.engine.receive();
+        let was_asking = self.coach.quiz.is_some();
+        self.ask_if_due();
+        let changed = changed || self.coach.quiz.is_some() != was_asking;
         self.look_ahead();
         if let Some(plan) = self.engine.plan().filter(|_| changed && self.follows_ordering())
             && self.tried.iter().all(|tried| tried.ordering != plan.ordering)
@@ -98,8 +103,15 @@ impl Explorer {
 
     /// Whoever has just selected a variable may be about to move it.
     fn look_ahead(&mut self) {
-        self.engine.look_ahead(match self.selection {
-            Some(Subject::Var(var)) if self.selection_leads && self.follows_ordering() => Some(var),
+        self.engine.look_ahead(match self.view.selection {
+            Some(Subject::Var(var))
+                if self.view.selection_leads
+                    && self.follows_ordering()
+                    && !self.view.conceals
+                    && self.coach.challenge.is_none() =>
+            {
+                Some(var)
+            }
             _ => None,
         });
     }
@@ -137,13 +149,14 @@ impl Explorer {
 
     fn navigate(&mut self, go: impl FnOnce(&mut Engine)) {
         go(&mut self.engine);
-        (self.selection_leads, self.widths_before) = (false, None);
+        self.coach.move_on();
+        (self.view.selection_leads, self.view.widths_before) = (false, None);
         self.look_ahead();
         self.panes.states.iter_mut().for_each(|state| state.scroll.follow_step());
     }
 
     fn select(&mut self, subject: Option<Subject>) {
-        (self.selection, self.selection_leads) = (subject, true);
+        (self.view.selection, self.view.selection_leads) = (subject, true);
         self.look_ahead();
         for state in &mut self.panes.states {
             if subject.is_some() { state.scroll.follow_selection() } else { state.scroll.follow_step() }
@@ -156,18 +169,30 @@ impl Explorer {
             setup.hand.merged.clear();
         }
         if setup != *self.engine.setup() {
-            self.undo.drain(..self.undo.len().saturating_sub(MOST_UNDONE));
-            self.undo.push(self.engine.setup().clone());
-            self.redo.clear();
-            self.apply(setup);
+            self.remember();
+            self.apply(Arc::clone(self.engine.study()), setup);
         }
     }
 
-    fn apply(&mut self, setup: Setup) {
-        let is_reordered = setup.order != self.engine.setup().order;
-        self.widths_before = self.engine.moment().filter(|_| is_reordered).map(|moment| moment.plan.widths());
-        // Cluster numbers mean nothing in another tree.
-        self.selection = self.selection.filter(|subject| !matches!(subject, Subject::Cluster(_)));
-        self.engine.configure(setup);
+    fn remember(&mut self) {
+        self.undo.drain(..self.undo.len().saturating_sub(MOST_UNDONE));
+        self.undo.push((Arc::clone(self.engine.study()), self.engine.setup().clone()));
+        self.redo.clear();
+    }
+
+    pub fn apply(&mut self, study: Arc<Study>, setup: Setup) {
+        let is_same_network = Arc::ptr_eq(&study, self.engine.study());
+        let is_reordered = setup.order != self.engine.setup().order || !is_same_network;
+        self.view.widths_before = self.engine.moment().filter(|_| is_reordered).map(|moment| moment.plan.widths());
+        // Cluster numbers mean nothing in another tree, and no id does in another network.
+        self.view.selection.take_if(|subject| !is_same_network || matches!(subject, Subject::Cluster(_)));
+        self.view.pinned.take_if(|(pinned, _)| !is_same_network || pinned.method != setup.method);
+        self.coach.move_on();
+        if is_same_network {
+            return self.engine.configure(setup);
+        }
+        let place = self.engine.place();
+        (self.engine, self.tried, self.edge_pivot, self.drag) = (self.engine.on(study, setup), Vec::new(), None, None);
+        self.engine.go(place);
     }
 }

@@ -1,5 +1,7 @@
 //! Clicking, scrolling, and dragging a variable along the ordering.
 
+use std::sync::Arc;
+
 use crossterm::event::{MouseButton, MouseEventKind};
 
 use super::{Drag, Explorer};
@@ -25,7 +27,7 @@ impl Explorer {
     }
 
     fn click(&mut self, target: Option<Target>, pane: Option<Pane>) {
-        self.focus = pane.or(self.focus);
+        self.view.focus = pane.or(self.view.focus);
         self.drag = None;
         match target {
             Some(Target::Phase(phase)) => self.go(Goal::Within(phase, 0)),
@@ -46,10 +48,10 @@ impl Explorer {
         if ordering.position(var) == place {
             return;
         }
-        let (setup, widths_at_start) = (self.with_moved(&ordering, var, place), self.widths_before);
+        let (setup, widths_at_start) = (self.with_moved(&ordering, var, place), self.view.widths_before);
         if has_moved {
-            self.apply(setup);
-            self.widths_before = widths_at_start;
+            self.apply(Arc::clone(self.engine.study()), setup);
+            self.view.widths_before = widths_at_start;
         } else {
             self.change(setup);
         }

@@ -11,7 +11,7 @@ use crate::tui::panes::Pane;
 impl Explorer {
     /// The selected variable, or else the one that the screen is about, or else the one on top.
     pub(super) fn var_at_hand(&self) -> Option<VarId> {
-        match self.selection {
+        match self.view.selection {
             Some(Subject::Var(var)) => Some(var),
             _ if !self.engine.setup().method.has_ordering() => {
                 self.look()?.lead_var().or(self.engine.study().graph.vertices().next())
@@ -23,7 +23,7 @@ impl Explorer {
     /// Moves the selection `rows` down the focused pane.
     pub(super) fn select_next(&mut self, rows: isize) {
         let (method, count) = (self.engine.setup().method, self.engine.study().graph.len());
-        let next = match (self.focus, self.selection) {
+        let next = match (self.view.focus, self.view.selection) {
             (Some(Pane::Ordering), selection) if !method.has_ordering() => {
                 let index = all_edges(count).position(|edge| Some(Subject::Edge(edge)) == selection);
                 all_edges(count)
@@ -57,8 +57,9 @@ impl Explorer {
 
     /// Goes round the edges at a variable, fill edges included, and then back to the variable.
     pub(super) fn select_next_edge(&mut self) {
-        let var =
-            self.edge_pivot.filter(|&var| matches!(self.selection, Some(Subject::Edge(edge)) if edge.touches(var)));
+        let var = self
+            .edge_pivot
+            .filter(|&var| matches!(self.view.selection, Some(Subject::Edge(edge)) if edge.touches(var)));
         let (Some(var), Some(look)) = (var.or_else(|| self.var_at_hand()), self.look()) else { return };
         let edges = look
             .network()
@@ -66,7 +67,7 @@ impl Explorer {
             .filter(|&other| look.edge_kind(var, other).is_some())
             .map(|other| Subject::Edge(Edge::new(var, other)))
             .collect_vec();
-        let next = edges.iter().position(|&edge| Some(edge) == self.selection).map_or(0, |index| index + 1);
+        let next = edges.iter().position(|&edge| Some(edge) == self.view.selection).map_or(0, |index| index + 1);
         self.edge_pivot = Some(var);
         self.select(Some(edges.get(next).copied().unwrap_or(Subject::Var(var))));
     }
@@ -74,7 +75,7 @@ impl Explorer {
     /// Goes round the pairs that an edge has lost, or the values that a variable has.
     pub(super) fn select_next_removed(&mut self) {
         let Some(look) = self.look() else { return };
-        let (moment, lead) = (look.moment, if self.selection.is_some() { &look.selected } else { &look.step });
+        let (moment, lead) = (look.moment, if self.view.selection.is_some() { &look.selected } else { &look.step });
         let lost: Vec<Subject> = match (lead.var, lead.edge.map(Edge::ends)) {
             (Some(var), _) => {
                 moment.domain(var).zeroes().map(|value| Subject::Value(var, ValueId::new(value))).collect()
@@ -89,7 +90,7 @@ impl Explorer {
             }
             _ => Vec::new(),
         };
-        let next = lost.iter().position(|&subject| Some(subject) == self.selection).map_or(0, |index| index + 1);
+        let next = lost.iter().position(|&subject| Some(subject) == self.view.selection).map_or(0, |index| index + 1);
         match lost.get(next).or(lost.first()) {
             Some(&subject) => self.select(Some(subject)),
             None => {

@@ -2,9 +2,10 @@
 
 use super::Tried;
 use crate::base::{ClusterId, ConstraintId, Edge, VarId};
-use crate::engine::{Engine, Findings, Forecast, Moment, Phase, Spotlight, Standing, Subject};
+use crate::engine::{Findings, Forecast, Moment, Phase, Plan, Spotlight, Standing, Subject};
 use crate::network::Network;
 use crate::tui::diagram::Pen;
+use crate::tui::show::{Show, View};
 use crate::tui::theme::Ink;
 
 pub struct Look<'a> {
@@ -17,6 +18,10 @@ pub struct Look<'a> {
     pub tried: &'a [Tried],
     pub findings: &'a Findings,
     pub forecast: Option<&'a Forecast>,
+    pub view: &'a View,
+    pub conceals: bool,
+    /// The ordering that this one is compared with.
+    pub rival: Option<&'a Plan>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,24 +34,24 @@ pub enum EdgeKind {
 
 impl<'a> Look<'a> {
     /// `None` until the engine has a plan.
-    pub fn new(
-        engine: &'a Engine,
-        selection: Option<Subject>,
-        selection_leads: bool,
-        tried: &'a [Tried],
-    ) -> Option<Self> {
-        let moment = engine.moment()?;
-        let selected = selection.map(|subject| Spotlight::of_subject(moment, subject)).unwrap_or_default();
-        Some(Self {
+    pub fn new(show: &Show<'a>) -> Option<Self> {
+        Some(Self::at(show.moment?, show))
+    }
+
+    pub fn at(moment: Moment<'a>, &Show { view, tried, findings, forecast, .. }: &Show<'a>) -> Self {
+        Self {
             moment,
             step: Spotlight::of_step(moment),
-            selection,
-            selected,
-            selection_leads: selection_leads && selection.is_some(),
+            selection: view.selection,
+            selected: view.selection.map(|subject| Spotlight::of_subject(moment, subject)).unwrap_or_default(),
+            selection_leads: view.selection_leads && view.selection.is_some(),
             tried,
-            findings: engine.findings(),
-            forecast: engine.forecast(),
-        })
+            findings,
+            forecast,
+            view,
+            conceals: view.conceals,
+            rival: None,
+        }
     }
 
     pub fn network(&self) -> &'a Network {
@@ -86,9 +91,34 @@ impl<'a> Look<'a> {
     }
 
     /// Earliest first: those in the induced graph, or in the k-tree that it has been embedded in.
-    pub fn parents(&self, var: VarId) -> &'a [VarId] {
+    pub fn parents(&self, var: VarId) -> Vec<VarId> {
         let induced = self.moment.plan.structure.as_ref().map_or(&[][..], |structure| structure.induced.parents(var));
-        self.moment.scene.padded.get(&var).map_or(induced, |parents| parents)
+        let all = self.moment.scene.padded.get(&var).map_or(induced, |parents| parents);
+        all.iter().copied().filter(|&parent| !self.conceals || self.edge_kind(var, parent).is_some()).collect()
+    }
+
+    /// Whether the rival lacks this cluster.
+    pub fn is_own_cluster(&self, vars: &[VarId]) -> bool {
+        let has_it = |rival: &Plan| {
+            rival.tree().is_none_or(|tree| {
+                let theirs = tree[tree.holder(vars)].vars();
+                theirs.len() == vars.len() && rival.ordering.includes(theirs, vars)
+            })
+        };
+        !self.rival.is_none_or(has_it)
+    }
+
+    fn is_own_edge(&self, edge: Edge) -> bool {
+        self.rival.is_some_and(|rival| {
+            rival.structure.as_ref().is_some_and(|theirs| !theirs.induced.adjacent(edge, &rival.ordering))
+        })
+    }
+
+    /// Whether the run has come to the clique that forms this cluster.
+    pub fn is_found(&self, id: ClusterId) -> bool {
+        let (plan, examined) = (self.moment.plan, self.moment.scene.marks.examined);
+        let last = plan.tree().and_then(|tree| tree[id].vars().last());
+        last.is_none_or(|&last| plan.ordering.position(last) + examined >= plan.ordering.len())
     }
 
     /// The variable's ink, or `quiet` if nothing marks it.
@@ -114,7 +144,7 @@ impl<'a> Look<'a> {
                 Some(EdgeKind::Fill)
             }
             // Fill would only distract from what is being taken away.
-            _ if matches!(self.moment.phase, Phase::Recognise | Phase::Relax) => None,
+            _ if self.conceals || matches!(self.moment.phase, Phase::Recognise | Phase::Relax) => None,
             Some(structure)
                 if self.moment.setup.method.triangulates() && structure.induced.adjacent(edge, &plan.ordering) =>
             {
@@ -146,6 +176,7 @@ impl<'a> Look<'a> {
             _ if matches!(standing, Some(Standing::Failed | Standing::Dropped)) => Ink::Bad,
             EdgeKind::Constraint => Ink::Plain,
             EdgeKind::Fill => Ink::Fill,
+            EdgeKind::FillToCome if self.is_own_edge(edge) => Ink::Involved,
             EdgeKind::FillToCome => Ink::Faint,
         };
         Pen {
@@ -160,6 +191,7 @@ impl<'a> Look<'a> {
         let glyph = match kind {
             _ if self.moment.scene.standings.get(&edge) == Some(&Standing::Dropped) => "✗",
             EdgeKind::Constraint => "●",
+            _ if self.is_own_edge(edge) => "◆",
             _ => "○",
         };
         let ink = match self.pen(edge, kind).ink {
@@ -171,21 +203,19 @@ impl<'a> Look<'a> {
     }
 
     pub fn cluster_ink(&self, id: ClusterId) -> Ink {
-        let (plan, marks) = (self.moment.plan, self.moment.scene.marks);
+        let plan = self.moment.plan;
         let vars = plan.tree().map_or(&[][..], |tree| tree[id].vars());
         let holds_selection = match self.selection {
             Some(Subject::Var(var)) => plan.ordering.includes(vars, &[var]),
             Some(Subject::Edge(edge)) => plan.ordering.includes(vars, &edge.ends()),
             _ => self.selected.cluster == Some(id),
         };
-        let is_found =
-            vars.last().is_none_or(|&last| plan.ordering.position(last) + marks.examined >= plan.ordering.len());
         match () {
             () if self.selection == Some(Subject::Cluster(id)) => Ink::Selected,
             () if self.step.cluster == Some(id) => Ink::Step,
             () if holds_selection => Ink::Accent,
-            () if self.step.link == Some(id) => Ink::Involved,
-            () if is_found => Ink::Plain,
+            () if self.step.link == Some(id) || self.is_own_cluster(vars) => Ink::Involved,
+            () if self.is_found(id) => Ink::Plain,
             () => Ink::Faint,
         }
     }

@@ -1,6 +1,7 @@
 //! The four panes. Each draws a [`Look`] into a canvas, and only the part of it that is visible.
 
 mod cards;
+mod code;
 mod constraints;
 mod domains;
 mod edges;
@@ -14,13 +15,17 @@ mod orderings_tried;
 mod outline;
 mod pair_grid;
 mod sheet;
+mod side_by_side;
 mod spanning_tree;
 mod tradeoff;
 mod tree;
 mod tree_boxes;
 mod tree_definition;
+mod tree_so_far;
 mod treewidth;
 mod width_profile;
+
+use std::sync::{Arc, Weak};
 
 pub use look::Look;
 pub use network::sketch;
@@ -29,7 +34,7 @@ pub use orderings_tried::{Tried, order_label};
 use super::canvas::{Canvas, Target, fit, width};
 use super::scroll::Scroll;
 use super::theme::Ink;
-use crate::engine::{Board, Phase};
+use crate::engine::{Board, Phase, Study};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Pane {
@@ -62,8 +67,10 @@ impl Caption {
 #[derive(Default)]
 pub struct Panes {
     pub states: [PaneState; 4],
-    /// In place of whatever the third pane would show.
-    pub shows_treewidth: bool,
+    /// The network that the drawings are of.
+    study: Weak<Study>,
+    /// For two orderings side by side: the states of their lanes and trees.
+    sides: [([PaneState; 2], outline::Outline); 2],
     drawings: network::Drawings,
     pub outline: outline::Outline,
 }
@@ -79,15 +86,23 @@ impl PaneState {
 }
 
 impl Panes {
+    /// Forgets the drawings of any other network.
+    pub fn serve(&mut self, study: &Arc<Study>) {
+        if !self.study.ptr_eq(&Arc::downgrade(study)) {
+            (self.study, self.drawings) = (Arc::downgrade(study), network::Drawings::default());
+        }
+    }
+
     pub fn draw(&mut self, pane: Pane, canvas: &mut Canvas, look: &Look, focused: bool) {
         canvas.target_all(Target::Pane(pane));
         let state = &mut self.states[pane as usize];
         state.scroll.forget_extent();
-        let inside = &mut canvas.window(2, 1, canvas.width - 4, canvas.height - 2);
+        let inside = &mut inside(canvas);
         let (name, caption) = match pane {
             Pane::Network => ("Network", network::draw(inside, look, state, &mut self.drawings)),
+            Pane::Constraints if look.view.shows_code => ("Pseudocode", code::draw(inside, look, &mut state.scroll)),
             Pane::Constraints => ("Constraints", constraints::draw(inside, look, state)),
-            Pane::Ordering if self.shows_treewidth => ("Bounds", treewidth::draw(inside, look, &mut state.scroll)),
+            Pane::Ordering if look.view.shows_treewidth => ("Bounds", treewidth::draw(inside, look, &mut state.scroll)),
             Pane::Ordering if look.moment.plan.cutset.is_some() && state.pick(&[true, false, false]) => {
                 ("Cost", tradeoff::draw(inside, look, &mut state.scroll))
             }
@@ -108,22 +123,30 @@ impl Panes {
             },
         };
 
-        let ink = if focused { Ink::Accent } else { Ink::Faint };
-        canvas.frame(ink, focused);
-        let x = canvas.put(1, 0, &format!(" {} ", pane as usize + 1), Ink::Accent);
-        let x = canvas.put(x, 0, &format!("{name} "), Ink::Strong);
-        canvas.put(x, 0, &format!("{} ", fit(&format!("· {}", caption.view), canvas.width - x - 2)), Ink::Faint);
-        // A footer loses whole clauses from its end until it fits.
-        let mut footer = canvas.theme.spell(&caption.footer).into_owned();
-        while width(&footer) > canvas.width - 4 {
-            footer.truncate(footer.rfind(" · ").unwrap_or(0));
-        }
-        if !footer.is_empty() {
-            canvas.put(1, canvas.height - 1, &format!(" {footer} "), Ink::Faint);
-        }
-        for y in state.scroll.thumb(canvas.height - 2).unwrap_or_default() {
-            canvas.put(canvas.width - 1, y + 1, "█", ink);
-        }
+        draw_frame(canvas, (&format!("{} ", pane as usize + 1), name), &caption, state, focused);
+    }
+}
+
+fn inside<'a>(pane: &'a mut Canvas) -> Canvas<'a> {
+    pane.window(2, 1, pane.width - 4, pane.height - 2)
+}
+
+fn draw_frame(canvas: &mut Canvas, (key, name): (&str, &str), caption: &Caption, state: &PaneState, focused: bool) {
+    let ink = if focused { Ink::Accent } else { Ink::Faint };
+    canvas.frame(ink, focused);
+    let x = canvas.put(1, 0, &format!(" {key}"), Ink::Accent);
+    let x = canvas.put(x, 0, &format!("{name} "), Ink::Strong);
+    canvas.put(x, 0, &format!("{} ", fit(&format!("· {}", caption.view), canvas.width - x - 2)), Ink::Faint);
+    // A footer loses whole clauses from its end until it fits.
+    let mut footer = canvas.theme.spell(&caption.footer).into_owned();
+    while width(&footer) > canvas.width - 4 {
+        footer.truncate(footer.rfind(" · ").unwrap_or(0));
+    }
+    if !footer.is_empty() {
+        canvas.put(1, canvas.height - 1, &format!(" {footer} "), Ink::Faint);
+    }
+    for y in state.scroll.thumb(canvas.height - 2).unwrap_or_default() {
+        canvas.put(canvas.width - 1, y + 1, "█", ink);
     }
 }
 

@@ -99,6 +99,7 @@ fn figure(look: &Look, var: VarId) -> (String, Ink) {
 
 fn figure_heading(look: &Look) -> &'static str {
     match look.moment.phase {
+        _ if look.conceals => "",
         _ if look.forecast.is_some() => "if here",
         Phase::Order if !look.step.scores.is_empty() => "score",
         Phase::Assign | Phase::Search | Phase::Condition => "value",
@@ -172,7 +173,8 @@ fn draw_lanes(canvas: &mut Canvas, look: &Look, scroll: &mut Scroll) {
     let top = 1 + (canvas.height - 2 - pitch * (shown.len() as i32 - 1)).max(0) / 2;
     let y_of = |var| top + pitch * (row_of(var) as i32 - rows.start as i32);
 
-    let owners = shown.iter().rev().copied().filter(|&var| !look.parents(var).is_empty()).collect_vec();
+    let owners =
+        shown.iter().rev().copied().filter(|&var| !look.parents(var).is_empty() && !is_secret(look)).collect_vec();
     let columns = Columns::new(canvas.width, look, &shown, owners.len() as i32);
     if columns.parents_room > 0 {
         canvas.put(columns.parents, top - 1, "parents", Ink::Faint);
@@ -193,6 +195,15 @@ fn draw_lanes(canvas: &mut Canvas, look: &Look, scroll: &mut Scroll) {
     }
 }
 
+/// Whether the user is still to predict some of the ordering.
+fn is_secret(look: &Look) -> bool {
+    let (moment, is_greedy) = (look.moment, matches!(look.moment.setup.order, OrderChoice::Greedy(_)));
+    look.conceals
+        && is_greedy
+        && matches!(moment.phase, Phase::Start | Phase::Order)
+        && moment.scene.marks.ordered < moment.plan.ordering.len()
+}
+
 /// Whether the Order phase has yet to place the variable.
 fn is_to_come(look: &Look, var: VarId) -> bool {
     let (ordering, placed) = (&look.moment.plan.ordering, look.moment.scene.marks.ordered);
@@ -210,6 +221,9 @@ fn is_to_come(look: &Look, var: VarId) -> bool {
 
 fn draw_row(canvas: &mut Canvas, look: &Look, columns: &Columns, var: VarId, y: i32) {
     let (plan, network) = (look.moment.plan, look.network());
+    if is_secret(look) && (look.moment.phase == Phase::Start || is_to_come(look, var)) {
+        return canvas.put_right(columns.name + 1, y, &format!("{} ?", plan.ordering.position(var) + 1), Ink::Faint);
+    }
     let plain = if is_to_come(look, var) { Ink::Faint } else { Ink::Plain };
     if look.step.var == Some(var) {
         canvas.put(0, y, "▶", Ink::Involved);
@@ -218,10 +232,10 @@ fn draw_row(canvas: &mut Canvas, look: &Look, columns: &Columns, var: VarId, y: 
     let name_ink = look.var_ink_or(var, if plain == Ink::Plain { Ink::Strong } else { plain });
     canvas.put(columns.name, y, &fit(network.name(var), columns.name_room), name_ink);
     if columns.parents_room > 0 {
-        let parents = look.parents(var).iter().map(|&parent| network.name(parent));
+        let parents = look.parents(var).into_iter().map(|parent| network.name(parent));
         canvas.put(columns.parents, y, &fit_words(parents, columns.parents_room - 2), plain);
     }
-    let own = plan.profile.width_of(var).max(look.parents(var).len());
+    let own = if plan.structure.is_some() { look.parents(var).len() } else { plan.profile.width_of(var) };
     let most = plan.profile.induced_width.max(own);
     let is_widest = own == most && plain == Ink::Plain;
     canvas.put_right(columns.width_end, y, &own.to_string(), if is_widest { Ink::Strong } else { plain });

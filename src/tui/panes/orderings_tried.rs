@@ -11,6 +11,7 @@ use crate::tui::canvas::{Canvas, fit_words};
 use crate::tui::scroll::Scroll;
 use crate::tui::theme::Ink;
 
+#[derive(Clone)]
 pub struct Tried {
     pub choice: OrderChoice,
     pub ordering: Arc<Ordering>,

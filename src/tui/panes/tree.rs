@@ -1,11 +1,11 @@
 //! Pane 4: the join tree or bucket tree. Until the run reaches it, it is a dimmed preview.
 
 use super::outline::{Outline, Row};
-use super::{Caption, Look, PaneState, tree_boxes, tree_definition};
+use super::{Caption, Look, PaneState, tree_boxes, tree_definition, tree_so_far};
 use crate::base::text::{counted, grouped};
 use crate::base::{ClusterId, Magnitude, VarId};
 use crate::decomposition::Tree;
-use crate::engine::{Structure, Subject};
+use crate::engine::{Phase, Structure, Subject};
 use crate::tui::canvas::{Canvas, Run, Target, fit, fit_words, repeat, runs_width, width};
 use crate::tui::scroll::Scroll;
 use crate::tui::theme::Ink;
@@ -28,6 +28,9 @@ pub(super) fn draw(canvas: &mut Canvas, look: &Look, state: &mut PaneState, outl
     };
     let (tree, has_buckets) = (&structure.tree, moment.setup.method.uses_buckets());
     outline.update(moment.plan);
+    if look.conceals && !matches!(moment.phase, Phase::SolveClusters | Phase::Propagate | Phase::Assign) {
+        return tree_so_far::draw(canvas, look, structure, &mut state.scroll);
+    }
     let boxes = tree_boxes::Boxes::fit(tree, look, canvas).filter(|_| !outline.is_folded_anywhere());
     let views: &[View] = match boxes {
         None => &[View::Outline, View::Definition],
@@ -57,10 +60,11 @@ pub(super) fn draw(canvas: &mut Canvas, look: &Look, state: &mut PaneState, outl
 
 /// A cluster's number, or a bucket's variable.
 pub(super) fn tag(look: &Look, tree: &Tree, id: ClusterId) -> String {
-    match tree[id].own().first() {
+    let tag = match tree[id].own().first() {
         Some(&var) if look.moment.setup.method.uses_buckets() => look.network().name(var).to_string(),
         _ => (id.0 + 1).to_string(),
-    }
+    };
+    if look.is_own_cluster(tree[id].vars()) { tag + "*" } else { tag }
 }
 
 pub(super) fn words(look: &Look, vars: &[VarId], room: i32) -> String {
@@ -77,7 +81,7 @@ pub(super) fn tuple_count(look: &Look, id: ClusterId) -> Option<Run> {
 }
 
 /// The constraints placed in a cluster so far and, in a bucket, the messages that have reached it.
-fn contents(look: &Look, Structure { tree, placed, .. }: &Structure, id: ClusterId, room: i32) -> Vec<Run> {
+pub(super) fn contents(look: &Look, Structure { tree, placed, .. }: &Structure, id: ClusterId, room: i32) -> Vec<Run> {
     let (moment, network) = (look.moment, look.network());
     let constraints = placed[id].iter().take_while(|&&id| moment.scene.is_placed(id)).map(|&id| {
         (

@@ -5,7 +5,7 @@ use super::{Caption, Look};
 use crate::base::text::grouped;
 use crate::graph::Reason;
 use crate::tui::canvas::{Canvas, Run, repeat, width, wrap};
-use crate::tui::commands::{Action, key_for};
+use crate::tui::commands::Action;
 use crate::tui::scroll::Scroll;
 use crate::tui::theme::Ink;
 
@@ -29,7 +29,7 @@ pub(super) fn draw(canvas: &mut Canvas, look: &Look, scroll: &mut Scroll) -> Cap
     }
     canvas.put_lines(&lines[scroll.rows(lines.len(), canvas.height, None)]);
     let footer = match best {
-        Some(_) => format!("{} takes the best ordering", key_for(Action::AdoptBest)),
+        Some(_) => format!("{} takes the best ordering", canvas.keymap.key_for(Action::AdoptBest)),
         None if findings.lower_bound() == Some(own) => "this ordering is optimal".into(),
         None if findings.complete => "the search has ended, and the gap is open".into(),
         None => "searching…".into(),

@@ -5,18 +5,45 @@ use std::ops::Range;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use super::Read;
+use super::toml_slips::syntax_error;
+use super::words::Read;
 use crate::base::text::suggestion;
 use crate::formats::Diagnostic;
 use crate::network::Value;
 
+/// Of networks, lessons and settings alike.
+const VERSION: i64 = 1;
+
+/// Hands `read` the top-level keys of a file. See [`Fields::of`] for the hint.
+pub fn read_file<T>(
+    text: &str,
+    known: &[&'static str],
+    special_hint: impl Fn(&str) -> Option<String>,
+    read: impl FnOnce(Fields) -> Read<T>,
+) -> Read<T> {
+    let root = DeTable::parse(text).map_err(|error| syntax_error(text, &error))?.into_inner();
+    // Before anything else, since a newer file may have keys that look like slips.
+    root.get("version").map_or(Ok(()), |version| check_version(Item::new(version, text)))?;
+    read(Fields::of(&root, text, known, special_hint)?)
+}
+
+fn check_version(item: Item) -> Read<()> {
+    match item.integer()? {
+        VERSION => Ok(()),
+        newer @ 2.. => Err(item
+            .error(format!("the file has format version {newer}, and this program reads version {VERSION}"))
+            .hint("upgrade tdcsp-tui")),
+        _ => Err(item.error("there is no such version").hint(format!("write `version = {VERSION}`, or leave it out"))),
+    }
+}
+
 #[derive(Clone, Copy)]
-pub(super) struct Item<'a> {
+pub struct Item<'a> {
     spanned: &'a Spanned<DeValue<'a>>,
     source: &'a str,
 }
 
-pub(super) struct Entry<'a> {
+pub struct Entry<'a> {
     pub key: &'a str,
     pub key_span: Range<usize>,
     pub key_is_quoted: bool,
@@ -75,6 +102,15 @@ impl<'a> Item<'a> {
         }
     }
 
+    /// The choice with this name, in any letter case.
+    pub fn one_of<T: Copy>(self, kind: &str, choices: &[T], name: impl Fn(T) -> &'static str) -> Read<T> {
+        let (text, names) = (self.text()?.trim(), choices.iter().map(|&choice| name(choice)).collect::<Vec<_>>());
+        let found = names.iter().position(|name| name.eq_ignore_ascii_case(text)).map(|index| choices[index]);
+        found.ok_or_else(|| {
+            self.error(format!("`{text}` is not one of the {kind}")).hint(suggestion(text, kind, &names))
+        })
+    }
+
     pub fn integer(self) -> Read<i64> {
         let integer = self.value().as_integer().ok_or_else(|| self.expected("a whole number"))?;
         i64::from_str_radix(integer.as_str(), integer.radix()).map_err(|_| self.error("this number overflows 64 bits"))
@@ -122,7 +158,7 @@ fn entries<'a>(table: &'a DeTable<'a>, source: &'a str) -> Vec<Entry<'a>> {
 }
 
 /// A table whose keys, in any letter case, are all known.
-pub(super) struct Fields<'a>(Vec<(&'static str, Item<'a>)>);
+pub struct Fields<'a>(Vec<(&'static str, Item<'a>)>);
 
 impl<'a> Fields<'a> {
     /// `special_hint` may know better than the nearest name what an unknown key was meant to be.

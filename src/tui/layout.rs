@@ -9,7 +9,7 @@ const TWO_ACROSS: i32 = 72;
 const TWO_DOWN: i32 = 22;
 
 /// The two panes that matter in a phase, the one that matters most first.
-pub(super) fn panes_for(phase: Phase) -> [Pane; 2] {
+pub fn panes_for(phase: Phase) -> [Pane; 2] {
     match phase {
         Phase::Start => [Network, Ordering],
         Phase::Order | Phase::Triangulate => [Ordering, Network],
@@ -34,7 +34,7 @@ pub(super) fn panes_for(phase: Phase) -> [Pane; 2] {
 }
 
 /// `wanted` lists different panes, the most wanted first, and has at least two.
-pub(super) fn arrange(wanted: &[Pane], zoomed: bool, (width, height): (i32, i32)) -> Vec<(Pane, Frame)> {
+pub fn arrange(wanted: &[Pane], zoomed: bool, (width, height): (i32, i32)) -> Vec<(Pane, Frame)> {
     let mut pair = [wanted[0], wanted[1]];
     // Left to right in the order in which the work flows.
     pair.sort_by_key(|pane| [Network, Ordering, Tree, Constraints].iter().position(|other| other == pane));

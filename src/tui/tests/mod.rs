@@ -1,5 +1,8 @@
 //! The explorer as a user meets it: keys in, screens out.
 
+mod editing;
+mod teaching;
+
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
@@ -9,9 +12,11 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::style::{Color, Modifier};
 
-use super::app::{App, Settings};
 use super::canvas::width;
-use super::{Theme, commands};
+use super::commands::Action;
+use super::driver::Program;
+use super::keymap::{Key, Keymap};
+use super::{App, Opened, Settings, Theme, commands};
 use crate::base::Limits;
 use crate::engine::{Method, Setup, Study, Task};
 use crate::formats::{Document, examples};
@@ -37,7 +42,15 @@ struct User {
 
 impl User {
     fn with(settings: Settings, opened: Option<(Study, Setup)>, size: (u16, u16)) -> Self {
-        let mut user = Self { app: App::new(settings, opened, Arc::new(|| ())), size, clock: Instant::now() };
+        let mut user = Self {
+            app: App::new(
+                settings,
+                opened.map(|(study, setup)| Opened::Network(Arc::new(study), setup)),
+                Arc::new(|| ()),
+            ),
+            size,
+            clock: Instant::now(),
+        };
         user.settle();
         user
     }
@@ -68,8 +81,8 @@ impl User {
     /// Keys by the names that the help page gives them.
     fn press(&mut self, keys: &str) -> &mut Self {
         for name in keys.split_whitespace() {
-            let key = commands::event_for(name).unwrap_or_else(|| panic!("no key {name}"));
-            self.send(Event::Key(key));
+            let Key(code, modifiers) = name.parse().unwrap_or_else(|()| panic!("no key {name}"));
+            self.send(Event::Key(KeyEvent::new(code, modifiers)));
         }
         self
     }
@@ -114,6 +127,15 @@ impl User {
         self.mouse(MouseEventKind::Down(MouseButton::Left), place)
     }
 
+    /// Types a line into the open dialog, and enters it.
+    fn enter(&mut self, text: &str) -> &mut Self {
+        self.type_text(text).press("Enter")
+    }
+
+    fn has_quit(&mut self) -> bool {
+        self.app.take_request() == Some(Action::Quit)
+    }
+
     fn step_number(&self) -> (usize, Option<usize>) {
         let moment = self.app.explorer.as_ref().unwrap().engine.moment().unwrap();
         (moment.number, moment.last)
@@ -131,7 +153,8 @@ fn screens_of_every_phase() {
             insta::assert_snapshot!(format!("{example}-{}x{}", size.0, size.1), screens.join("\n\n"));
         }
         let mut user = User::with(Settings::default(), None, size);
-        let screens = ["", "?", "Esc Enter o", "Esc m", "Esc j j Enter"].map(|keys| user.press(keys).screen());
+        let screens =
+            ["", "?", "Esc j j j j j j Enter o", "Esc m", "Esc j j Enter"].map(|keys| user.press(keys).screen());
         insta::assert_snapshot!(format!("dialogs-{}x{}", size.0, size.1), screens.join("\n\n"));
     }
 }
@@ -163,7 +186,18 @@ fn any_walk_to_a_step_draws_the_same_screen_as_going_straight_there() {
 #[test]
 fn every_size_draws() {
     let mut user = User::with(Settings::default(), None, LARGE);
-    for keys in ["", "Enter", "n n n n n n n → j", "? ", "Esc o", "Esc Enter"] {
+    for keys in [
+        "",
+        "Enter",
+        ". .",
+        "g j j j j j j Enter P n n →",
+        "Esc P l | K",
+        "|",
+        "n n n n n n n → j",
+        "? ",
+        "Esc o",
+        "Esc Enter",
+    ] {
         user.press(keys);
         for size in (0..=44).chain([71, 72, 95, 96, 250]).cartesian_product((0..=12).chain([23, 30, 70])) {
             user.size = size;
@@ -177,8 +211,8 @@ fn every_size_draws() {
 #[test]
 fn no_sequence_of_keys_or_clicks_panics() {
     let keys = commands::all()
-        .filter(|command| command.action != commands::Action::Quit)
-        .map(|command| command.key_list())
+        .filter(|command| command.action != Action::Quit)
+        .map(|command| Keymap::default().key_list(command.action))
         .collect_vec();
     for_seeds(150, |rng| {
         let study = match rng.bool() {
@@ -302,15 +336,15 @@ fn esc_and_the_pieces_of_a_split_arrow_key_do_nothing() {
     let mut user = User::open("five-variables", SMALL);
     let before = user.press("→").screen();
     assert_eq!(user.press("Esc").type_text("[C").send(Event::Paste("qqq".into())).screen(), before);
-    assert!(!user.app.has_quit);
-    assert!(user.press("o").send(Event::Key(KeyEvent::new(KeyCode::Char('c'), KeyModifiers::CONTROL))).app.has_quit);
+    assert!(!user.has_quit());
+    assert!(user.press("o").send(Event::Key(KeyEvent::new(KeyCode::Char('c'), KeyModifiers::CONTROL))).has_quit());
 }
 
 #[test]
 fn ascii_without_colour_still_shows_the_selection() {
     let theme = Theme::for_environment(|name| (name == "NO_COLOR").then(|| "1".into()), true);
     let mut user = User::with(Settings { theme, ..Settings::default() }, None, LARGE);
-    for keys in ["", "Enter j", "n n → →", "n n n n n →", "End", "?"] {
+    for keys in ["", "j j j j j j Enter j", "n n → →", "n n n n n →", "End", "?"] {
         let buffer = user.press(keys).buffer();
         assert!(buffer.content.iter().all(|cell| cell.symbol().is_ascii() && cell.fg == Color::Reset));
         assert!(keys == "?" || buffer.content.iter().any(|cell| cell.modifier.contains(Modifier::REVERSED)));

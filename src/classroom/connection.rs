@@ -1,0 +1,288 @@
+//! One SSH connection. It may log in, and open one session with a terminal. Whatever else the
+//! protocol offers is refused: explicitly here, or by russh for channels and forwarding.
+
+use std::io;
+use std::net::IpAddr;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::mpsc::{self, SyncSender};
+use std::time::{Duration, Instant};
+
+use russh::server::{Auth, ChannelOpenHandle, Handler, Msg, PublicKeyOffer, Session, VerifiedPublicKey};
+use russh::{Channel, ChannelId, ChannelWriteHalf, Pty};
+
+use super::server::{Gate, Line};
+use super::student::Student;
+use crate::base::text::printable;
+use crate::base::threads;
+use crate::tui::driver::{Driver, ENTER, LEAVE, Message};
+use crate::tui::{Settings, Theme};
+
+const LONGEST_NAME: usize = 32;
+/// Input beyond this rate, in bytes a second after a burst of four seconds' worth, is dropped.
+const INPUT_RATE: f64 = 2048.0;
+/// Messages that may wait for a student's thread.
+const INBOX: usize = 256;
+/// A student whose terminal takes no frame for this long is dropped.
+const STALL_TIME: Duration = Duration::from_secs(60);
+/// How long a student who is being sent away has to take the last bytes.
+const FAREWELL_TIME: Duration = Duration::from_secs(2);
+/// What a client may say about its terminal.
+const VARIABLES: [&str; 5] = ["LANG", "LC_ALL", "LC_CTYPE", "NO_COLOR", "COLORTERM"];
+
+pub(super) struct Connection {
+    gate: Arc<Gate>,
+    line: Arc<Line>,
+    address: IpAddr,
+    name: String,
+    /// From when the session is opened until its explorer starts.
+    channel: Option<ChannelWriteHalf<Msg>>,
+    has_opened: bool,
+    size: Option<(u16, u16)>,
+    variables: Vec<(&'static str, String)>,
+    /// An outside message sends the student away.
+    inbox: Option<SyncSender<Message<()>>>,
+    /// Bytes of input allowed, as of some moment.
+    allowance: (f64, Instant),
+}
+
+fn size(columns: u32, rows: u32) -> (u16, u16) {
+    (columns.min(300) as u16, rows.min(100) as u16)
+}
+
+impl Connection {
+    pub fn new(gate: Arc<Gate>, line: Arc<Line>, address: IpAddr) -> Self {
+        let (name, channel, has_opened, size, variables, inbox) = Default::default();
+        Self {
+            gate,
+            line,
+            address,
+            name,
+            channel,
+            has_opened,
+            size,
+            variables,
+            inbox,
+            allowance: (4.0 * INPUT_RATE, Instant::now()),
+        }
+    }
+
+    fn verdict(&mut self, user: &str, is_admitted: bool) -> Auth {
+        self.name = printable(&user.chars().take(LONGEST_NAME).collect::<String>()).into();
+        if is_admitted {
+            Auth::Accept
+        } else {
+            Auth::Reject { proceed_with_methods: Some(self.gate.methods()), partial_success: false }
+        }
+    }
+
+    fn note_variable(&mut self, name: &'static str, value: &str) {
+        self.variables.retain(|(other, _)| *other != name);
+        self.variables.extend((!value.is_empty()).then(|| (name, value.chars().take(64).collect())));
+    }
+
+    fn post(&mut self, message: Message<()>, bytes: usize) {
+        let (left, since) = self.allowance;
+        let left = (left + since.elapsed().as_secs_f64() * INPUT_RATE).min(4.0 * INPUT_RATE);
+        let is_allowed = left >= bytes as f64;
+        self.allowance = (if is_allowed { left - bytes as f64 } else { left }, Instant::now());
+        if let Some(inbox) = self.inbox.as_ref().filter(|_| is_allowed) {
+            let _ = inbox.try_send(message);
+        }
+    }
+
+    /// Starts the student's thread, and a task that carries its frames. An error is for the student to read.
+    fn seat(&mut self, channel: ChannelWriteHalf<Msg>) -> Result<(), (ChannelWriteHalf<Msg>, &'static str)> {
+        let variable =
+            |name: &str| self.variables.iter().find(|(other, _)| *other == name).map(|(_, value)| value.clone());
+        let Some(size) = self.size.filter(|_| variable("TERM").as_deref() != Some("dumb")) else {
+            return Err((channel, "The explorer needs a full-screen terminal: use `ssh -t`.\r\n"));
+        };
+        let Ok(permit) = Arc::clone(&self.gate.seats).try_acquire_owned() else {
+            return Err((channel, "The class is full.\r\n"));
+        };
+        let settings = Settings { theme: Theme::for_environment(variable, false), ..self.gate.room.settings.clone() };
+        let ((inbox, messages), (frames, mut outbox)) =
+            (mpsc::sync_channel(INBOX), tokio::sync::mpsc::channel::<Vec<u8>>(1));
+        let (waking, dismissing, line, runtime) =
+            (inbox.clone(), inbox.clone(), Arc::clone(&self.line), tokio::runtime::Handle::current());
+        let wake = Arc::new(move || drop(waking.try_send(Message::Wake)));
+        let is_dismissed = AtomicBool::new(false);
+        let eject = Arc::new(move || {
+            let line = Arc::clone(&line);
+            if !is_dismissed.swap(true, Relaxed) {
+                let _ = dismissing.try_send(Message::Outside(()));
+                runtime.spawn(async move {
+                    tokio::time::sleep(FAREWELL_TIME).await;
+                    line.cut();
+                });
+            }
+        });
+        let ticket = self.gate.room.join(self.name.clone(), wake.clone(), eject);
+        let explore = move || {
+            let _permit = permit;
+            let send =
+                &mut |bytes: &[u8]| frames.blocking_send(bytes.to_vec()).map_err(|_| io::ErrorKind::BrokenPipe.into());
+            let _ = Driver::new(size).run(&mut Student::new(ticket, settings, wake), &messages, send);
+        };
+        if threads::builder().name(threads::EXPENDABLE.into()).spawn(explore).is_err() {
+            return Err((channel, "The server is out of threads.\r\n"));
+        }
+        let line = Arc::clone(&self.line);
+        tokio::spawn(async move {
+            let mut bytes = Some(ENTER.to_vec());
+            while let Some(frame) = bytes {
+                if !matches!(tokio::time::timeout(STALL_TIME, channel.data_bytes(frame)).await, Ok(Ok(()))) {
+                    return line.cut();
+                }
+                bytes = outbox.recv().await;
+            }
+            // However the thread ended, even by a panic, the terminal is put back.
+            part(channel, LEAVE, 0, line).await;
+        });
+        self.inbox = Some(inbox);
+        self.line.is_seated.store(true, Relaxed);
+        Ok(())
+    }
+}
+
+async fn part(channel: ChannelWriteHalf<Msg>, last_words: &'static [u8], status: u32, line: Arc<Line>) {
+    let farewell = async {
+        channel.data_bytes(last_words).await?;
+        channel.exit_status(status).await?;
+        channel.eof().await?;
+        channel.close().await
+    };
+    let _ = tokio::time::timeout(FAREWELL_TIME, farewell).await;
+    tokio::time::sleep(FAREWELL_TIME).await;
+    line.cut();
+}
+
+impl Drop for Connection {
+    fn drop(&mut self) {
+        // If the inbox is full, the thread is about to draw, and will find its frames unwanted.
+        self.inbox.iter().for_each(|inbox| drop(inbox.try_send(Message::Outside(()))));
+    }
+}
+
+impl Handler for Connection {
+    type Error = russh::Error;
+
+    async fn auth_password(&mut self, user: &str, password: &str) -> Result<Auth, Self::Error> {
+        let is_right = tokio::select! {
+            is_right = self.gate.check(self.address, password) => is_right,
+            () = self.line.was_cut.notified() => return Err(russh::Error::Disconnect),
+        };
+        Ok(self.verdict(user, is_right))
+    }
+
+    async fn auth_publickey_offered(&mut self, user: &str, offer: PublicKeyOffer<'_>) -> Result<Auth, Self::Error> {
+        Ok(self.verdict(user, self.gate.credentials.is_authorized(offer.public_key)))
+    }
+
+    async fn auth_publickey(&mut self, user: &str, key: VerifiedPublicKey<'_>) -> Result<Auth, Self::Error> {
+        Ok(self.verdict(user, self.gate.credentials.is_authorized(key.public_key)))
+    }
+
+    async fn channel_open_session(
+        &mut self,
+        channel: Channel<Msg>,
+        reply: ChannelOpenHandle,
+        _: &mut Session,
+    ) -> Result<(), Self::Error> {
+        // A reply that is dropped is a refusal.
+        if !std::mem::replace(&mut self.has_opened, true) {
+            self.channel = Some(channel.split().1);
+            reply.accept().await;
+        }
+        Ok(())
+    }
+
+    async fn pty_request(
+        &mut self,
+        channel: ChannelId,
+        term: &str,
+        columns: u32,
+        rows: u32,
+        _: u32,
+        _: u32,
+        _: &[(Pty, u32)],
+        session: &mut Session,
+    ) -> Result<(), Self::Error> {
+        // A client that does not know its size says 0.
+        self.size = Some(if columns == 0 || rows == 0 { (80, 24) } else { size(columns, rows) });
+        self.note_variable("TERM", term);
+        session.channel_success(channel)
+    }
+
+    async fn env_request(
+        &mut self,
+        channel: ChannelId,
+        name: &str,
+        value: &str,
+        session: &mut Session,
+    ) -> Result<(), Self::Error> {
+        let Some(name) = VARIABLES.into_iter().find(|&known| known == name) else {
+            return session.channel_failure(channel);
+        };
+        self.note_variable(name, value);
+        session.channel_success(channel)
+    }
+
+    async fn shell_request(&mut self, id: ChannelId, session: &mut Session) -> Result<(), Self::Error> {
+        let Some(channel) = self.channel.take() else { return session.channel_failure(id) };
+        if let Err((channel, reason)) = self.seat(channel) {
+            tokio::spawn(part(channel, reason.as_bytes(), 1, Arc::clone(&self.line)));
+        }
+        session.channel_success(id)
+    }
+
+    async fn exec_request(&mut self, channel: ChannelId, _: &[u8], session: &mut Session) -> Result<(), Self::Error> {
+        session.channel_failure(channel)
+    }
+
+    async fn subsystem_request(
+        &mut self,
+        channel: ChannelId,
+        _: &str,
+        session: &mut Session,
+    ) -> Result<(), Self::Error> {
+        session.channel_failure(channel)
+    }
+
+    async fn x11_request(
+        &mut self,
+        channel: ChannelId,
+        _: bool,
+        _: &str,
+        _: &str,
+        _: u32,
+        session: &mut Session,
+    ) -> Result<(), Self::Error> {
+        session.channel_failure(channel)
+    }
+
+    async fn window_change_request(
+        &mut self,
+        _: ChannelId,
+        columns: u32,
+        rows: u32,
+        _: u32,
+        _: u32,
+        _: &mut Session,
+    ) -> Result<(), Self::Error> {
+        let (columns, rows) = size(columns, rows);
+        self.post(Message::Resize(columns, rows), 32);
+        Ok(())
+    }
+
+    async fn data(&mut self, _: ChannelId, bytes: &[u8], _: &mut Session) -> Result<(), Self::Error> {
+        self.post(Message::Bytes(bytes.to_vec()), bytes.len().max(8));
+        Ok(())
+    }
+
+    async fn channel_close(&mut self, _: ChannelId, _: &mut Session) -> Result<(), Self::Error> {
+        self.line.cut();
+        Ok(())
+    }
+}

@@ -1,0 +1,164 @@
+//! Accepts connections, and keeps their number and their time before logging in within bounds.
+
+use std::collections::VecDeque;
+use std::hash::{BuildHasher, RandomState};
+use std::io;
+use std::net::{IpAddr, Shutdown, SocketAddr, TcpListener, TcpStream};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{Arc, Weak};
+use std::time::Duration;
+
+use russh::MethodKind;
+use russh::server::Config;
+use tokio::runtime::Runtime;
+use tokio::sync::{Mutex, Notify, Semaphore};
+
+use super::connection::Connection;
+use super::{Credentials, Room};
+use crate::base::threads;
+
+const MOST_STUDENTS: usize = 250;
+/// When more than so many have yet to log in, the one that has taken longest is dropped. Refusing the
+/// newest would let a few idle connections lock a class out.
+const MOST_WAITING: usize = 128;
+/// From connecting to having a screen, which includes typing the passcode.
+const HANDSHAKE_TIME: Duration = Duration::from_secs(90);
+/// An address's passcodes are checked in turn, and a wrong one holds up the next for this long.
+const PENALTY: Duration = Duration::from_millis(250);
+
+pub struct Server {
+    pub address: SocketAddr,
+    runtime: Option<Runtime>,
+    room: Arc<Room>,
+}
+
+/// What all connections share.
+pub(super) struct Gate {
+    pub room: Arc<Room>,
+    pub credentials: Credentials,
+    pub seats: Arc<Semaphore>,
+    /// Addresses are spread over these by a hash, so that they take no memory each.
+    turnstiles: [Mutex<()>; 64],
+    hasher: RandomState,
+}
+
+/// The means to cut a connection from outside.
+pub(super) struct Line {
+    socket: TcpStream,
+    pub is_seated: AtomicBool,
+    pub was_cut: Notify,
+}
+
+impl Line {
+    pub fn cut(&self) {
+        let _ = self.socket.shutdown(Shutdown::Both);
+        self.was_cut.notify_one();
+    }
+}
+
+impl Gate {
+    pub fn methods(&self) -> russh::MethodSet {
+        if self.credentials.takes_keys() {
+            &[MethodKind::PublicKey, MethodKind::Password][..]
+        } else {
+            &[MethodKind::Password]
+        }
+        .into()
+    }
+
+    /// A right passcode waits its turn too, or a guesser would learn the answer from the delay.
+    pub async fn check(&self, address: IpAddr, guess: &str) -> bool {
+        let _turn = self.turnstiles[self.hasher.hash_one(address) as usize % self.turnstiles.len()].lock().await;
+        let is_right = self.credentials.is_passcode(guess);
+        if !is_right {
+            tokio::time::sleep(PENALTY).await;
+        }
+        is_right
+    }
+}
+
+impl Server {
+    pub fn start(address: SocketAddr, credentials: Credentials, room: Arc<Room>) -> io::Result<Self> {
+        let listener = TcpListener::bind(address)?;
+        listener.set_nonblocking(true)?;
+        let address = listener.local_addr()?;
+        let runtime = tokio::runtime::Builder::new_multi_thread()
+            .worker_threads(2)
+            .thread_name(threads::EXPENDABLE)
+            .enable_all()
+            .build()?;
+        let seats = Arc::new(Semaphore::new(MOST_STUDENTS));
+        let gate = Gate {
+            room: Arc::clone(&room),
+            credentials,
+            seats,
+            turnstiles: std::array::from_fn(|_| Mutex::new(())),
+            hasher: RandomState::new(),
+        };
+        let listener = runtime.block_on(async { tokio::net::TcpListener::from_std(listener) })?;
+        runtime.spawn(accept(listener, Arc::new(gate)));
+        Ok(Self { address, runtime: Some(runtime), room })
+    }
+}
+
+impl Drop for Server {
+    /// Gives the students' terminals a moment to be put back in order.
+    fn drop(&mut self) {
+        self.room.dismiss();
+        for _ in (0..50).take_while(|_| !self.room.is_empty()) {
+            std::thread::sleep(Duration::from_millis(20));
+        }
+        std::thread::sleep(Duration::from_millis(100));
+        self.runtime.take().into_iter().for_each(Runtime::shutdown_background);
+    }
+}
+
+async fn accept(listener: tokio::net::TcpListener, gate: Arc<Gate>) {
+    let config = Arc::new(Config {
+        keys: vec![gate.credentials.host_key.clone()],
+        methods: gate.methods(),
+        max_auth_attempts: 10,
+        // The gate has a delay of its own, for passcodes alone.
+        auth_rejection_time: Duration::ZERO,
+        inactivity_timeout: None,
+        keepalive_interval: Some(Duration::from_secs(15)),
+        keepalive_max: 3,
+        window_size: 1 << 16,
+        ..Config::default()
+    });
+    let mut waiting: VecDeque<Weak<Line>> = VecDeque::new();
+    loop {
+        let Ok((stream, line, peer)) = next(&listener).await else {
+            // Most likely out of file descriptors, until someone leaves.
+            tokio::time::sleep(PENALTY).await;
+            continue;
+        };
+        waiting.retain(|line| line.upgrade().is_some_and(|line| !line.is_seated.load(Relaxed)));
+        waiting.push_back(Arc::downgrade(&line));
+        waiting
+            .drain(..waiting.len().saturating_sub(MOST_WAITING))
+            .filter_map(|oldest| oldest.upgrade())
+            .for_each(|oldest| oldest.cut());
+        let (config, connection) =
+            (Arc::clone(&config), Connection::new(Arc::clone(&gate), Arc::clone(&line), peer.ip()));
+        tokio::spawn(async move {
+            let session = async { russh::server::run_stream(config, stream, connection).await?.await };
+            let too_slow = async {
+                tokio::time::sleep(HANDSHAKE_TIME).await;
+                if line.is_seated.load(Relaxed) {
+                    std::future::pending::<()>().await;
+                }
+            };
+            tokio::select! { _ = session => {}, () = too_slow => {} }
+            line.cut();
+        });
+    }
+}
+
+async fn next(listener: &tokio::net::TcpListener) -> io::Result<(tokio::net::TcpStream, Arc<Line>, SocketAddr)> {
+    let (stream, peer) = listener.accept().await?;
+    let stream = stream.into_std()?;
+    stream.set_nodelay(true)?;
+    let line = Line { socket: stream.try_clone()?, is_seated: AtomicBool::new(false), was_cut: Notify::new() };
+    Ok((tokio::net::TcpStream::from_std(stream)?, Arc::new(line), peer))
+}

@@ -1,0 +1,269 @@
+//! A student's screen: the teacher's, or else an explorer of their own.
+
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use crossterm::event::{Event, MouseButton, MouseEventKind};
+use ratatui::buffer::Buffer;
+use ratatui::layout::Position;
+
+use super::room::Ticket;
+use super::snapshot::Snapshot;
+use crate::engine::Waker;
+use crate::engine::teaching::Mark;
+use crate::tui::bars::{self, Hint};
+use crate::tui::canvas::{Canvas, Target, Targets};
+use crate::tui::commands::Action;
+use crate::tui::driver::Program;
+use crate::tui::panes::{Pane, Panes};
+use crate::tui::quiz::{Panel, Quiz, Response};
+use crate::tui::show::View;
+use crate::tui::{App, Opened, Settings};
+
+/// Work that a student's input causes is paid for with so many times as long a rest, once it adds up.
+const REST: u32 = 3;
+const WORTH_A_REST: Duration = Duration::from_millis(30);
+
+pub struct Student {
+    ticket: Ticket,
+    settings: Settings,
+    wake: Waker,
+    /// Present while detached.
+    own: Option<App>,
+    snapshot: Option<Arc<Snapshot>>,
+    panes: Panes,
+    targets: Targets,
+    /// On a small screen a follower may want another pane than the teacher does.
+    focus: Option<Pane>,
+    /// The teacher's latest question, with this student's picks and, once they have answered, their mark.
+    quiz: Option<(Quiz, Option<Mark>)>,
+    best_width: Option<usize>,
+    is_puzzled: bool,
+    request: Option<Action>,
+    /// Work caused by input since the last rest, and when the next frame has yet to answer some.
+    busy: Duration,
+    owes_frame: bool,
+}
+
+impl Student {
+    pub fn new(ticket: Ticket, settings: Settings, wake: Waker) -> Self {
+        let own = (!ticket.room.has_teacher)
+            .then(|| App::new(settings.clone(), Some(ticket.room.opened.clone()), wake.clone()));
+        let (panes, targets, busy) = Default::default();
+        Self {
+            ticket,
+            settings,
+            wake,
+            own,
+            snapshot: None,
+            panes,
+            targets,
+            focus: None,
+            quiz: None,
+            best_width: None,
+            is_puzzled: false,
+            request: None,
+            busy,
+            owes_frame: false,
+        }
+    }
+
+    fn toggle_following(&mut self) {
+        match (&mut self.own, &self.snapshot) {
+            (Some(own), _) if !self.ticket.room.has_teacher => own.tell("This class has no teacher to follow."),
+            (Some(_), _) => self.own = None,
+            (None, Some(snapshot)) => {
+                let opened = Opened::Network(Arc::clone(&snapshot.study), snapshot.setup.clone());
+                let own = self.own.insert(App::new(self.settings.clone(), Some(opened), self.wake.clone()));
+                own.explorer.iter_mut().for_each(|explorer| snapshot.restore(explorer));
+                self.best_width = None;
+            }
+            (None, None) => {}
+        }
+        self.ticket.note(|seat| seat.is_following = self.own.is_none());
+    }
+
+    fn teachers_panel(&self) -> Option<&Panel> {
+        self.snapshot.as_ref()?.panel.as_ref()
+    }
+
+    /// Returns whether the question, if it is open, took the input.
+    fn respond(&mut self, input: impl FnOnce(&mut Quiz) -> Response) -> bool {
+        let is_open = self.teachers_panel().is_some_and(|panel| panel.quiz.is_some());
+        let Some((quiz, mark @ None)) = self.quiz.as_mut().filter(|_| is_open) else { return false };
+        match input(quiz) {
+            Response::Ignored => return false,
+            Response::Pending | Response::Skipped => {}
+            Response::Answered(given) => {
+                *mark = Some(given);
+                self.ticket.note(|seat| seat.answer = Some((Arc::clone(&quiz.question), quiz.picked.clone())));
+            }
+        }
+        true
+    }
+
+    /// A student learns their mark when the teacher gives the answer.
+    fn panel(&self) -> Option<Panel> {
+        let mut panel = self.teachers_panel()?.clone();
+        match (&self.quiz, panel.quiz.take()) {
+            (Some((quiz, None)), Some(_)) => panel.quiz = Some(quiz.clone()),
+            (Some((quiz, Some(_))), Some(_)) => panel.text = format!("{} Your answer is in.", quiz.question.prompt),
+            (Some((_, own @ Some(_))), None) if panel.mark.is_some() => panel.mark = own.clone(),
+            _ => {}
+        }
+        Some(panel)
+    }
+
+    fn follow(&mut self, event: &Event) {
+        let action = match *event {
+            Event::Key(key) if self.respond(|quiz| quiz.press(key.into())) => return,
+            Event::Key(key) => self.settings.keymap.action_for(key.into()),
+            Event::Mouse(mouse) if mouse.kind == MouseEventKind::Down(MouseButton::Left) => {
+                let target = self.targets.at(Position::new(mouse.column, mouse.row)).next();
+                match target {
+                    Some(Target::Action(action)) => Some(action),
+                    Some(Target::Choice(choice)) if self.respond(|quiz| quiz.pick(choice)) => return,
+                    _ => None,
+                }
+            }
+            _ => return,
+        };
+        self.is_puzzled = false;
+        match action {
+            Some(Action::Quit) => self.request = action,
+            Some(Action::Follow) => self.toggle_following(),
+            Some(Action::Focus(pane)) => self.focus = Some(pane),
+            Some(Action::Close) => self.focus = None,
+            _ => self.is_puzzled = true,
+        }
+    }
+
+    fn report_width(&mut self) {
+        let explorer = self
+            .own
+            .as_ref()
+            .and_then(|own| own.explorer.as_ref())
+            .filter(|explorer| explorer.coach.challenge.is_some());
+        let is_teachers = |study| {
+            self.ticket
+                .room
+                .snapshot()
+                .is_some_and(|snapshot| snapshot.is_challenge && Arc::ptr_eq(&snapshot.study, study))
+        };
+        let explorer = explorer.filter(|explorer| explorer.follows_ordering() && is_teachers(explorer.engine.study()));
+        if let Some(width) = explorer.and_then(|explorer| explorer.engine.plan()).map(|plan| plan.profile.induced_width)
+            && self.best_width.is_none_or(|best| width < best)
+        {
+            self.best_width = Some(width);
+            self.ticket.note(|seat| seat.best_width = seat.best_width.into_iter().chain([width]).min());
+        }
+    }
+
+    fn draw_following(&mut self, buffer: &mut Buffer) {
+        let panel = self.panel();
+        let quiz_hints = panel.iter().flat_map(|panel| &panel.quiz).flat_map(|quiz| quiz.hints().into_iter().take(3));
+        let is_challenge = self.snapshot.as_ref().is_some_and(|snapshot| snapshot.is_challenge);
+        let label = if is_challenge { "try it yourself" } else { "explore alone" };
+        let own_hints = [
+            Hint::fixed("Following", "the teacher", 5),
+            Hint::new(Action::Follow, label, 10),
+            Hint::fixed("1-4", "pane", 3),
+            Hint::new(Action::Quit, "leave", 10),
+        ];
+        let hints: Vec<Hint> = quiz_hints.chain(own_hints).collect();
+        Canvas::paint(buffer, &mut self.targets, &self.settings, |canvas| {
+            let (width, height) = (canvas.width, canvas.height);
+            let stage = &mut canvas.window(0, 0, width, height - 1);
+            match &self.snapshot {
+                None => stage.remark("Waiting for the teacher…"),
+                Some(snapshot) => {
+                    for (state, view) in self.panes.states.iter_mut().zip(snapshot.pane_views) {
+                        state.view = view;
+                    }
+                    snapshot
+                        .show(&View { focus: self.focus.or(snapshot.view.focus), ..snapshot.view.clone() }, panel)
+                        .draw(stage, &mut self.panes);
+                }
+            }
+            let bar = &mut canvas.window(0, height - 1, width, 1);
+            match self.is_puzzled {
+                true => bars::status(
+                    bar,
+                    &format!(
+                        "You are following the teacher. {} lets you explore alone.",
+                        bar.keymap.key_for(Action::Follow)
+                    ),
+                ),
+                false => bars::keys(bar, &hints),
+            }
+        });
+    }
+}
+
+impl Program for Student {
+    fn update(&mut self, now: Instant) -> bool {
+        if let Some(own) = &mut self.own {
+            let has_changed = own.update(now);
+            self.report_width();
+            return has_changed;
+        }
+        let latest = self.ticket.room.snapshot();
+        if latest.as_ref().map(Arc::as_ptr) == self.snapshot.as_ref().map(Arc::as_ptr) {
+            return false;
+        }
+        (self.snapshot, self.is_puzzled) = (latest, false);
+        match self
+            .teachers_panel()
+            .map(|panel| (panel.quiz.as_ref().map(|quiz| Arc::clone(&quiz.question)), panel.mark.is_some()))
+        {
+            Some((Some(question), _))
+                if self.quiz.as_ref().is_none_or(|(quiz, _)| !Arc::ptr_eq(&quiz.question, &question)) =>
+            {
+                self.quiz = Some((Quiz::new(question), None))
+            }
+            Some((Some(_), _) | (_, true)) => {}
+            _ => self.quiz = None,
+        }
+        true
+    }
+
+    fn handle(&mut self, event: &Event, now: Instant) -> bool {
+        if self.busy >= WORTH_A_REST {
+            std::thread::sleep((REST * std::mem::take(&mut self.busy)).min(Duration::from_secs(2)));
+        }
+        let started = Instant::now();
+        match self.own.as_mut().map(|own| (own.handle(event, now), own.take_request())) {
+            None => self.follow(event),
+            Some((_, Some(Action::Follow))) => self.toggle_following(),
+            Some((_, Some(Action::Quit))) => self.request = Some(Action::Quit),
+            Some(_) => {}
+        }
+        self.update(now);
+        (self.busy, self.owes_frame) = (self.busy + started.elapsed(), true);
+        true
+    }
+
+    fn draw(&mut self, buffer: &mut Buffer) {
+        let started = Instant::now();
+        match &mut self.own {
+            Some(own) => own.draw_with(
+                buffer,
+                vec![Hint::new(Action::Follow, "rejoin", 10 * u8::from(self.ticket.room.has_teacher))],
+            ),
+            None => self.draw_following(buffer),
+        }
+        self.busy += if std::mem::take(&mut self.owes_frame) { started.elapsed() } else { Duration::ZERO };
+    }
+
+    fn deadline(&self) -> Option<Instant> {
+        self.own.as_ref()?.deadline()
+    }
+
+    fn is_catching_up(&self) -> bool {
+        self.own.as_ref().is_some_and(App::is_catching_up)
+    }
+
+    fn take_request(&mut self) -> Option<Action> {
+        self.request.take()
+    }
+}

@@ -1,0 +1,189 @@
+//! The teacher's explorer: the usual one, published to the class, with a list of who is there.
+
+use std::sync::Arc;
+use std::time::Instant;
+
+use crossterm::event::{Event, KeyCode};
+use itertools::Itertools;
+use ratatui::buffer::Buffer;
+
+use super::room::{Room, Seat, SeatId};
+use super::snapshot::Snapshot;
+use crate::base::text::counted;
+use crate::engine::Waker;
+use crate::engine::teaching::Question;
+use crate::tui::App;
+use crate::tui::bars::Hint;
+use crate::tui::canvas::{Canvas, Targets, fit, wrap};
+use crate::tui::commands::Action;
+use crate::tui::dialogs::{open_window, window_width};
+use crate::tui::driver::Program;
+use crate::tui::keymap::Key;
+use crate::tui::scroll::Scroll;
+use crate::tui::terminal::Host;
+use crate::tui::theme::Ink;
+
+pub struct Teacher {
+    app: App,
+    room: Arc<Room>,
+    /// How to join, a line each.
+    invitation: Vec<String>,
+    seats: Vec<(SeatId, Seat)>,
+    shows_class: bool,
+    /// By id, so that someone who leaves does not put another under the cursor.
+    chosen: Option<SeatId>,
+    scroll: Scroll,
+}
+
+impl Teacher {
+    pub fn new(app: App, room: Arc<Room>, invitation: Vec<String>, wake: Waker) -> Self {
+        room.seat_teacher(wake);
+        Self { app, seats: room.seats(), room, invitation, shows_class: true, chosen: None, scroll: Scroll::default() }
+    }
+
+    fn question(&self) -> Option<Arc<Question>> {
+        Some(Arc::clone(&self.app.explorer.as_ref()?.coach.quiz.as_ref()?.question))
+    }
+
+    fn picks<'a>(seat: &'a Seat, question: Option<&Arc<Question>>) -> Option<&'a [bool]> {
+        seat.answer
+            .as_ref()
+            .filter(|(answered, _)| question.is_some_and(|open| Arc::ptr_eq(answered, open)))
+            .map(|(_, picked)| &picked[..])
+    }
+
+    /// For the key bar: how many are there, and how they are doing.
+    fn summary(&self) -> String {
+        let (question, seats) = (self.question(), self.seats.iter().map(|(_, seat)| seat));
+        let widths = seats.clone().filter_map(|seat| seat.best_width).counts().into_iter().sorted().take(3);
+        let widths = widths.map(|(width, students)| format!("{width} ×{students}")).join(", ");
+        match seats.filter_map(|seat| Self::picks(seat, question.as_ref())).count() {
+            answered if question.is_some() => format!("{answered} of {} answered", self.seats.len()),
+            _ if !widths.is_empty() => format!("best widths {widths}"),
+            _ => counted(self.seats.len(), "student"),
+        }
+    }
+
+    fn press_in_class(&mut self, key: Key) {
+        let place = self.seats.iter().position(|&(id, _)| Some(id) == self.chosen);
+        let at = |place: usize| self.seats.get(place).or(self.seats.last()).map(|&(id, _)| id);
+        match key.0 {
+            KeyCode::Down | KeyCode::Char('j') => self.chosen = at(place.map_or(0, |place| place + 1)),
+            KeyCode::Up | KeyCode::Char('k') => self.chosen = at(place.unwrap_or(0).saturating_sub(1)),
+            KeyCode::Delete | KeyCode::Char('x') => place.into_iter().for_each(|place| (self.seats[place].1.eject)()),
+            _ => self.shows_class = false,
+        }
+    }
+
+    fn draw_class(&mut self, canvas: &mut Canvas) {
+        let (question, room) = (self.question(), window_width(canvas) - 4);
+        let lines = self.invitation.iter().flat_map(|line| wrap(line, room)).collect_vec();
+        let (top, title) = (lines.len() as i32 + 1, format!("Class · {}", counted(self.seats.len(), "student")));
+        let canvas = &mut open_window(
+            canvas,
+            &title,
+            "↑↓ choose  x remove  Esc close",
+            top + self.seats.len().clamp(1, 20) as i32,
+        );
+        for (y, line) in (0..).zip(&lines) {
+            canvas.put(0, y, line, Ink::Plain);
+        }
+        if self.seats.is_empty() {
+            canvas.put(0, top, "Nobody has joined yet.", Ink::Faint);
+        }
+        self.scroll.follow_selection();
+        let rows = self.scroll.rows(
+            self.seats.len(),
+            canvas.height - top,
+            self.seats.iter().position(|&(id, _)| Some(id) == self.chosen),
+        );
+        for (y, (id, seat)) in (top..).zip(&self.seats[rows]) {
+            let answer = question
+                .as_ref()
+                .zip(Self::picks(seat, question.as_ref()))
+                .map(|(question, picked)| question.mark(picked).is_right);
+            let facts = [
+                Some(if seat.is_following { "following" } else { "exploring" }.to_string()),
+                answer.map(|is_right| if is_right { "answered right" } else { "answered wrong" }.into()),
+                seat.best_width.map(|width| format!("best width {width}")),
+            ];
+            canvas.put(
+                0,
+                y,
+                &format!(" {} ", fit(&seat.name, 22)),
+                if self.chosen == Some(*id) { Ink::Selected } else { Ink::Strong },
+            );
+            canvas.put(26, y, &facts.into_iter().flatten().join(" · "), Ink::Faint);
+        }
+    }
+}
+
+impl Program for Teacher {
+    fn update(&mut self, now: Instant) -> bool {
+        let has_news = self.room.take_news();
+        if has_news {
+            self.seats = self.room.seats();
+        }
+        self.app.update(now) | has_news
+    }
+
+    fn handle(&mut self, event: &Event, now: Instant) -> bool {
+        match event {
+            Event::Key(key) if self.shows_class && Key::from(*key) != Key::INTERRUPT => {
+                self.press_in_class((*key).into())
+            }
+            Event::Mouse(_) | Event::Paste(_) if self.shows_class => {}
+            Event::Key(_) => {
+                self.shows_class = false;
+                return self.app.handle(event, now);
+            }
+            _ => return self.app.handle(event, now),
+        }
+        true
+    }
+
+    fn draw(&mut self, buffer: &mut Buffer) {
+        let (question, hint) = (self.question(), Hint::new(Action::Class, self.summary(), 10));
+        let votes = |choice: usize| {
+            self.seats
+                .iter()
+                .filter(|(_, seat)| Self::picks(seat, question.as_ref()).is_some_and(|picked| picked[choice]))
+                .count()
+        };
+        let tally = (0..question.as_ref().map_or(0, |question| question.choices.len())).map(votes).collect();
+        if let Some(explorer) = &mut self.app.explorer {
+            explorer.coach.tally = tally;
+            // With nobody there, the copy is saved, and the old one must not be shown to the next to come.
+            match self.seats.is_empty() {
+                true => self.room.publish(None),
+                false => Snapshot::of(explorer).into_iter().for_each(|snapshot| self.room.publish(Some(snapshot))),
+            }
+        }
+        self.app.draw_with(buffer, vec![hint]);
+        if self.shows_class {
+            Canvas::paint(buffer, &mut Targets::default(), &self.app.settings.clone(), |canvas| {
+                self.draw_class(canvas)
+            });
+        }
+    }
+
+    fn deadline(&self) -> Option<Instant> {
+        self.app.deadline()
+    }
+
+    fn is_catching_up(&self) -> bool {
+        self.app.is_catching_up()
+    }
+
+    fn take_request(&mut self) -> Option<Action> {
+        let request = self.app.take_request();
+        self.shows_class |= request == Some(Action::Class);
+        request.filter(|action| !matches!(action, Action::Class | Action::Follow))
+    }
+}
+
+impl Host for Teacher {
+    fn app(&mut self) -> &mut App {
+        &mut self.app
+    }
+}

@@ -1,0 +1,324 @@
+//! Changes to a network, made in its file's text so that comments and layout survive.
+//!
+//! An edit only rewrites text. Reading the result again decides whether it is a sound network.
+
+use itertools::Itertools;
+use toml_edit::{Array, ArrayOfTables, DocumentMut, InlineTable, Item, Key, TableLike, Value as Toml};
+
+use super::{Read, TOP_KEYS};
+use crate::base::{ConstraintId, ValueId, VarId};
+use crate::formats::{Diagnostic, OrderChoice};
+use crate::network::{Constraint, Domain, Network, Relation, Value};
+
+/// A domain with more values than this is not written out as a list.
+const MOST_LISTED: usize = 1000;
+
+#[derive(Clone, Debug)]
+pub enum Edit {
+    AddVariable(String, Domain),
+    /// With the constraints on it. An all-different only loses it.
+    RemoveVariable(VarId),
+    AddValue(VarId, Value),
+    RemoveValue(VarId, ValueId),
+    AddExpression(String),
+    RemoveConstraint(ConstraintId),
+    /// Allows a pair that a binary constraint forbids, or the reverse.
+    Toggle(ConstraintId, [ValueId; 2]),
+    SetOrdering(OrderChoice),
+}
+
+struct Editor<'a> {
+    file: DocumentMut,
+    network: &'a Network,
+}
+
+/// The entry with this key, in any letter case.
+fn entry<'a>(table: &'a mut dyn TableLike, key: &str) -> Option<&'a mut Item> {
+    table.iter_mut().find(|(other, _)| other.eq_ignore_ascii_case(key)).map(|(_, item)| item)
+}
+
+fn list<'a>(table: &'a mut dyn TableLike, key: &str) -> Option<&'a mut Array> {
+    entry(table, key)?.as_array_mut()
+}
+
+/// Keeps the comment that the old value had beside it.
+fn replace(old: &mut Toml, mut new: Toml) {
+    *new.decor_mut() = old.decor().clone();
+    *old = new;
+}
+
+/// Lays the new item out like the last one.
+fn append(array: &mut Array, value: impl Into<Toml>) {
+    let indent =
+        array.iter().last().and_then(|last| Some(last.decor().prefix()?.as_str()?.rsplit_once('\n')?.1.to_string()));
+    let Some(indent) = indent else { return array.push(value) };
+    // What follows the last item, such as its comment, stays on that item's line.
+    let last = array.iter_mut().last().map(Toml::decor_mut).expect("there is an item");
+    let suffix = last.suffix().and_then(|suffix| suffix.as_str()).unwrap_or_default().to_string();
+    last.set_suffix("");
+    let after = suffix + array.trailing().as_str().unwrap_or_default();
+    let (comment, end) = after.rfind('\n').map_or(("", &after[..]), |at| after.split_at(at));
+    array.push_formatted(value.into().decorated(format!("{comment}\n{indent}"), ""));
+    array.set_trailing(end);
+    array.set_trailing_comma(true);
+}
+
+/// A comment belongs to the line that it ends, which in a list is the line of the item before.
+fn remove(array: &mut Array, index: usize) {
+    let prefix =
+        |value: &Toml| value.decor().prefix().and_then(|prefix| prefix.as_str()).unwrap_or_default().to_string();
+    let before = prefix(&array.remove(index));
+    let after = array.get(index).map_or_else(|| array.trailing().as_str().unwrap_or_default().to_string(), prefix);
+    let joined = match (before.rfind('\n'), after.find('\n')) {
+        (Some(end), Some(start)) => format!("{}{}", &before[..end], &after[start..]),
+        (None, _) if index > 0 || after.contains('\n') => after,
+        _ => before,
+    };
+    match array.get_mut(index) {
+        Some(next) => next.decor_mut().set_prefix(joined),
+        None => array.set_trailing(joined),
+    }
+}
+
+fn remove_where(array: &mut Array, is_gone: impl Fn(&Toml) -> bool) {
+    array.iter().positions(is_gone).collect_vec().into_iter().rev().for_each(|index| remove(array, index));
+}
+
+fn literal(value: Value) -> Toml {
+    match value {
+        Value::Bool(truth) => truth.into(),
+        Value::Int(number) => number.into(),
+        Value::Symbol(symbol) => (&*symbol).into(),
+    }
+}
+
+fn is_value(written: &Toml, value: &Value) -> bool {
+    match value {
+        Value::Bool(truth) => written.as_bool() == Some(*truth),
+        Value::Int(number) => written.as_integer() == Some(*number),
+        Value::Symbol(symbol) => written.as_str() == Some(symbol),
+    }
+}
+
+fn is_name(written: &Toml, name: &str) -> bool {
+    written.as_str() == Some(name) || written.as_integer().is_some_and(|number| number.to_string() == name)
+}
+
+fn domain_literal(domain: &Domain) -> Toml {
+    match domain.as_range() {
+        Some((first, last)) if domain.len() > 2 => format!("{first}..{last}").into(),
+        _ => domain.values().map(literal).collect(),
+    }
+}
+
+impl Edit {
+    /// `network` must be what `text` reads as.
+    pub fn apply(&self, text: &str, network: &Network) -> Read<String> {
+        let file = text.parse().map_err(|error: toml_edit::TomlError| Diagnostic::new(error.message()))?;
+        let mut editor = Editor { file, network };
+        match self {
+            Self::AddVariable(name, domain) => editor.add_variable(name, domain),
+            Self::RemoveVariable(var) => editor.remove_variable(*var),
+            Self::AddValue(var, value) => editor.change_domain(*var, None, Some(value))?,
+            Self::RemoveValue(var, value) => editor.change_domain(*var, Some(*value), None)?,
+            Self::AddExpression(expression) => editor.add_expression(expression),
+            Self::RemoveConstraint(id) => editor.remove_constraint(*id),
+            Self::Toggle(id, pair) => editor.toggle(*id, *pair)?,
+            Self::SetOrdering(choice) => editor.set_ordering(choice),
+        }
+        Ok(editor.file.to_string())
+    }
+}
+
+impl Editor<'_> {
+    fn top(&mut self, key: &str) -> Option<&mut Item> {
+        entry(self.file.as_table_mut(), key)
+    }
+
+    fn variables(&mut self) -> &mut dyn TableLike {
+        self.top("variables").and_then(Item::as_table_like_mut).expect("every network has this section")
+    }
+
+    /// `None` for an expression that stands alone in the list.
+    fn constraint(&mut self, id: ConstraintId) -> Option<&mut dyn TableLike> {
+        self.top("constraints")?.get_mut(id.index())?.as_table_like_mut()
+    }
+
+    fn on(&self, var: VarId) -> Vec<ConstraintId> {
+        self.network
+            .constraint_ids()
+            .rev()
+            .filter(|&id| self.network.constraints()[id].scope().contains(&var))
+            .collect()
+    }
+
+    fn add_variable(&mut self, name: &str, domain: &Domain) {
+        let quoted = TOP_KEYS.contains(&name.to_lowercase().as_str()).then(|| format!("\"{name}\"").parse().ok());
+        self.variables()
+            .entry_format(&quoted.flatten().unwrap_or(Key::new(name)))
+            .or_insert(domain_literal(domain).into());
+        let is_text = |item: &&mut Item| item.as_str().is_some_and(|text| OrderChoice::named(text).is_none());
+        if let Some(ordering) = self.top("ordering").and_then(Item::as_array_mut) {
+            append(ordering, name);
+        } else if self.top("ordering").filter(is_text).is_some() {
+            self.respell_ordering();
+            self.top("ordering").and_then(Item::as_array_mut).into_iter().for_each(|ordering| append(ordering, name));
+        }
+    }
+
+    /// Makes an ordering such as "E,D,C" into a list, which can be edited.
+    fn respell_ordering(&mut self) {
+        let network = self.network;
+        let choice = self.top("ordering").and_then(|item| OrderChoice::parse(item.as_str()?, network).ok());
+        choice.into_iter().for_each(|choice| self.set_ordering(&choice));
+    }
+
+    fn remove_variable(&mut self, var: VarId) {
+        let (network, name) = (self.network, self.network.name(var));
+        for id in self.on(var) {
+            let survives = network.constraints()[id].scope().len() > 2
+                && matches!(network.constraints()[id].relation(), Relation::AllDifferent);
+            match self.constraint(id).filter(|_| survives) {
+                Some(table) => {
+                    for key in ["all_different", "scope"] {
+                        list(table, key)
+                            .into_iter()
+                            .for_each(|names| remove_where(names, |written| is_name(written, name)));
+                    }
+                }
+                None => self.remove_constraint(id),
+            }
+        }
+        self.respell_ordering();
+        self.top("ordering")
+            .and_then(Item::as_array_mut)
+            .into_iter()
+            .for_each(|names| remove_where(names, |written| is_name(written, name)));
+        self.variables().remove(name);
+    }
+
+    /// Tables lose the rows with a removed value, and allow nothing with an added one.
+    fn change_domain(&mut self, var: VarId, removed: Option<ValueId>, added: Option<&Value>) -> Read<()> {
+        let (network, name) = (self.network, self.network.name(var));
+        if network.domain(var).len() > MOST_LISTED {
+            return Err(Diagnostic::new(format!("{name} has too many values to edit one by one")));
+        }
+        let kept = network.domain(var).ids().filter(|&id| Some(id) != removed).map(|id| network.value(var, id));
+        let domain = Domain::listed(kept.chain(added.cloned()).collect())
+            .map_err(|_| Diagnostic::new(format!("{name} has that value already")))?;
+        match (self.variables().get_mut(name).and_then(Item::as_value_mut), removed, added) {
+            (Some(Toml::Array(values)), Some(id), _) => remove(values, id.index()),
+            (Some(Toml::Array(values)), _, Some(value)) => append(values, literal(value.clone())),
+            (range, ..) => range.into_iter().for_each(|range| replace(range, domain_literal(&domain))),
+        }
+        for id in self.on(var) {
+            let constraint = &network.constraints()[id];
+            let Some(table) = self.constraint(id) else { continue };
+            let places = list(table, "scope")
+                .map(|scope| scope.iter().positions(|written| is_name(written, name)).collect_vec())
+                .unwrap_or_default();
+            if let Some(rows) = entry(table, "matrix").and_then(Item::as_value_mut) {
+                let old = |each: VarId| {
+                    network.domain(each).ids().filter(move |&id| (each, Some(id)) != (var, removed)).map(Some)
+                };
+                let axis = |each: VarId| old(each).chain(added.filter(|_| each == var).map(|_| None)).collect_vec();
+                let [down, across] = [constraint.scope()[0], constraint.scope()[constraint.scope().len() - 1]];
+                let is_allowed = |a: Option<ValueId>, b: Option<ValueId>| {
+                    a.zip(b).is_some_and(|(a, b)| {
+                        (down != across || a == b) && constraint.allows(network, &|place| [a, b][place])
+                    })
+                };
+                replace(rows, matrix(&axis(down), &axis(across), is_allowed));
+            }
+            let Some(gone) = removed.map(|id| network.value(var, id)) else { continue };
+            let has_it = |row: &Toml| {
+                places
+                    .iter()
+                    .any(|&place| is_value(row.as_array().and_then(|cells| cells.get(place)).unwrap_or(row), &gone))
+            };
+            for key in ["allowed", "forbidden", "costs", "weights"] {
+                list(table, key).into_iter().for_each(|rows| remove_where(rows, has_it));
+            }
+        }
+        Ok(())
+    }
+
+    fn add_expression(&mut self, expression: &str) {
+        match self.top("constraints") {
+            Some(Item::Value(Toml::Array(list))) => append(list, expression),
+            Some(Item::ArrayOfTables(tables)) => tables.push([("expr", expression)].into_iter().collect()),
+            _ => {
+                let tables: ArrayOfTables =
+                    [[("expr", expression)].into_iter().collect::<toml_edit::Table>()].into_iter().collect();
+                self.file.insert("constraints", tables.into());
+            }
+        }
+    }
+
+    fn remove_constraint(&mut self, id: ConstraintId) {
+        match self.top("constraints") {
+            Some(Item::Value(Toml::Array(list))) if id.index() < list.len() => remove(list, id.index()),
+            Some(Item::ArrayOfTables(tables)) if id.index() < tables.len() => drop(tables.remove(id.index())),
+            _ => {}
+        }
+    }
+
+    /// A plain list of pairs stays one. Anything else becomes a matrix.
+    fn toggle(&mut self, id: ConstraintId, pair: [ValueId; 2]) -> Read<()> {
+        let (network, constraint): (_, &Constraint) = (self.network, &self.network.constraints()[id]);
+        let (&[down, across], false) = (constraint.scope(), matches!(constraint.relation(), Relation::Scored(_)))
+        else {
+            return Err(Diagnostic::new("only a hard constraint on two variables has cells to toggle"));
+        };
+        let is_plain = matches!(constraint.relation(), Relation::Allowed(tuples) | Relation::Forbidden(tuples) if tuples.wild().is_empty());
+        if let Some(Item::Value(alone @ Toml::String(_))) =
+            self.top("constraints").and_then(|list| list.get_mut(id.index()))
+        {
+            replace(alone, InlineTable::new().into());
+        }
+        let Some(table) = self.constraint(id) else { return Ok(()) };
+        let values = [network.value(down, pair[0]), network.value(across, pair[1])];
+        let key = if matches!(constraint.relation(), Relation::Allowed(_)) { "allowed" } else { "forbidden" };
+        let is_binary = list(table, "scope").is_some_and(|scope| scope.len() == 2);
+        if let Some(rows) = list(table, key).filter(|_| is_plain && is_binary) {
+            let before = rows.len();
+            remove_where(rows, |row| {
+                row.as_array().is_some_and(|cells| cells.iter().zip(&values).all(|(cell, value)| is_value(cell, value)))
+            });
+            if rows.len() == before {
+                append(rows, values.into_iter().map(literal).collect::<Array>());
+            }
+            return Ok(());
+        }
+        let [rows, columns] = [down, across].map(|var| network.domain(var).ids().collect_vec());
+        let cells =
+            matrix(&rows, &columns, |a, b| constraint.allows(network, &|place| [a, b][place]) != ([a, b] == pair));
+        if let Some(old) = entry(table, "matrix").and_then(Item::as_value_mut) {
+            replace(old, cells);
+            return Ok(());
+        }
+        let stale =
+            table.iter().map(|(key, _)| key.to_string()).filter(|key| !key.eq_ignore_ascii_case("name")).collect_vec();
+        stale.iter().for_each(|key| drop(table.remove(key)));
+        table.insert("scope", Toml::from_iter([down, across].map(|var| network.name(var))).into());
+        table.insert("matrix", cells.into());
+        Ok(())
+    }
+
+    fn set_ordering(&mut self, choice: &OrderChoice) {
+        let written = match choice {
+            OrderChoice::Listed(ordering) => ordering.vars().iter().map(|&var| self.network.name(var)).collect(),
+            rule => Toml::from(rule.rule_name().unwrap_or_default()),
+        };
+        match self.top("ordering").and_then(Item::as_value_mut) {
+            Some(old) => replace(old, written),
+            None => drop(self.file.insert("ordering", written.into())),
+        }
+    }
+}
+
+fn matrix<T: Copy>(rows: &[T], columns: &[T], is_allowed: impl Fn(T, T) -> bool) -> Toml {
+    rows.iter()
+        .map(|&a| columns.iter().map(|&b| if is_allowed(a, b) { '1' } else { '0' }).collect::<String>())
+        .collect()
+}

@@ -1,0 +1,59 @@
+//! An edit as a user types it: `X = 1..3`, `X += 4`, `X -= 4`, or an expression.
+
+use itertools::Itertools;
+
+use super::{Diagnostic, Edit};
+use crate::network::expr::Formula;
+use crate::network::{Domain, Network, Value};
+
+fn value(text: &str) -> Result<Value, Diagnostic> {
+    let text = text.trim();
+    match (text.parse(), text.parse()) {
+        _ if text.is_empty() => Err(Diagnostic::new("a value is missing")),
+        (Ok(number), _) => Ok(Value::Int(number)),
+        (_, Ok(truth)) => Ok(Value::Bool(truth)),
+        _ => Ok(Value::Symbol(text.trim_matches(['\'', '"']).into())),
+    }
+}
+
+fn domain(text: &str) -> Result<Domain, Diagnostic> {
+    let text = text.trim().trim_matches(['[', ']', '{', '}']);
+    if let Some((Ok(first), Ok(last))) =
+        text.trim_matches('"').split_once("..").map(|(first, last)| (first.trim().parse(), last.trim().parse()))
+    {
+        return Domain::range(first, last)
+            .filter(|_| first <= last)
+            .ok_or_else(|| Diagnostic::new("this range runs backwards, or is too long"));
+    }
+    Domain::listed(text.split(',').map(value).try_collect()?).map_err(|_| Diagnostic::new("a value is listed twice"))
+}
+
+impl Edit {
+    pub fn parse(text: &str, network: &Network) -> Result<Self, Diagnostic> {
+        let (left, right) = text.split_once('=').map_or(("", ""), |(left, right)| (left.trim(), right));
+        let named = |sign| network.find(left.strip_suffix(sign)?.trim());
+        if let Some(var) = named('+') {
+            return Ok(Self::AddValue(var, value(right)?));
+        }
+        if let Some(var) = named('-') {
+            let found = network.domain(var).find(&value(right)?);
+            let missing = || {
+                Diagnostic::new(format!("{} has no such value", network.name(var)))
+                    .hint(format!("it takes {}", network.domain(var)))
+            };
+            return found.map(|id| Self::RemoveValue(var, id)).ok_or_else(missing);
+        }
+        let is_name = !left.is_empty() && left.chars().all(|c| c.is_alphanumeric() || c == '_');
+        match network.find(left) {
+            _ if !is_name || right.starts_with('=') => {}
+            None => return Ok(Self::AddVariable(left.into(), domain(right)?)),
+            Some(_) if right.contains("..") && !right.contains('[') => {
+                return Err(
+                    Diagnostic::new(format!("{left} exists already")).hint(format!("`{left} += 4` adds a value"))
+                );
+            }
+            Some(_) => {}
+        }
+        Ok(Self::AddExpression(Formula::parse(text, network)?.text().into()))
+    }
+}

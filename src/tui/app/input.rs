@@ -1,0 +1,141 @@
+//! Keys, the mouse and pasted text, for whatever is on top.
+
+use std::time::Instant;
+
+use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, MouseButton, MouseEvent, MouseEventKind};
+use itertools::Itertools;
+use ratatui::layout::Position;
+
+use super::{App, Dialog};
+use crate::formats::Edit;
+use crate::tui::canvas::Target;
+use crate::tui::commands::Action;
+use crate::tui::dialogs::Page;
+use crate::tui::explorer::WHEEL_ROWS;
+use crate::tui::keymap::Key;
+use crate::tui::picker::{Outcome, Picker, Purpose};
+
+impl App {
+    /// Returns whether the screen may have changed.
+    pub(super) fn take_event(&mut self, event: &Event, now: Instant) -> bool {
+        match (event, &mut self.dialog) {
+            (Event::Key(key), _) if key.kind != KeyEventKind::Release => self.press(*key, now),
+            (Event::Mouse(mouse), _) if mouse.kind != MouseEventKind::Moved => self.point(*mouse, now),
+            (Event::Paste(text), Some(Dialog::Picker(picker))) => picker.insert(text),
+            (Event::Resize(..), _) => {}
+            _ => return false,
+        }
+        true
+    }
+
+    fn press(&mut self, event: KeyEvent, now: Instant) {
+        self.explorer.iter_mut().for_each(|explorer| explorer.notice = None);
+        let (key, action) = (Key::from(event), self.settings.keymap.action_for(event.into()));
+        match self.dialog.take() {
+            // Asked once about unsaved edits, it insists. They then go to the recovery file.
+            Some(Dialog::Picker(picker)) if key == Key::INTERRUPT && picker.purpose == Purpose::Unsaved => {
+                self.rescue();
+                self.request = Some(Action::Quit);
+            }
+            _ if key == Key::INTERRUPT => self.act(Action::Quit, now),
+            Some(_) if key.0 == KeyCode::Esc => self.departure = None,
+            Some(Dialog::Picker(picker)) => self.press_in_picker(picker, event, now),
+            Some(Dialog::Page(page)) => self.act_on_page(page, action, now),
+            Some(Dialog::Cells(mut cells)) => {
+                self.toggle(cells.press(key.0));
+                self.dialog = Some(Dialog::Cells(cells));
+            }
+            None if !self.in_gallery
+                && self.explorer.as_mut().is_some_and(|explorer| explorer.respond(|quiz| quiz.press(key))) => {}
+            None => action.into_iter().for_each(|action| self.act(action, now)),
+        }
+    }
+
+    fn toggle(&mut self, edit: Option<Edit>) {
+        if let Some(Err(reason)) = self.explorer.as_mut().zip(edit).map(|(explorer, edit)| explorer.edit(&edit)) {
+            self.tell(reason);
+        }
+    }
+
+    fn act_on_page(&mut self, mut page: Page, action: Option<Action>, now: Instant) {
+        match action {
+            Some(Action::Up) => page.scroll.by(-1),
+            Some(Action::Down) => page.scroll.by(1),
+            Some(Action::PageUp) => page.scroll.by(-page.scroll.page()),
+            Some(Action::PageDown) => page.scroll.by(page.scroll.page()),
+            Some(Action::Inspect) => {
+                return self.explorer.iter_mut().zip(page.link).for_each(|(explorer, goal)| explorer.go(goal));
+            }
+            Some(Action::Help | Action::Close) => return,
+            // Any other key closes the page and does what it always does.
+            Some(action) => return self.act(action, now),
+            None => {}
+        }
+        self.dialog = Some(Dialog::Page(page));
+    }
+
+    fn press_in_picker(&mut self, mut picker: Picker, key: KeyEvent, now: Instant) {
+        let items = self.items(picker.purpose, picker.typed());
+        match (key.code, &self.explorer) {
+            (KeyCode::Up, _) => picker.move_cursor(-1, items.len()),
+            (KeyCode::Down, _) => picker.move_cursor(1, items.len()),
+            (KeyCode::Tab, Some(explorer)) if picker.purpose == Purpose::Order && picker.typed().is_empty() => {
+                picker.insert(&explorer.ordering_text())
+            }
+            (KeyCode::Enter, _) => {
+                let listed = items.get(picker.cursor).map(|item| item.outcome.clone());
+                let typed = self.interpret(picker.purpose, picker.typed());
+                // What was typed in full wins, unless the cursor was moved to something else.
+                let is_meant = typed.is_ok() && picker.cursor == 0 && !picker.typed().trim().is_empty();
+                let outcome = listed.filter(|_| !is_meant).map_or(typed, Ok);
+                return self.conclude(picker, outcome, now);
+            }
+            _ => picker.edit(key),
+        }
+        self.dialog = Some(Dialog::Picker(picker));
+    }
+
+    /// On an error the picker stays, with what was typed.
+    fn conclude(&mut self, mut picker: Picker, outcome: Result<Outcome, String>, now: Instant) {
+        if let Err(error) = outcome.and_then(|outcome| self.carry_out(outcome, now)) {
+            picker.error = Some(error);
+            self.dialog = Some(Dialog::Picker(picker));
+        }
+    }
+
+    fn point(&mut self, mouse: MouseEvent, now: Instant) {
+        let under = self.targets.at(Position::new(mouse.column, mouse.row)).collect_vec();
+        let clicked = mouse.kind == MouseEventKind::Down(MouseButton::Left);
+        let wheel =
+            isize::from(mouse.kind == MouseEventKind::ScrollDown) - isize::from(mouse.kind == MouseEventKind::ScrollUp);
+        let target = under.first().copied().filter(|_| clicked);
+        let item = target.and_then(|target| if let Target::Item(index) = target { Some(index) } else { None });
+        match (self.dialog.take(), target, &mut self.explorer) {
+            (Some(_), _, _) if clicked && !under.contains(&Target::Dialog) => self.departure = None,
+            (Some(Dialog::Page(mut page)), _, _) => {
+                page.scroll.by(wheel * WHEEL_ROWS);
+                self.dialog = Some(Dialog::Page(page));
+            }
+            (Some(Dialog::Cells(mut cells)), _, _) => {
+                self.toggle(item.and_then(|cell| cells.click(cell)));
+                self.dialog = Some(Dialog::Cells(cells));
+            }
+            (Some(Dialog::Picker(mut picker)), _, _) => {
+                let items = self.items(picker.purpose, picker.typed());
+                picker.move_cursor(wheel, items.len());
+                match item.and_then(|index| items.get(index)) {
+                    Some(item) => self.conclude(picker, Ok(item.outcome.clone()), now),
+                    None => self.dialog = Some(Dialog::Picker(picker)),
+                }
+            }
+            (_, Some(Target::Action(action)), _) => self.act(action, now),
+            (_, Some(Target::Choice(choice)), Some(explorer)) => _ = explorer.respond(|quiz| quiz.pick(choice)),
+            (_, _, Some(explorer)) if !self.in_gallery => explorer.mouse(mouse.kind, &under),
+            (_, Some(Target::Item(index)), _) if self.gallery.cursor == index => self.act_in_gallery(Action::Inspect),
+            (_, Some(Target::Item(index)), _) => {
+                self.gallery.move_cursor(index as isize - self.gallery.cursor as isize)
+            }
+            _ => self.gallery.move_cursor(wheel),
+        }
+    }
+}

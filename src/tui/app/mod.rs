@@ -1,0 +1,244 @@
+//! Routes each event to the dialog, the gallery or the explorer, and draws whichever is up.
+
+mod choices;
+mod filing;
+mod input;
+
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::time::Instant;
+
+use crossterm::event::Event;
+use ratatui::buffer::Buffer;
+
+use super::bars::Hint;
+use super::canvas::{Canvas, Targets};
+use super::cells::Cells;
+use super::commands::Action;
+use super::dialogs::Page;
+use super::driver::Program;
+use super::explorer::Explorer;
+use super::gallery::{Entry, Gallery};
+use super::picker::{Picker, Purpose};
+use super::settings::{Files, Settings};
+use crate::engine::teaching::Lesson;
+use crate::engine::{Setup, Study, Waker};
+use crate::formats::Document;
+
+/// What an explorer opens on.
+#[derive(Clone)]
+pub enum Opened {
+    Network(Arc<Study>, Setup),
+    Lesson(Arc<Lesson>),
+}
+
+/// The file that it came from.
+pub struct Origin {
+    pub path: PathBuf,
+    /// Reads a network's file again, with the same options. `None` for a lesson.
+    pub reread: Option<Box<dyn Fn() -> Result<Document, String> + Send>>,
+}
+
+enum Dialog {
+    Page(Page),
+    Picker(Picker),
+    Cells(Cells),
+}
+
+/// A way of leaving the open network, which unsaved edits hold up.
+#[derive(Clone, Copy, Debug)]
+pub enum Departure {
+    Quit,
+    Open(Entry),
+}
+
+pub struct App {
+    pub settings: Settings,
+    files: Option<Files>,
+    origin: Option<Origin>,
+    wake: Waker,
+    pub explorer: Option<Explorer>,
+    gallery: Gallery,
+    in_gallery: bool,
+    dialog: Option<Dialog>,
+    departure: Option<Departure>,
+    targets: Targets,
+    request: Option<Action>,
+}
+
+impl App {
+    pub fn new(settings: Settings, opened: Option<Opened>, wake: Waker) -> Self {
+        let mut app = Self {
+            settings,
+            files: None,
+            origin: None,
+            wake,
+            explorer: None,
+            gallery: Gallery::default(),
+            in_gallery: true,
+            dialog: None,
+            departure: None,
+            targets: Targets::default(),
+            request: None,
+        };
+        opened.into_iter().for_each(|opened| app.open(opened));
+        app.request = None;
+        app
+    }
+
+    /// Lets it edit, save and export.
+    pub fn with_files(mut self, files: Files, origin: Option<Origin>) -> Self {
+        (self.files, self.origin) = (Some(files), origin);
+        self.offer_recovery();
+        self
+    }
+
+    fn open(&mut self, opened: Opened) {
+        let (study, setup) = match &opened {
+            Opened::Network(study, setup) => (study, setup),
+            Opened::Lesson(lesson) => (&lesson.stops[0].study, &lesson.stops[0].setup),
+        };
+        let explorer = self.explorer.insert(Explorer::new(
+            Arc::clone(study),
+            setup.clone(),
+            self.settings.limits,
+            self.wake.clone(),
+        ));
+        if let Opened::Lesson(lesson) = opened {
+            explorer.open_stop(lesson, 0);
+        }
+        (self.in_gallery, self.origin) = (false, None);
+        self.note_move();
+    }
+
+    /// Whoever watches the file must hear that it is another one now.
+    fn note_move(&mut self) {
+        self.request.get_or_insert(Action::WatchFile);
+    }
+
+    pub fn tell(&mut self, notice: impl Into<String>) {
+        if let Some(explorer) = &mut self.explorer {
+            explorer.notice = Some(notice.into());
+        }
+    }
+
+    fn pick(&mut self, purpose: Purpose) {
+        self.dialog = Some(Dialog::Picker(Picker::new(purpose, &self.items(purpose, ""))));
+    }
+
+    fn depart(&mut self, departure: Departure) {
+        if self.explorer.as_ref().is_some_and(Explorer::is_edited) {
+            self.departure = Some(departure);
+            return self.pick(Purpose::Unsaved);
+        }
+        self.leave(departure);
+    }
+
+    fn leave(&mut self, departure: Departure) {
+        match departure {
+            Departure::Quit => self.request = Some(Action::Quit),
+            Departure::Open(entry) => {
+                self.open(entry.open(&self.settings));
+                self.offer_recovery();
+                if entry == Entry::Blank && self.dialog.is_none() {
+                    self.pick(Purpose::Edit);
+                }
+            }
+        }
+    }
+
+    fn act(&mut self, action: Action, now: Instant) {
+        let explorer = self.explorer.as_mut().filter(|_| !self.in_gallery);
+        match (action, explorer) {
+            (Action::Quit, _) => self.depart(Departure::Quit),
+            (Action::Suspend | Action::Follow | Action::Class, _) => self.request = Some(action),
+            (Action::Help, _) => self.dialog = Some(Dialog::Page(Page::help())),
+            (Action::Glossary, _) => self.pick(Purpose::Glossary),
+            (Action::NextTheme, _) => {
+                self.settings.theme.palette = self.settings.theme.palette.next();
+                self.tell(format!("Theme: {}", self.settings.theme.palette.name()));
+            }
+            (Action::Edit | Action::New | Action::Save | Action::SaveAs | Action::SaveStop | Action::Export, _)
+                if self.files.is_none() =>
+            {
+                self.tell("There are no files here to edit, save or export.")
+            }
+            (Action::New, _) => self.depart(Departure::Open(Entry::Blank)),
+            (action, None) => self.act_in_gallery(action),
+            (Action::Gallery, Some(explorer)) => {
+                explorer.pause();
+                self.in_gallery = true;
+            }
+            (Action::Inspect, Some(explorer)) => self.dialog = explorer.inspect().map(Dialog::Page),
+            (Action::ChooseOrder | Action::AdoptBest, Some(explorer)) if explorer.coach.challenge.is_some() => {
+                self.tell("In a challenge, move the variables by hand.")
+            }
+            (Action::ByHand, Some(explorer)) if let Some(purpose) = explorer.hand_purpose() => self.pick(purpose),
+            (Action::Save, _) => self.save(),
+            (Action::Edit, Some(explorer)) if let Err(reason) = explorer.source() => {
+                self.tell(format!("This cannot be edited: {reason}."))
+            }
+            (action, _) if let Some(purpose) = Purpose::of(action) => self.pick(purpose),
+            (action, Some(explorer)) => explorer.act(action, now),
+        }
+    }
+
+    fn act_in_gallery(&mut self, action: Action) {
+        match action {
+            Action::Up => self.gallery.move_cursor(-1),
+            Action::Down => self.gallery.move_cursor(1),
+            Action::First | Action::PageUp => self.gallery.move_cursor(isize::MIN),
+            Action::Last | Action::PageDown => self.gallery.move_cursor(isize::MAX),
+            Action::Close | Action::Gallery => self.in_gallery = self.explorer.is_none(),
+            Action::Inspect | Action::Step => self.depart(Departure::Open(self.gallery.entry())),
+            _ => {}
+        }
+    }
+
+    /// The buffer must be blank. `hints` join those of the key bar.
+    pub fn draw_with(&mut self, buffer: &mut Buffer, hints: Vec<Hint>) {
+        let items = if let Some(Dialog::Picker(picker)) = &self.dialog {
+            self.items(picker.purpose, picker.typed())
+        } else {
+            Vec::new()
+        };
+        Canvas::paint(buffer, &mut self.targets, &self.settings, |canvas| {
+            match &mut self.explorer {
+                Some(explorer) if !self.in_gallery => explorer.draw(canvas, hints),
+                explorer => self.gallery.draw(canvas, explorer.is_some(), self.files.is_some()),
+            }
+            match (&mut self.dialog, &self.explorer) {
+                (Some(Dialog::Page(page)), _) => page.draw(canvas),
+                (Some(Dialog::Picker(picker)), _) => picker.draw(canvas, &items),
+                (Some(Dialog::Cells(cells)), Some(explorer)) => cells.draw(canvas, explorer.engine.study().network()),
+                _ => {}
+            }
+        });
+    }
+}
+
+impl Program for App {
+    fn update(&mut self, now: Instant) -> bool {
+        self.explorer.as_mut().is_some_and(|explorer| explorer.receive() | explorer.tick(now))
+    }
+
+    fn handle(&mut self, event: &Event, now: Instant) -> bool {
+        self.take_event(event, now)
+    }
+
+    fn draw(&mut self, buffer: &mut Buffer) {
+        self.draw_with(buffer, Vec::new());
+    }
+
+    fn deadline(&self) -> Option<Instant> {
+        self.explorer.as_ref()?.deadline()
+    }
+
+    fn is_catching_up(&self) -> bool {
+        self.explorer.as_ref().is_some_and(|explorer| explorer.engine.is_busy() && explorer.engine.progress().is_none())
+    }
+
+    fn take_request(&mut self) -> Option<Action> {
+        self.request.take()
+    }
+}

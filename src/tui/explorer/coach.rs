@@ -1,0 +1,246 @@
+//! Teaching: a lesson's stops, predictions, and the challenge.
+
+use std::sync::Arc;
+
+use super::Explorer;
+use crate::base::text::counted;
+use crate::engine::teaching::{Lesson, Mark, Question, Sight, challenge};
+use crate::engine::{Engine, Goal, Method, Setup};
+use crate::tui::bars::Hint;
+use crate::tui::commands::Action;
+use crate::tui::panes::Pane;
+use crate::tui::quiz::{Panel, Quiz, Response};
+use crate::tui::show::View;
+
+#[derive(Default)]
+pub struct Coach {
+    /// With the index of the present stop.
+    pub lesson: Option<(Arc<Lesson>, usize)>,
+    pub quiz: Option<Quiz>,
+    /// The quiz is about the next step, which is taken once it is answered.
+    is_prediction: bool,
+    /// A prediction is to be asked as soon as the run gets there.
+    is_question_due: bool,
+    mark: Option<Mark>,
+    /// Right, and asked.
+    score: (usize, usize),
+    pub challenge: Option<Challenge>,
+    /// How a class has answered.
+    pub tally: Vec<usize>,
+}
+
+#[derive(Default)]
+pub struct Challenge {
+    hints_taken: usize,
+    hint: String,
+}
+
+impl Coach {
+    /// The run has moved on.
+    pub(super) fn move_on(&mut self) {
+        (self.mark, self.is_question_due) = (None, false);
+        self.quiz.take_if(|_| self.is_prediction);
+        self.challenge.iter_mut().for_each(|challenge| challenge.hint.clear());
+    }
+
+    pub(super) fn hints(&self) -> Vec<Hint> {
+        let (is_last, is_first) =
+            self.lesson.as_ref().map_or((true, true), |(lesson, stop)| (stop + 1 == lesson.stops.len(), *stop == 0));
+        vec![
+            Hint::new(Action::NextStop, "next stop", if is_last { 0 } else { 10 }),
+            Hint::new(Action::PreviousStop, "back", if is_first { 0 } else { 7 }),
+            Hint::new(Action::Gallery, "lessons", if is_last && self.lesson.is_some() { 10 } else { 0 }),
+            Hint::new(Action::ByHand, "hint", if self.challenge.is_some() { 9 } else { 0 }),
+        ]
+    }
+}
+
+impl Explorer {
+    pub fn open_stop(&mut self, lesson: Arc<Lesson>, index: usize) {
+        let index = index.min(lesson.stops.len() - 1);
+        let stop = &lesson.stops[index];
+        self.baseline = Arc::clone(&stop.study);
+        self.apply(Arc::clone(&stop.study), stop.setup.clone());
+        self.go(stop.goal);
+        let pane = |sight: &Sight| match sight {
+            Sight::Network => Pane::Network,
+            Sight::Constraints | Sight::Pseudocode => Pane::Constraints,
+            Sight::Ordering | Sight::Bounds => Pane::Ordering,
+            Sight::Tree => Pane::Tree,
+        };
+        self.view = View {
+            wanted: stop.sights.iter().map(pane).collect(),
+            is_zoomed: stop.sights.len() == 1,
+            shows_treewidth: stop.sights.contains(&Sight::Bounds),
+            shows_code: stop.sights.contains(&Sight::Pseudocode),
+            conceals: stop.predicts,
+            ..View::default()
+        };
+        self.panes.states.iter_mut().for_each(|state| state.view = 0);
+        self.undo.clear();
+        self.redo.clear();
+        self.coach = Coach {
+            quiz: stop.question.clone().map(Quiz::new),
+            is_question_due: stop.predicts && stop.question.is_none(),
+            score: self.coach.score,
+            challenge: stop.is_challenge.then(Challenge::default),
+            lesson: Some((Arc::clone(&lesson), index)),
+            ..Coach::default()
+        };
+        self.select(stop.selection);
+        self.ask_if_due();
+    }
+
+    /// The panes on screen, as a stop would name them.
+    pub fn sights(&self) -> Vec<Sight> {
+        let view = &self.view;
+        let sight = |pane: Pane| match pane {
+            Pane::Network => Sight::Network,
+            Pane::Constraints if view.shows_code => Sight::Pseudocode,
+            Pane::Constraints => Sight::Constraints,
+            Pane::Ordering if view.shows_treewidth => Sight::Bounds,
+            Pane::Ordering => Sight::Ordering,
+            Pane::Tree => Sight::Tree,
+        };
+        let panes = view
+            .focus
+            .into_iter()
+            .chain(view.wanted.iter().copied())
+            .chain(crate::tui::layout::panes_for(self.phase()));
+        itertools::Itertools::unique(panes).take(if view.is_zoomed { 1 } else { 2 }).map(sight).collect()
+    }
+
+    pub(super) fn turn_stop(&mut self, stops: isize) {
+        let next =
+            self.coach.lesson.clone().map(|(lesson, stop)| {
+                (stop.checked_add_signed(stops).filter(|&next| next < lesson.stops.len()), lesson)
+            });
+        match next {
+            Some((Some(next), lesson)) => self.open_stop(lesson, next),
+            Some(_) => self.notice = Some(format!("This is the {} stop.", if stops > 0 { "last" } else { "first" })),
+            None => self.notice = Some("No lesson is open. The gallery has some.".into()),
+        }
+    }
+
+    pub(super) fn toggle_predictions(&mut self) {
+        self.view.conceals = !self.view.conceals;
+        self.coach.move_on();
+        self.autoplay.pause();
+    }
+
+    pub(super) fn ask_if_due(&mut self) {
+        if self.coach.is_question_due && self.engine.upcoming().is_some() {
+            self.coach.is_question_due = false;
+            self.ask();
+        }
+    }
+
+    /// Opens a question on the next step, if there is one to ask.
+    pub(super) fn ask(&mut self) -> bool {
+        if let Some(number) = self.engine.next_change_number().filter(|_| self.skips_idle) {
+            self.go(Goal::Step(number - 1));
+        }
+        let Some(question) =
+            self.engine.upcoming().zip(self.engine.moment()).and_then(|(next, moment)| Question::before(next, moment))
+        else {
+            return false;
+        };
+        (self.coach.quiz, self.coach.is_prediction, self.coach.mark) =
+            (Some(Quiz::new(Arc::new(question))), true, None);
+        true
+    }
+
+    /// Returns whether the open question, if there is one, took the input.
+    pub fn respond(&mut self, input: impl FnOnce(&mut Quiz) -> Response) -> bool {
+        let mark = match self.coach.quiz.as_mut().map_or(Response::Ignored, input) {
+            Response::Ignored => return false,
+            Response::Pending => return true,
+            Response::Skipped => None,
+            Response::Answered(mark) => Some(mark),
+        };
+        if std::mem::take(&mut self.coach.is_prediction) {
+            self.navigate(Engine::step_forward);
+        }
+        let (right, asked) = self.coach.score;
+        self.coach.score = mark.as_ref().map_or((right, asked), |mark| (right + usize::from(mark.is_right), asked + 1));
+        (self.coach.quiz, self.coach.mark) = (None, mark);
+        true
+    }
+
+    pub(super) fn toggle_challenge(&mut self) {
+        let study = Arc::clone(self.engine.study());
+        if self.coach.challenge.take().is_some() {
+            return;
+        }
+        if study.graph.len() > challenge::MOST_VARIABLES {
+            self.notice = Some(format!("A challenge takes at most {} variables.", challenge::MOST_VARIABLES));
+            return;
+        }
+        let setup = self.engine.setup().clone();
+        let method = if self.follows_ordering() { setup.method } else { Method::TreeClustering };
+        self.change(Setup {
+            order: Arc::new(challenge::hard_start(&study)).into(),
+            ..setup.with_method(Some(method), None, &study)
+        });
+        self.go(Goal::Step(0));
+        self.undo.clear();
+        (self.view.shows_treewidth, self.coach.challenge) = (false, Some(Challenge::default()));
+    }
+
+    /// The first hint says where to look, and the rest each give a move.
+    pub(super) fn give_hint(&mut self) {
+        let (Some(moment), Some((best, _))) = (self.engine.moment(), &self.engine.findings().best) else { return };
+        let Some(state) = &mut self.coach.challenge else { return };
+        state.hint =
+            if state.hints_taken == 0 { challenge::diagnosis(moment) } else { challenge::next_move(moment, best) };
+        state.hints_taken += 1;
+    }
+
+    fn challenge_mark(&self, challenge: &Challenge) -> Result<Mark, String> {
+        let (findings, moment) = (self.engine.findings(), self.engine.moment());
+        let Some((own, (_, best))) = moment.map(|moment| moment.plan.profile.induced_width).zip(findings.best.as_ref())
+        else {
+            return Err(String::new());
+        };
+        let goal = if findings.lower_bound() == Some(best.induced_width) { "the treewidth" } else { "the best known" };
+        if own > best.induced_width {
+            return Err(format!(
+                "Move variables to bring the induced width from {own} down to {}, {goal}. {}",
+                best.induced_width, challenge.hint
+            ));
+        }
+        Ok(Mark {
+            is_right: true,
+            text: format!(
+                "Induced width {own}: you have reached {goal}, with {}.",
+                counted(challenge.hints_taken, "hint")
+            ),
+        })
+    }
+
+    pub(super) fn panel(&self) -> Option<Panel> {
+        let Coach { lesson, quiz, mark, score: (right, asked), challenge, tally, .. } = &self.coach;
+        let (title, text) = match lesson {
+            Some((lesson, stop)) => (
+                format!("{} · {} of {}", lesson.title, stop + 1, lesson.stops.len()),
+                lesson.stops[*stop].text.as_str(),
+            ),
+            None if challenge.is_some() => ("Challenge".into(), ""),
+            None if self.view.conceals => ("Predict".into(), ""),
+            None => return None,
+        };
+        let title = if *asked > 0 { format!("{title} · {right} of {asked} right") } else { title };
+        // Once a question is answered, its mark takes the place of the text.
+        let text = if mark.is_some() { String::new() } else { text.to_string() };
+        let mut panel = Panel { title, text, quiz: quiz.clone(), mark: mark.clone(), tally: tally.clone() };
+        match challenge.as_ref().map(|challenge| self.challenge_mark(challenge)) {
+            Some(Ok(mark)) => panel.mark = Some(mark),
+            Some(Err(task)) => panel.text = format!("{} {task}", panel.text).trim().into(),
+            None if lesson.is_none() && quiz.is_none() && mark.is_none() => {
+                panel.text = "Step on. Before a step that you can work out, you are asked.".into()
+            }
+            None => {}
+        }
+        Some(panel)
+    }
+}

@@ -1,0 +1,84 @@
+//! Two orderings side by side, each with its induced graph, its tree and its costs.
+
+use std::sync::Arc;
+
+use super::{Caption, Look, Panes, draw_frame, inside, ordering, tree};
+use crate::base::text::grouped;
+use crate::engine::{Moment, Phase, Plan, Scene, Setup, Spotlight, Step};
+use crate::tui::canvas::{Canvas, Run, Target};
+use crate::tui::show::Show;
+use crate::tui::theme::Ink;
+
+impl Panes {
+    /// The first is the pinned one.
+    pub fn draw_side_by_side(&mut self, canvas: &mut Canvas, show: &Show, sides: [(&Setup, &Arc<Plan>); 2]) {
+        let Some(present) = show.moment else { return };
+        let (half, lanes_wanted) = (canvas.width / 2, present.plan.ordering.len() as i32 + 4);
+        let upper = if show.view.is_zoomed {
+            canvas.height
+        } else {
+            lanes_wanted.clamp(canvas.height / 2, canvas.height * 2 / 3)
+        };
+        for (side, (setup, plan)) in sides.into_iter().enumerate() {
+            let (scene, step, rival) = (&Scene::of_structure(plan), &Step::Begin(Phase::Start), sides[1 - side].1);
+            let moment = Moment { setup, plan, scene, step, phase: Phase::Start, ..present };
+            let look = Look {
+                step: Spotlight::default(),
+                rival: Some(rival),
+                forecast: None,
+                conceals: false,
+                tried: &[],
+                ..Look::at(moment, show)
+            };
+            let column = &mut canvas.window(side as i32 * half, 0, half, canvas.height);
+            let ([lanes_state, tree_state], outline) = &mut self.sides[side];
+
+            let pane = &mut column.window(0, 0, half, upper);
+            let body = &mut inside(pane);
+            body.put_runs(0, 0, &costs(plan, rival));
+            let label = ordering::draw(&mut body.window(0, 1, body.width, body.height - 1), &look, lanes_state).view;
+            draw_frame(
+                pane,
+                ("", ["Pinned", "Present"][side]),
+                &Caption::new(label, "◆ fill only here · ○ in both"),
+                lanes_state,
+                side == 1,
+            );
+            if side == 0 {
+                pane.target_all(Target::Inert);
+            }
+
+            if show.view.is_zoomed {
+                continue;
+            }
+            let pane = &mut column.window(0, upper, half, column.height - upper);
+            let caption = tree::draw(&mut inside(pane), &look, tree_state, outline);
+            draw_frame(
+                pane,
+                ("", "Tree"),
+                &Caption::new(caption.view, format!("* only here · {}", caption.footer)),
+                tree_state,
+                false,
+            );
+            // Clusters differ between the sides, and only the present ordering can be dragged.
+            pane.target_all(Target::Inert);
+        }
+    }
+}
+
+/// Each figure says whether it is better or worse than the rival's.
+fn costs(plan: &Plan, rival: &Plan) -> Vec<Run> {
+    let figures =
+        |plan: &Plan| [plan.profile.induced_width as f64, plan.profile.fill as f64, plan.profile.total_tables.log10()];
+    let texts = [
+        format!("induced {}", plan.profile.induced_width),
+        format!("fill {}", grouped(plan.profile.fill)),
+        format!("tuples {}", plan.profile.total_tables.compact()),
+    ];
+    let judged = |(text, (own, other)): (String, (f64, f64))| match own - other {
+        ..-1e-9 => (format!("{text}↓ "), Ink::Good),
+        1e-9.. => (format!("{text}↑ "), Ink::Bad),
+        _ => (format!("{text}  "), Ink::Plain),
+    };
+    texts.into_iter().zip(figures(plan).into_iter().zip(figures(rival))).map(judged).collect()
+}
