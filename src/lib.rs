@@ -1,8 +1,24 @@
-//! A terminal explorer and solver for the structure of constraint networks.
+//! The structure of constraint networks: orderings, tree decompositions, solving and exact counting.
 //!
-//! The modules are listed from the bottom layer up, and each imports only from those before it.
-//! docs/architecture.md has the map.
+//! This is the library beneath the `tdcsp-tui` explorer. Read a [`Network`] or make one with a
+//! [`NetworkBuilder`], and ask it questions.
+//!
+//! ```
+//! use tdcsp_tui::{Network, Options};
+//!
+//! let text = "constraints = ['A < B', 'B < C']\n[variables]\nA = '1..4'\nB = '1..4'\nC = '1..4'";
+//! let (network, options) = (Network::parse("chain.toml", text)?, Options::default());
+//! assert_eq!(network.order(&options)?.induced_width, 1);
+//! assert_eq!(network.count(&options)?.to_u128(), Some(4));
+//! assert!(network.solve(&options)?.is_some());
+//! # Ok::<(), tdcsp_tui::Error>(())
+//! ```
+//!
+//! An ordering is written first to last, and **the last variable is eliminated first**.
 
+#![warn(missing_docs)]
+
+// From the bottom layer up; docs/architecture.md has the map.
 mod base;
 
 mod network;
@@ -19,6 +35,8 @@ mod formats;
 
 mod engine;
 
+mod api;
+
 mod tui;
 
 #[cfg(feature = "classroom")]
@@ -26,6 +44,8 @@ mod classroom;
 
 mod cli;
 
+pub use api::*;
+/// For the binary alone, and no part of the API.
 #[doc(hidden)]
 pub use cli::main;
 

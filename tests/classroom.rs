@@ -69,7 +69,7 @@ fn students_follow_detach_rejoin_and_leave() {
     assert_eq!(std::fs::metadata(class.folder.path().join("host")).unwrap().permissions().mode() & 0o777, 0o600);
     class.teacher.sees("ada").sees("bob").press("\rnn\x1b[C\x1b[C");
     ada.sees("add the fill edge C–D").sees("2 Constraints");
-    bob.resize(60, 30).wipe().sees("add the fill edge C–D");
+    bob.sees("add the fill edge C–D").resize(60, 30).wipe().sees(" the fill edge C–D.").sees("Following");
     assert!(!bob.terminal.screen().contents().contains("2 Constraints"));
 
     ada.press("d").sees("rejoin").press("\x1b[F").sees("A solution");

@@ -47,6 +47,15 @@ fn wide(count: usize) -> String {
 }
 
 #[test]
+fn the_man_page_and_the_completions_know_every_command() {
+    let (man, bash) = (run("man", "").1, run("completions bash", "").1);
+    assert!(man.contains(".TH tdcsp-tui") && man.contains(r"\-\-part") && man.contains("Exit status"), "{man}");
+    for command in ["decompose", "count", "export"] {
+        assert!(man.contains(&format!("tui {command}\"")) && bash.contains(command), "{command}");
+    }
+}
+
+#[test]
 fn structure_of_the_papers_example() {
     let info = json!({"variables": 5, "constraints": 5, "edges": 5, "components": 1, "chordal": false, "acyclic": false, "k_tree": null, "why_not_acyclic": "the cycle through C, A, D, E has no chord"});
     assert_eq!(json_of("info five-variables", ""), info);

@@ -19,6 +19,12 @@ pub fn spawn<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static) -> Jo
     builder().spawn(work).expect("the system allows another thread")
 }
 
+/// Does the work on such a thread, and waits for it.
+pub fn run<T: Send>(work: impl FnOnce() -> T + Send) -> T {
+    std::thread::scope(|scope| builder().spawn_scoped(scope, work).expect("the system allows another thread").join())
+        .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+}
+
 /// Lets other threads go first, from now on and in all that this one starts. Niceness runs from 0 to 19.
 pub fn give_way(niceness: i32) {
     // Elsewhere a priority belongs to the whole process. Being refused only costs some latency.

@@ -115,6 +115,10 @@ pub enum Command {
         /// The example whose file to print
         name: Option<String>,
     },
+    /// Print the completions for a shell
+    Completions { shell: clap_complete::Shell },
+    /// Print the man page
+    Man,
 }
 
 #[derive(Args)]

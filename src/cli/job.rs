@@ -83,13 +83,7 @@ impl<'a> Job<'a> {
 
     /// A search for the ordering takes all of `--time`, and what follows from it is then not limited.
     pub fn with_ordering_settled(mut self) -> Result<Self, Error> {
-        if let OrderChoice::Searched(effort) = self.setup.order {
-            // Writing the result takes about twice as long as reading the file did.
-            let limits = self.budget.limits();
-            let time =
-                limits.time.zip(self.budget.time_left()).map(|(all, left)| left.saturating_sub(2 * (all - left)));
-            let budget = self.budget.portion(u64::MAX, Limits { time, ..limits }, None);
-            self.study.searched(effort, &budget).map_err(|stop| self.stopped(stop))?;
+        if self.study.settle(&self.setup.order, &self.budget).map_err(|stop| self.stopped(stop))? {
             self.budget = Budget::new(Limits { time: None, ..self.budget.limits() }, progress::monitor());
         }
         Ok(self)

@@ -14,6 +14,7 @@ mod export;
 mod generate;
 mod info;
 mod job;
+mod manual;
 mod optimize;
 mod order;
 mod output;
@@ -35,10 +36,10 @@ use args::{Cli, Command, Input};
 use error::Error;
 use job::Job;
 
+/// Runs the program on the arguments of the process.
 pub fn main() -> ExitCode {
     let cli = Cli::parse();
-    let outcome =
-        crate::base::threads::spawn(|| dispatch(cli)).join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
+    let outcome = crate::base::threads::run(|| dispatch(cli));
     progress::end();
     match outcome {
         Ok(()) | Err(Error::PipeClosed) => ExitCode::SUCCESS,
@@ -83,6 +84,8 @@ fn dispatch(Cli { command, file, td, options }: Cli) -> Result<(), Error> {
         #[cfg(feature = "classroom")]
         Command::Serve(arguments) => serve::run(arguments, &options),
         Command::Examples { name } => examples::run(name.as_deref(), &options),
+        Command::Completions { shell } => manual::completions(shell, &options),
+        Command::Man => manual::man(&options),
     }
 }
 

@@ -2,17 +2,10 @@ use serde_json::json;
 
 use super::output::{fields, names, report};
 use super::{Error, Job};
-use crate::formats::OrderChoice;
-use crate::graph::LowerBound;
 
 pub fn run(job: &Job) -> Result<(), Error> {
     let plan = job.outline()?;
-    let lower = match job.setup.order {
-        OrderChoice::Searched(effort) => {
-            job.study.searched(effort, &job.budget).map_err(|stop| job.stopped(stop))?.lower
-        }
-        _ => LowerBound::quick(&job.study.graph, &job.budget),
-    };
+    let lower = job.study.lower_bound(&job.setup.order, &job.budget).map_err(|stop| job.stopped(stop))?;
     let (bound, reason) = (lower.width, lower.explain(job.network()));
     let (ordering, profile) = (names(job.network(), plan.ordering.vars()), &plan.profile);
     let optimal = bound == profile.induced_width;

@@ -55,7 +55,7 @@ pub fn run(
     let server = Server::start(listen, credentials, Arc::clone(&room))
         .map_err(|error| Error::usage(format!("cannot listen on {listen}: {error}")))?;
     let (address, port) = (server.address.ip(), server.address.port());
-    let reach = if address.is_loopback() { " (from this machine only; see --listen)" } else { "" };
+    let reach = if address.is_loopback() { " (local only; see --listen)" } else { "" };
     let invitation = vec![
         format!(
             "Join:      ssh -p {port} name@{}{reach}",

@@ -1,69 +1,36 @@
 use std::io::{self, Write};
-use std::sync::Arc;
+use std::ops::ControlFlow;
 
 use serde_json::json;
 
+use super::args::Options;
 use super::{Error, Job, output};
-use crate::base::{Budget, Cancel, Observer};
-use crate::engine::{self, Narrator, Phase, Plan, Step};
+use crate::engine::{self, Plan, Step, Told};
 
 pub fn run(job: &Job) -> Result<(), Error> {
     let plan = Plan::complete(&job.study, &job.setup, &job.budget).map_err(|stop| job.stopped(stop))?;
-    let cancel = Arc::new(Cancel::default());
-    let budget = Budget::new(job.options.limits(), Some(cancel.clone()));
-    let narrator = Narrator::new(&job.study, &job.setup, &plan).brief(40);
-    let mut printer = Printer {
-        out: output::open(job.options.output.as_deref())?,
-        narrator,
-        json: job.options.json,
-        skips_idle: job.options.skip_idle,
-        phase: Phase::Start,
-        number: 0,
-        written: Ok(()),
-        cancel,
-    };
-    let outcome = engine::run(&job.study, &job.setup, &budget, &mut printer);
-    printer.written?;
-    printer.out.flush()?;
-    outcome.map(drop).map_err(|failure| job.failed(&failure, job.setup.method))
+    let (mut out, mut written) = (output::open(job.options.output.as_deref())?, Ok(()));
+    let outcome = engine::narrate(&job.study, &job.setup, &plan, job.options.limits(), &mut |told| {
+        written = print(&mut out, &told, job.options);
+        if written.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+    });
+    written.and_then(|()| out.flush())?;
+    outcome.map_err(|failure| job.failed(&failure, job.setup.method))
 }
 
-struct Printer<'a, W> {
-    out: W,
-    narrator: Narrator<'a>,
-    json: bool,
-    skips_idle: bool,
-    phase: Phase,
-    number: usize,
-    written: io::Result<()>,
-    cancel: Arc<Cancel>,
-}
-
-impl<W: Write> Printer<'_, W> {
-    fn print(&mut self, step: &Step) -> io::Result<()> {
-        match step {
-            // A limit is reported as an error, not as a step.
-            Step::Done(outcome) if outcome.is_err() => return Ok(()),
-            _ if self.skips_idle && step.is_idle() => return Ok(()),
-            Step::Begin(phase) => self.phase = *phase,
-            _ => {}
-        }
-        let text = self.narrator.sentence(step);
-        if self.json {
-            return writeln!(self.out, "{}", json!({ "step": self.number, "phase": self.phase.name(), "text": text }));
-        }
-        if matches!(step, Step::Begin(_)) && self.number > 0 {
-            writeln!(self.out, "\n{}", self.phase.title())?;
-        }
-        writeln!(self.out, "{:>4}  {text}", self.number)
+fn print(out: &mut impl Write, told: &Told, options: &Options) -> io::Result<()> {
+    if options.skip_idle && told.step.is_idle() {
+        return Ok(());
     }
-}
-
-impl<W: Write> Observer<Step> for Printer<'_, W> {
-    fn note(&mut self, step: impl FnOnce() -> Step) {
-        if self.written.is_ok() {
-            self.written = self.print(&step()).inspect_err(|_| self.cancel.cancel());
-            self.number += 1;
-        }
+    if options.json {
+        return writeln!(
+            out,
+            "{}",
+            json!({ "step": told.number, "phase": told.phase.name(), "text": told.sentence() })
+        );
     }
+    if matches!(told.step, Step::Begin(_)) && told.number > 0 {
+        writeln!(out, "\n{}", told.phase.title())?;
+    }
+    writeln!(out, "{:>4}  {}", told.number, told.sentence())
 }

@@ -8,8 +8,8 @@ use itertools::Itertools;
 
 use super::Study;
 use crate::base::{Budget, Limits, Stop, VarId};
-use crate::formats::Effort;
-use crate::graph::pairs;
+use crate::formats::{Effort, OrderChoice};
+use crate::graph::{LowerBound, pairs};
 use crate::treewidth::{Aim, Found, Search, Sizes};
 
 #[derive(Debug)]
@@ -49,6 +49,23 @@ impl Study {
         let search = Search { aim, proves: effort == Effort::Exact, patience, threads, seed };
         let portion = budget.portion(u64::MAX, Limits { time: Some(time), ..budget.limits() }, None);
         search.run(&self.graph, &portion, &|_| ()).inspect(|found| known.push((effort, found.clone())))
+    }
+
+    /// Runs the search, if the choice asks for one, in the time that there is. Returns whether it did.
+    pub fn settle(&self, order: &OrderChoice, budget: &Budget) -> Result<bool, Stop> {
+        let OrderChoice::Searched(effort) = *order else { return Ok(false) };
+        // Writing the result takes about twice as long as reading the file did.
+        let limits = budget.limits();
+        let time = limits.time.zip(budget.time_left()).map(|(all, left)| left.saturating_sub(2 * (all - left)));
+        self.searched(effort, &budget.portion(u64::MAX, Limits { time, ..limits }, None)).map(|_| true)
+    }
+
+    /// What the search proved, or without one what is quick to prove.
+    pub fn lower_bound(&self, order: &OrderChoice, budget: &Budget) -> Result<LowerBound, Stop> {
+        match *order {
+            OrderChoice::Searched(effort) => Ok(self.searched(effort, budget)?.lower),
+            _ => Ok(LowerBound::quick(&self.graph, budget)),
+        }
     }
 
     pub(super) fn sizes(&self) -> Sizes {

@@ -13,8 +13,8 @@ const MOST_PAIRS: usize = 50_000_000;
 const MOST_ITEMS: usize = 200_000_000;
 
 /// Its errors have no place; the reader adds that.
-#[derive(Default)]
-pub(super) struct Builder {
+#[derive(Debug, Default)]
+pub struct Builder {
     pub network: Network,
     pairs: usize,
     items: usize,

@@ -31,6 +31,7 @@ mod xcsp3;
 use std::io::{BufRead, Read};
 use std::path::Path;
 
+pub use builder::Builder;
 pub use diagnostic::{Diagnostic, InputError};
 pub use forest::parse_forest;
 pub use format::{Target, WriteError};

@@ -72,7 +72,7 @@ impl OrderChoice {
     }
 
     /// An error comes with the index of the name at fault, if one is.
-    pub(super) fn from_names(names: &[&str], network: &Network) -> Result<Self, (Option<usize>, Diagnostic)> {
+    pub fn from_names(names: &[&str], network: &Network) -> Result<Self, (Option<usize>, Diagnostic)> {
         let mut seen = vec![false; network.variable_count()];
         let mut vars = Vec::new();
         for (index, name) in names.iter().enumerate() {

@@ -99,10 +99,8 @@ fn the_examples_have_their_known_counts() {
         };
         assert_eq!(count(&study), expected, "{}", example.name);
     }
-    assert_eq!(
-        std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/examples")).unwrap().count(),
-        examples::ALL.len()
-    );
+    let files = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/examples")).unwrap().flatten();
+    assert_eq!(files.filter(|file| file.path().extension().unwrap() == "toml").count(), examples::ALL.len());
 }
 
 #[test]

@@ -1,0 +1,45 @@
+//! The man page and shell completions, both made from the arguments' definitions.
+
+use std::io::Write;
+
+use clap::CommandFactory;
+use clap_complete::Shell;
+
+use super::args::{Cli, Options};
+use super::{Error, output};
+
+pub fn man(options: &Options) -> Result<(), Error> {
+    let (mut command, mut text) = (Cli::command().disable_help_subcommand(true), Vec::new());
+    let page = clap_mangen::Man::new(command.clone());
+    page.render_title(&mut text)?;
+    page.render_name_section(&mut text)?;
+    page.render_synopsis_section(&mut text)?;
+    page.render_description_section(&mut text)?;
+    page.render_options_section(&mut text)?;
+    // The usual section on commands would refer to a page for each, and there is only this one.
+    for own in command.get_subcommands_mut() {
+        let (name, mut section) = (own.get_name().to_string(), Vec::new());
+        let page = clap_mangen::Man::new(own.clone().disable_help_flag(true));
+        page.render_description_section(&mut section)?;
+        page.render_options_section(&mut section)?;
+        writeln!(text, ".SH \"tdcsp\\-tui {name}\"")?;
+        for line in String::from_utf8_lossy(&section).lines().filter(|line| !line.starts_with(".SH")) {
+            writeln!(text, "{line}")?;
+        }
+    }
+    page.render_extra_section(&mut text)?;
+    write(&text, options)
+}
+
+pub fn completions(shell: Shell, options: &Options) -> Result<(), Error> {
+    // The generator panics if it cannot write, so it gets no pipe.
+    let mut text = Vec::new();
+    clap_complete::generate(shell, &mut Cli::command(), env!("CARGO_PKG_NAME"), &mut text);
+    write(&text, options)
+}
+
+fn write(text: &[u8], options: &Options) -> Result<(), Error> {
+    let mut out = output::open(options.output.as_deref())?;
+    out.write_all(text)?;
+    Ok(out.flush()?)
+}
