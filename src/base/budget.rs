@@ -1,13 +1,14 @@
-//! Limits on time and memory, cancellation, and progress reports.
+//! Limits on time and memory.
 //!
 //! Long loops call [`Budget::spend`], and anything large holds a [`Lease`] on its bytes. Work is
 //! counted in rough units of one inner-loop turn, so the clock is read only now and then.
 
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, AtomicU32, AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::{AtomicU32, AtomicU64, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
 use super::ClusterId;
+use super::monitor::{Both, Monitor, Progress};
 
 /// Units of work between two looks at the clock and the monitor.
 const POLL_INTERVAL: u64 = 1 << 15;
@@ -40,14 +41,6 @@ pub enum Stop {
     },
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Progress {
-    pub work: u64,
-    pub cluster: Option<ClusterId>,
-    /// An estimate of how much of the present task is done, from 0 to 1.
-    pub share: Option<f64>,
-}
-
 /// What a run has cost, in measures that are the same on every machine.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Usage {
@@ -55,44 +48,6 @@ pub struct Usage {
     pub tuples: u64,
     pub peak_bytes: u64,
     pub dead_ends: u64,
-}
-
-/// Hears from long work now and then. It may block to pause the work, or cancel it.
-pub trait Monitor: Send + Sync {
-    fn poll(&self, progress: Progress) -> Result<(), Stop>;
-
-    /// Time that the work spent held back, which does not count against its limit.
-    fn time_paused(&self) -> Duration {
-        Duration::ZERO
-    }
-}
-
-/// The monitor of work that only needs an off switch.
-#[derive(Default)]
-pub struct Cancel(AtomicBool);
-
-impl Cancel {
-    pub fn cancel(&self) {
-        self.0.store(true, Relaxed);
-    }
-}
-
-impl Monitor for Cancel {
-    fn poll(&self, _: Progress) -> Result<(), Stop> {
-        if self.0.load(Relaxed) { Err(Stop::Cancelled) } else { Ok(()) }
-    }
-}
-
-struct Both(Arc<dyn Monitor>, Arc<dyn Monitor>);
-
-impl Monitor for Both {
-    fn poll(&self, progress: Progress) -> Result<(), Stop> {
-        self.0.poll(progress).and_then(|()| self.1.poll(progress))
-    }
-
-    fn time_paused(&self) -> Duration {
-        self.0.time_paused()
-    }
 }
 
 pub struct Budget {

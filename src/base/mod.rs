@@ -4,11 +4,13 @@ pub mod bits;
 mod budget;
 mod ids;
 mod magnitude;
+mod monitor;
 mod observer;
 pub mod text;
 pub mod threads;
 
-pub use budget::{Budget, Cancel, Lease, Limits, Monitor, Progress, Stop, Usage};
+pub use budget::{Budget, Lease, Limits, Stop, Usage};
 pub use ids::{ClusterId, ConstraintId, Edge, ValueId, VarId};
 pub use magnitude::Magnitude;
+pub use monitor::{Cancel, Monitor, Progress};
 pub use observer::{Observer, Silent};

@@ -40,6 +40,19 @@ pub fn listed<T: Display>(items: impl ExactSizeIterator<Item = T>, limit: usize)
     }
 }
 
+/// `text`, ending in an ellipsis after `most` characters.
+pub fn shortened(text: &str, most: usize) -> String {
+    match text.char_indices().nth(most) {
+        Some((cut, _)) => format!("{}…", &text[..cut]),
+        None => text.to_string(),
+    }
+}
+
+/// A whole number of at least four digits, as `1.234e20`.
+pub fn scientific(digits: &str) -> String {
+    format!("{}.{}e{}", &digits[..1], &digits[1..4], digits.len() - 1)
+}
+
 pub fn bytes(count: u64) -> String {
     let mut size = count as f64;
     let mut units = ["B", "KiB", "MiB", "GiB", "TiB"].as_slice();

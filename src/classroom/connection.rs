@@ -161,7 +161,9 @@ async fn part(channel: ChannelWriteHalf<Msg>, last_words: &'static [u8], status:
 impl Drop for Connection {
     fn drop(&mut self) {
         // If the inbox is full, the thread is about to draw, and will find its frames unwanted.
-        self.inbox.iter().for_each(|inbox| drop(inbox.try_send(Message::Outside(()))));
+        if let Some(inbox) = &self.inbox {
+            drop(inbox.try_send(Message::Outside(())));
+        }
     }
 }
 

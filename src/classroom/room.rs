@@ -51,8 +51,10 @@ pub struct Ticket {
 
 impl State {
     fn tell_teacher(&mut self) {
-        if !std::mem::replace(&mut self.has_news, true) {
-            self.teacher.iter().for_each(|wake| wake());
+        if !std::mem::replace(&mut self.has_news, true)
+            && let Some(wake) = &self.teacher
+        {
+            wake();
         }
     }
 }

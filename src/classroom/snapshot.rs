@@ -72,7 +72,9 @@ impl Snapshot {
 
     /// Brings another explorer to the same place.
     pub fn restore(&self, explorer: &mut Explorer) {
-        self.lesson.clone().into_iter().for_each(|(lesson, stop)| explorer.open_stop(lesson, stop));
+        if let Some((lesson, stop)) = self.lesson.clone() {
+            explorer.open_stop(lesson, stop);
+        }
         explorer.baseline = Arc::clone(&self.study);
         explorer.apply(Arc::clone(&self.study), self.setup.clone());
         explorer.go(Goal::Step(self.number));

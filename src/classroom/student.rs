@@ -14,7 +14,7 @@ use crate::engine::teaching::Mark;
 use crate::tui::bars::{self, Hint};
 use crate::tui::canvas::{Canvas, Target, Targets};
 use crate::tui::commands::Action;
-use crate::tui::driver::Program;
+use crate::tui::driver::{HostRequest, Program};
 use crate::tui::panes::{Pane, Panes};
 use crate::tui::quiz::{Panel, Quiz, Response};
 use crate::tui::show::View;
@@ -39,7 +39,7 @@ pub struct Student {
     quiz: Option<(Quiz, Option<Mark>)>,
     best_width: Option<usize>,
     is_puzzled: bool,
-    request: Option<Action>,
+    request: Option<HostRequest>,
     /// Work caused by input since the last rest, and when the next frame has yet to answer some.
     busy: Duration,
     owes_frame: bool,
@@ -75,7 +75,9 @@ impl Student {
             (None, Some(snapshot)) => {
                 let opened = Opened::Network(Arc::clone(&snapshot.study), snapshot.setup.clone());
                 let own = self.own.insert(App::new(self.settings.clone(), Some(opened), self.wake.clone()));
-                own.explorer.iter_mut().for_each(|explorer| snapshot.restore(explorer));
+                if let Some(explorer) = &mut own.explorer {
+                    snapshot.restore(explorer);
+                }
                 self.best_width = None;
             }
             (None, None) => {}
@@ -130,7 +132,7 @@ impl Student {
         };
         self.is_puzzled = false;
         match action {
-            Some(Action::Quit) => self.request = action,
+            Some(Action::Quit) => self.request = Some(HostRequest::Quit),
             Some(Action::Follow) => self.toggle_following(),
             Some(Action::Focus(pane)) => self.focus = Some(pane),
             Some(Action::Close) => self.focus = None,
@@ -234,8 +236,8 @@ impl Program for Student {
         let started = Instant::now();
         match self.own.as_mut().map(|own| (own.handle(event, now), own.take_request())) {
             None => self.follow(event),
-            Some((_, Some(Action::Follow))) => self.toggle_following(),
-            Some((_, Some(Action::Quit))) => self.request = Some(Action::Quit),
+            Some((_, Some(HostRequest::Follow))) => self.toggle_following(),
+            Some((_, Some(HostRequest::Quit))) => self.request = Some(HostRequest::Quit),
             Some(_) => {}
         }
         self.update(now);
@@ -263,7 +265,7 @@ impl Program for Student {
         self.own.as_ref().is_some_and(App::is_catching_up)
     }
 
-    fn take_request(&mut self) -> Option<Action> {
+    fn take_request(&mut self) -> Option<HostRequest> {
         self.request.take()
     }
 }

@@ -17,7 +17,7 @@ use crate::tui::bars::Hint;
 use crate::tui::canvas::{Canvas, Targets, fit, wrap};
 use crate::tui::commands::Action;
 use crate::tui::dialogs::{open_window, window_width};
-use crate::tui::driver::Program;
+use crate::tui::driver::{HostRequest, Program};
 use crate::tui::keymap::Key;
 use crate::tui::scroll::Scroll;
 use crate::tui::terminal::Host;
@@ -70,7 +70,11 @@ impl Teacher {
         match key.0 {
             KeyCode::Down | KeyCode::Char('j') => self.chosen = at(place.map_or(0, |place| place + 1)),
             KeyCode::Up | KeyCode::Char('k') => self.chosen = at(place.unwrap_or(0).saturating_sub(1)),
-            KeyCode::Delete | KeyCode::Char('x') => place.into_iter().for_each(|place| (self.seats[place].1.eject)()),
+            KeyCode::Delete | KeyCode::Char('x') => {
+                if let Some(place) = place {
+                    (self.seats[place].1.eject)();
+                }
+            }
             _ => self.shows_class = false,
         }
     }
@@ -154,9 +158,10 @@ impl Program for Teacher {
         if let Some(explorer) = &mut self.app.explorer {
             explorer.coach.tally = tally;
             // With nobody there, the copy is saved, and the old one must not be shown to the next to come.
-            match self.seats.is_empty() {
-                true => self.room.publish(None),
-                false => Snapshot::of(explorer).into_iter().for_each(|snapshot| self.room.publish(Some(snapshot))),
+            if self.seats.is_empty() {
+                self.room.publish(None);
+            } else if let Some(snapshot) = Snapshot::of(explorer) {
+                self.room.publish(Some(snapshot));
             }
         }
         self.app.draw_with(buffer, vec![hint]);
@@ -175,10 +180,10 @@ impl Program for Teacher {
         self.app.is_catching_up()
     }
 
-    fn take_request(&mut self) -> Option<Action> {
+    fn take_request(&mut self) -> Option<HostRequest> {
         let request = self.app.take_request();
-        self.shows_class |= request == Some(Action::Class);
-        request.filter(|action| !matches!(action, Action::Class | Action::Follow))
+        self.shows_class |= request == Some(HostRequest::Class);
+        request.filter(|request| !matches!(request, HostRequest::Class | HostRequest::Follow))
     }
 }
 

@@ -11,9 +11,9 @@ use crate::formats::examples::{ALL, Example, find};
 pub fn run(name: Option<&str>, options: &Options) -> Result<(), Error> {
     let Some(name) = name else {
         let objects = |list: &[Example]| {
-            list.iter().map(|each| json!({ "name": each.name, "lesson": each.lesson })).collect_vec()
+            list.iter().map(|each| json!({ "name": each.name, "teaches": each.teaches })).collect_vec()
         };
-        let lines = |list: &[Example]| fields(&list.iter().map(|each| (each.name, &each.lesson as _)).collect_vec());
+        let lines = |list: &[Example]| fields(&list.iter().map(|each| (each.name, &each.teaches as _)).collect_vec());
         return report(
             options,
             || json!({ "examples": objects(ALL), "lessons": objects(LESSONS) }),
@@ -26,7 +26,7 @@ pub fn run(name: Option<&str>, options: &Options) -> Result<(), Error> {
         .ok_or_else(|| Error::usage(format!("unknown example `{name}`; {}", suggestion(name, "examples", &names))))?;
     report(
         options,
-        || json!({ "name": example.name, "lesson": example.lesson, "text": example.text }),
+        || json!({ "name": example.name, "teaches": example.teaches, "text": example.text }),
         || example.text.into(),
     )
 }

@@ -1,5 +1,3 @@
-use std::io::Write;
-
 use super::{Error, Job, output};
 use crate::engine::teaching::{FigureFormat, FigureView, Handout, Still};
 use crate::engine::{self, Plan};
@@ -25,7 +23,5 @@ pub fn run(job: &Job, to: Option<&str>, view: Option<FigureView>) -> Result<(), 
             }
         }
     };
-    let mut out = output::open(job.options.output.as_deref())?;
-    out.write_all(text.as_bytes())?;
-    Ok(out.flush()?)
+    output::write(job.options.output.as_deref(), text.as_bytes())
 }

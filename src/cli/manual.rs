@@ -28,18 +28,12 @@ pub fn man(options: &Options) -> Result<(), Error> {
         }
     }
     page.render_extra_section(&mut text)?;
-    write(&text, options)
+    output::write(options.output.as_deref(), &text)
 }
 
 pub fn completions(shell: Shell, options: &Options) -> Result<(), Error> {
     // The generator panics if it cannot write, so it gets no pipe.
     let mut text = Vec::new();
     clap_complete::generate(shell, &mut Cli::command(), env!("CARGO_PKG_NAME"), &mut text);
-    write(&text, options)
-}
-
-fn write(text: &[u8], options: &Options) -> Result<(), Error> {
-    let mut out = output::open(options.output.as_deref())?;
-    out.write_all(text)?;
-    Ok(out.flush()?)
+    output::write(options.output.as_deref(), &text)
 }

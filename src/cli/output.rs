@@ -31,8 +31,12 @@ pub fn open(path: Option<&Path>) -> Result<BufWriter<Box<dyn Write>>, Error> {
 pub fn write_document(path: Option<&Path>, document: &Document, target: Target) -> Result<(), Error> {
     let mut text = Vec::new();
     target.write(&mut text, document)?;
+    write(path, &text)
+}
+
+pub fn write(path: Option<&Path>, bytes: &[u8]) -> Result<(), Error> {
     let mut out = open(path)?;
-    out.write_all(&text)?;
+    out.write_all(bytes)?;
     Ok(out.flush()?)
 }
 

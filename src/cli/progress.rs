@@ -30,7 +30,9 @@ pub fn monitor() -> Option<Arc<dyn Monitor>> {
 pub fn end() {
     let mut line = LINE.lock().unwrap_or_else(PoisonError::into_inner);
     line.has_ended = true;
-    line.shown_at.take().into_iter().for_each(|_| show(""));
+    if line.shown_at.take().is_some() {
+        show("");
+    }
 }
 
 /// The cursor goes back to the start, so whatever comes next writes over it.

@@ -36,10 +36,8 @@ pub fn label(network: &Network, [a, b]: Arc) -> Vec<VarId> {
 }
 
 pub fn arcs(network: &Network) -> Vec<Arc> {
-    pairs(&network.constraint_ids().collect_vec())
-        .map(Arc::from)
-        .filter(|&arc| !label(network, arc).is_empty())
-        .collect()
+    let holders = network.constraints_by_variable();
+    holders.iter().flat_map(|ids| pairs(ids)).map(Arc::from).sorted_unstable().dedup().collect()
 }
 
 /// A shortest way along `arcs` between two constraints, through constraints that hold all of `vars`.

@@ -102,10 +102,11 @@ impl Tree {
                     renamed.push(parent);
                 }
                 parent => {
-                    renamed.push(ClusterId::new(tree.len()));
-                    parent
-                        .into_iter()
-                        .for_each(|parent| tree.clusters[parent].children.push(renamed[renamed.len() - 1]));
+                    let id = ClusterId::new(tree.len());
+                    renamed.push(id);
+                    if let Some(parent) = parent {
+                        tree.clusters[parent].children.push(id);
+                    }
                     tree.clusters.push(Cluster { parent, children: Vec::new(), ..cluster.clone() });
                 }
             }
@@ -141,6 +142,11 @@ impl Tree {
     /// A cluster that holds all of `scope`, which must be a clique of the induced graph.
     pub fn holder(&self, scope: &[VarId]) -> ClusterId {
         scope.iter().map(|&var| self.homes[var]).max().unwrap_or(Self::ROOT)
+    }
+
+    /// Whether any cluster holds all of `scope`.
+    pub fn holds(&self, scope: &[VarId], ordering: &Ordering) -> bool {
+        ordering.includes(self[self.holder(scope)].vars(), scope)
     }
 
     /// Each `(parent, child)`.

@@ -24,7 +24,11 @@ impl<T: Default + Send + 'static> Errand<T> {
         let budget = Budget::new(limits, Some(cancel.clone()));
         spawn(move || {
             give_way(19);
-            work(&budget, &|result| sender.send(result).into_iter().for_each(|()| wake()));
+            work(&budget, &|result| {
+                if sender.send(result).is_ok() {
+                    wake()
+                }
+            });
         });
         Self { latest: T::default(), results, cancel }
     }

@@ -1,6 +1,7 @@
 //! Methods as pipelines of phases, and the means to step through one, forward and back.
 //! There is no terminal code here.
 
+mod comparison;
 mod errand;
 mod explain;
 mod forecast;
@@ -11,6 +12,7 @@ mod outcome;
 mod phase;
 mod pipeline;
 mod plan;
+mod playback;
 mod player;
 mod scene;
 mod searching;
@@ -19,14 +21,17 @@ mod spotlight;
 mod step;
 mod strategy;
 mod study;
+mod subject;
 mod survey;
 pub mod teaching;
 #[cfg(test)]
 mod tests;
 mod thrift;
 mod timeline;
+mod tradeoff;
 mod worker;
 
+pub use comparison::Measured;
 pub use explain::{Narrator, edge_weight};
 pub use forecast::Forecast;
 pub use method::{Board, Method, Task};
@@ -36,12 +41,15 @@ pub use outcome::{Answer, Failure, Merit, Relaxed};
 pub use phase::Phase;
 pub use pipeline::run;
 pub use plan::{Plan, Structure, Widths};
-pub use player::{Engine, Goal};
+pub use playback::Goal;
+pub use player::Engine;
 pub use scene::{Scene, Standing};
 pub use setup::{Hand, Setup, Update};
 pub use spotlight::{Card, MatrixCard, Spotlight, TableCard};
-pub use step::{Step, Subject};
-pub use strategy::{Measured, Tradeoff, for_each_solution, run_cheapest, width_to_fit};
+pub use step::Step;
+pub use strategy::{for_each_solution, run_cheapest};
 pub use study::Study;
+pub use subject::Subject;
 pub use survey::Findings;
+pub use tradeoff::{Tradeoff, width_to_fit};
 pub use worker::Waker;

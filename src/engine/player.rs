@@ -5,38 +5,11 @@
 use std::sync::Arc;
 
 use super::errand::Errand;
-use super::timeline::Timeline;
-use super::worker::Worker;
+use super::playback::{Goal, Playback};
 use super::{Answer, Failure, Findings, Forecast, Moment, Phase, Plan, Setup, Step, Study, Subject, Waker, survey};
 use crate::base::{Limits, Progress, VarId};
 
 const TIMELINE_CAP: u64 = 64 << 20;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Goal {
-    Step(usize),
-    /// So many steps into a phase, or its last step if it is shorter.
-    Within(Phase, usize),
-    /// The step of a phase with this topic, after so many others with it; or else the phase's last.
-    About(Phase, Option<Subject>, usize),
-    /// The step that accounts for something.
-    Origin(Subject),
-    /// The step that makes a live query's update of this index.
-    Update(usize),
-    /// The first step after this one that is not idle.
-    ChangeAfter(usize),
-    End,
-}
-
-struct Run {
-    setup: Setup,
-    worker: Worker,
-    plan: Option<Result<Arc<Plan>, Failure>>,
-    timeline: Timeline,
-    /// `None` once it is reached.
-    goal: Option<Goal>,
-    progress: Option<Progress>,
-}
 
 pub struct Engine {
     study: Arc<Study>,
@@ -45,85 +18,9 @@ pub struct Engine {
     wake: Waker,
     survey: Errand<Findings>,
     forecast: Option<Forecast>,
-    run: Run,
+    run: Playback,
     /// Stays on screen until the newest run has something better to show.
-    superseded: Option<Run>,
-}
-
-impl Run {
-    fn start(study: &Arc<Study>, setup: Setup, limits: Limits, cap: usize, wake: &Waker, goal: Goal) -> Self {
-        let worker = Worker::start(Arc::clone(study), setup.clone(), limits, Arc::clone(wake));
-        Self {
-            timeline: Timeline::new(cap, setup.updates().len()),
-            setup,
-            worker,
-            plan: None,
-            goal: Some(goal),
-            progress: None,
-        }
-    }
-
-    fn plan(&self) -> Option<&Arc<Plan>> {
-        self.plan.as_ref()?.as_ref().ok()
-    }
-
-    /// From the start of a phase on.
-    fn steps_about(&self, phase: Phase, topic: Option<Subject>) -> impl Iterator<Item = usize> {
-        let start = self.timeline.phase_starts().iter().find(|start| start.0 == phase).map(|start| start.1);
-        let next =
-            move |from| self.timeline.find(from, |step| self.plan().is_some_and(|plan| step.topic(plan) == topic));
-        std::iter::successors(start.and_then(next), move |number| next(number + 1))
-    }
-
-    /// The goal's step number, if the steps received so far settle it.
-    fn locate(&self, goal: Goal, searched: usize) -> Option<usize> {
-        let timeline = &self.timeline;
-        let found = match goal {
-            Goal::Step(number) => Some(number),
-            Goal::Within(phase, offset) => {
-                let mut starts =
-                    timeline.phase_starts().iter().skip_while(|&&(other, _)| other != phase).map(|&(_, start)| start);
-                starts
-                    .next()
-                    .map(|start| start.saturating_add(offset).min(starts.next().map_or(usize::MAX, |next| next - 1)))
-            }
-            Goal::About(phase, topic, earlier) => {
-                let end = self.locate(Goal::Within(phase, usize::MAX), 0);
-                self.steps_about(phase, topic)
-                    .take_while(|&number| end.is_none_or(|end| number <= end))
-                    .nth(earlier)
-                    .or(end)
-            }
-            Goal::Origin(subject) => {
-                timeline.find(searched, |step| step.accounts_for(subject, self.plan().and_then(|plan| plan.tree())))
-            }
-            Goal::ChangeAfter(number) => timeline.find(searched.max(number + 1), |step| !step.is_idle()),
-            Goal::Update(index) => {
-                timeline.find(searched, |step| matches!(step, Step::Updated(updated) if updated.number == index))
-            }
-            Goal::End => None,
-        };
-        found.filter(|&number| number <= timeline.last()).or(timeline.is_complete().then(|| timeline.last()))
-    }
-
-    /// Moves towards the goal. Returns the step wanted, if it has fallen out of the window.
-    fn advance(&mut self, searched: usize) -> Option<usize> {
-        let mut forgotten = None;
-        if let (Some(goal), Some(plan)) = (self.goal, self.plan().cloned()) {
-            let number = self.locate(goal, searched);
-            forgotten = number.filter(|&number| number < self.timeline.first());
-            if forgotten.is_none() {
-                self.timeline.seek(number.unwrap_or(usize::MAX), &plan);
-                self.goal = self.goal.filter(|_| number.is_none());
-            }
-        }
-        if matches!(self.plan, Some(Err(_))) {
-            self.goal = None;
-        }
-        self.progress = self.progress.filter(|_| self.goal.is_some());
-        self.worker.pace(self.timeline.cursor(), self.goal.is_some());
-        forgotten
-    }
+    superseded: Option<Playback>,
 }
 
 /// Whether a run can take no update after this step.
@@ -143,7 +40,7 @@ impl Engine {
         wake: Waker,
         timeline_cap: usize,
     ) -> Self {
-        let run = Run::start(&study, setup, limits, timeline_cap, &wake, Goal::Step(0));
+        let run = Playback::start(&study, setup, limits, timeline_cap, &wake, Goal::Step(0));
         let survey = survey::start(Arc::clone(&study), limits, Arc::clone(&wake));
         Self { study, limits, timeline_cap, wake, survey, forecast: None, run, superseded: None }
     }
@@ -255,7 +152,7 @@ impl Engine {
     }
 
     fn restart(&mut self, setup: Setup, goal: Goal) {
-        let run = Run::start(&self.study, setup, self.limits, self.timeline_cap, &self.wake, goal);
+        let run = Playback::start(&self.study, setup, self.limits, self.timeline_cap, &self.wake, goal);
         let old = std::mem::replace(&mut self.run, run);
         if self.superseded.is_none() && old.plan().is_some() {
             old.worker.pace(old.timeline.cursor(), false);
@@ -305,7 +202,7 @@ impl Engine {
         match self.run.goal {
             Some(goal @ (Goal::Within(..) | Goal::End)) => goal,
             // A limit is no place to return to: the new run may be about to pay for more.
-            _ if matches!(timeline.step(), Step::Done(outcome) if outcome.is_ok()) => Goal::End,
+            _ if timeline.step().answer().is_some() => Goal::End,
             _ => Goal::Within(phase, timeline.cursor() - start),
         }
     }
@@ -415,7 +312,7 @@ impl Engine {
     }
 
     #[cfg(test)]
-    pub fn timeline(&self) -> &Timeline {
+    pub fn timeline(&self) -> &super::timeline::Timeline {
         &self.run.timeline
     }
 }

@@ -218,7 +218,9 @@ impl Scene {
             Step::Begin(Phase::Paths) => change(Change::Queue(None)),
             Step::Pruned(pruned) => {
                 change(Change::Domain(pruned.check.var, Some(Arc::clone(&pruned.left))));
-                pruned.queue.iter().for_each(|(queue, _)| change(Change::Queue(Some(Arc::clone(queue)))));
+                if let Some((queue, _)) = &pruned.queue {
+                    change(Change::Queue(Some(Arc::clone(queue))));
+                }
             }
             Step::Tightened(Tightened { ends: [a, b], via, change: Some(narrowing) }) => {
                 change(Change::Relation(Edge::new(*a, *b), Some((*a, Arc::clone(narrowing)))));

@@ -1,11 +1,10 @@
-//! Choosing among the methods: by prediction for the command line, by measurement for comparison.
+//! Choosing a method by prediction, for a caller who names none.
 
 use std::ops::ControlFlow;
 
 use super::thrift::Prospect;
-use super::{Answer, Failure, Method, Plan, Setup, Structure, Study, Task, run};
-use crate::base::{Budget, Magnitude, Silent, Stop, Usage, ValueId};
-use crate::graph::{Cutset, Ordering, Profile};
+use super::{Answer, Failure, Method, Plan, Setup, Structure, Study, Task, run, width_to_fit};
+use crate::base::{Budget, Silent, Stop, ValueId};
 use crate::inference::search::Search;
 use crate::inference::{Filters, Hard, LeastCost, Possible, Prepared, Problem, elimination, weight_of};
 
@@ -13,66 +12,6 @@ use crate::inference::{Filters, Hard, LeastCost, Possible, Prepared, Problem, el
 const SURELY_QUICK: u64 = 20_000_000;
 /// The most work that search is given to beat a bad prediction: under a second.
 const SEARCH_TRIAL: u64 = 100_000_000;
-/// A guess at a message's bytes for each tuple of its separator.
-const BYTES_A_TUPLE: u64 = 48;
-/// The most work that each method is given in a comparison.
-const COMPARISON_WORK: u64 = 200_000_000;
-
-/// What conditioning down to some width would cost. Both sizes are upper bounds, in tuples.
-#[derive(Clone, Copy, Debug)]
-pub struct Tradeoff {
-    pub width: usize,
-    pub cutset: usize,
-    pub assignments: Magnitude,
-    pub time: Magnitude,
-    pub memory: Magnitude,
-}
-
-impl Tradeoff {
-    pub fn of(study: &Study, cutset: &Cutset, width: usize) -> Self {
-        let profile = Profile::new(&cutset.rest, &cutset.ordering, &study.domain_sizes);
-        let (assignments, rest) = (study.network().combinations(cutset.vars()), &cutset.ordering.vars()[cutset.size..]);
-        let tables = rest.iter().map(|&var| profile.table_of(var));
-        let memory = Magnitude::sum(
-            tables.clone().zip(rest).map(|(table, &var)| table.over(Magnitude::product([study.domain_sizes[var]]))),
-        );
-        Self { width, cutset: cutset.size, assignments, time: assignments.times(Magnitude::sum(tables)), memory }
-    }
-
-    fn at(study: &Study, guide: &Ordering, width: usize, budget: &Budget) -> Result<Self, Stop> {
-        Ok(Self::of(study, &Cutset::find(&study.graph, guide, width, budget)?, width))
-    }
-
-    /// From width 1 to the guide's own, with gaps if that is far.
-    pub fn chart(study: &Study, guide: &Plan, budget: &Budget) -> Result<Vec<Self>, Stop> {
-        let most = guide.profile.induced_width.max(1);
-        let widths = (1..most).filter(|width| *width <= 8 || width % most.div_ceil(24) == 0).chain([most]);
-        widths.map(|width| Self::at(study, &guide.ordering, width, budget)).collect()
-    }
-}
-
-/// The greatest width, up to `most`, whose predicted messages fit in memory and whose cutset has at
-/// least so many assignments. It depends on nothing but its arguments, so separate processes agree.
-pub fn width_to_fit(
-    study: &Study,
-    guide: &Plan,
-    most: usize,
-    assignments: u64,
-    budget: &Budget,
-) -> Result<Tradeoff, Stop> {
-    let (mut fitting, mut too_wide) = (Tradeoff::at(study, &guide.ordering, 0, budget)?, most + 1);
-    while fitting.width + 1 < too_wide {
-        let middle = Tradeoff::at(study, &guide.ordering, fitting.width.midpoint(too_wide), budget)?;
-        if middle.memory.saturated().saturating_mul(BYTES_A_TUPLE) <= budget.limits().memory
-            && middle.assignments.saturated() >= assignments
-        {
-            fitting = middle;
-        } else {
-            too_wide = middle.width;
-        }
-    }
-    Ok(fitting)
-}
 
 fn is_out_of_memory<T>(outcome: &Result<T, Failure>) -> bool {
     matches!(outcome, Err(Failure::Limit { stop: Stop::Memory { .. }, .. }))
@@ -188,39 +127,4 @@ pub fn for_each_solution(
         Err(Stop::Memory { .. }) if method.is_none() && !has_started => search(budget, &mut visit),
         outcome => outcome,
     }
-}
-
-/// What one method cost on this network and ordering.
-#[derive(Clone, Copy, Debug)]
-pub struct Measured {
-    pub method: Method,
-    pub usage: Usage,
-    /// If not, the usage is only a lower bound.
-    pub finished: bool,
-}
-
-/// Measures each complete method in turn, as the iterator is advanced.
-pub(super) fn measure<'a>(
-    study: &'a Study,
-    setup: &'a Setup,
-    budget: &'a Budget,
-) -> impl Iterator<Item = Result<Measured, Stop>> + 'a {
-    let methods = [
-        Method::TreeClustering,
-        Method::AdaptiveConsistency,
-        Method::ClusterTree,
-        Method::Acyclic,
-        Method::Cutset,
-        Method::Backtracking,
-        Method::PlainBacktracking,
-    ];
-    methods.into_iter().filter_map(move |method| {
-        let trial = budget.trial(COMPARISON_WORK);
-        match run(study, &Setup { method, ..setup.clone() }, &trial, &mut Silent) {
-            Ok(Answer::Cyclic(_)) => None,
-            outcome => {
-                Some(budget.check().map(|()| Measured { method, usage: trial.usage(), finished: outcome.is_ok() }))
-            }
-        }
-    })
 }

@@ -65,7 +65,9 @@ pub(super) fn start(study: Arc<Study>, limits: Limits, wake: Waker) -> Errand<Fi
             // One core is left to the user.
             let threads = if threads::is_expendable() { 1 } else { (study.searching.threads - 1).max(1) };
             let search = Search { aim: Aim::Width, proves: false, patience: None, threads, seed: study.searching.seed };
-            search.run(&study.graph, &stint(), &report).into_iter().for_each(report);
+            if let Ok(found) = search.run(&study.graph, &stint(), &report) {
+                report(found);
+            }
         }
         let findings = Findings { complete: true, ..findings.into_inner().unwrap_or_else(PoisonError::into_inner) };
         if budget.check().is_ok() {

@@ -3,7 +3,7 @@
 use super::Diagnostic;
 use crate::base::VarId;
 use crate::base::text::{grouped, is_unprintable};
-use crate::network::{Constraint, Domain, Network, Relation};
+use crate::network::{Constraint, Domain, Network};
 
 pub(super) const MOST_VARIABLES: usize = 4_000_000;
 pub(super) const MOST_CONSTRAINTS: usize = 20_000_000;
@@ -57,7 +57,7 @@ impl Builder {
             MOST_PAIRS,
             "pairs of variables joined by scopes",
         )?;
-        if let Relation::Scored(scores) = constraint.relation() {
+        if let Some(scores) = constraint.scores() {
             self.cost_reach = self.cost_reach.saturating_add(scores.reach());
             if i64::try_from(self.cost_reach).is_err() {
                 return Err(Diagnostic::new("with this constraint, a total cost may overflow 64 bits")

@@ -2,10 +2,10 @@
 
 use itertools::Itertools;
 
-use super::Document;
 use super::builder::{Builder, MOST_CONSTRAINTS, MOST_VARIABLES};
 use super::graphs::broken_promise;
-use super::words::{self, Read};
+use super::words;
+use super::{Document, Read};
 use crate::base::{ValueId, VarId};
 use crate::network::{Constraint, Domain};
 

@@ -8,6 +8,9 @@ use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use crate::base::text::{is_unprintable, printable};
 use crate::network::expr::ExprError;
 
+/// What every reader returns.
+pub type Read<T> = Result<T, Diagnostic>;
+
 /// A fault, placed by byte offsets in a text that the holder knows.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic {

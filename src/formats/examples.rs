@@ -2,19 +2,26 @@
 
 pub struct Example {
     pub name: &'static str,
-    /// One line on what it teaches.
-    pub lesson: &'static str,
+    /// In one line.
+    pub teaches: &'static str,
     pub text: &'static str,
 }
 
-macro_rules! examples {
-    ($($name:literal => $lesson:literal,)*) => {
-        &[$(Example { name: $name, lesson: $lesson, text: include_str!(concat!("../../examples/", $name, ".toml")) },)*]
+/// The files of one folder, each with what it teaches.
+macro_rules! built_in {
+    ($folder:literal: $($name:literal => $teaches:literal,)*) => {
+        &[$(Example {
+            name: $name,
+            teaches: $teaches,
+            text: include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/", $folder, "/", $name, ".toml")),
+        },)*]
     };
 }
+pub(crate) use built_in;
 
 /// In the order in which to meet them.
-pub const ALL: &[Example] = examples! {
+pub const ALL: &[Example] = built_in! {
+    "examples":
     "five-variables" => "From a graph to a join tree and a solution",
     "buckets" => "Adaptive consistency, and how the ordering sets its cost",
     "bucket-tree" => "The messages between buckets form a tree",

@@ -3,9 +3,8 @@
 use fastrand::Rng;
 use itertools::Itertools;
 
-use super::Diagnostic;
 use super::builder::{Builder, MOST_CONSTRAINTS, MOST_VARIABLES, within};
-use super::words::Read;
+use super::{Diagnostic, Read};
 use crate::base::{ValueId, VarId};
 use crate::graph::pairs;
 use crate::network::expr::Formula;

@@ -5,8 +5,8 @@ use std::io::{self, Write};
 use rustc_hash::FxHashSet;
 
 use super::builder::{Builder, MOST_CONSTRAINTS, MOST_VARIABLES};
-use super::words::{self, Read, Words};
-use super::{Bare, Diagnostic, Document};
+use super::words::{self, Words};
+use super::{Bare, Diagnostic, Document, Read};
 use crate::base::text::counted;
 use crate::base::{Edge, VarId};
 use crate::graph::Graph;

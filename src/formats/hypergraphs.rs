@@ -2,8 +2,8 @@
 
 use super::builder::Builder;
 use super::graphs::{broken_promise, nonempty, promised};
-use super::words::{self, Read};
-use super::{Bare, Diagnostic, Document};
+use super::words;
+use super::{Bare, Diagnostic, Document, Read};
 use crate::base::VarId;
 use crate::base::text::printable;
 use crate::network::Constraint;

@@ -5,8 +5,8 @@ use std::ops::Range;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
+use super::Read;
 use super::toml_slips::syntax_error;
-use super::words::Read;
 use crate::base::text::suggestion;
 use crate::formats::Diagnostic;
 use crate::network::Value;

@@ -18,6 +18,7 @@ mod order_choice;
 pub mod save;
 mod source;
 mod table;
+mod target;
 pub mod td;
 #[cfg(test)]
 mod tests;
@@ -28,17 +29,17 @@ mod wcsp;
 mod words;
 mod xcsp3;
 
-use std::io::{BufRead, Read};
+use std::io::{self, BufRead};
 use std::path::Path;
 
 pub use builder::Builder;
-pub use diagnostic::{Diagnostic, InputError};
+pub use diagnostic::{Diagnostic, InputError, Read};
 pub use forest::parse_forest;
-pub use format::{Target, WriteError};
 pub use given::parse_restriction;
 pub use network_file::{Edit, ordering as read_ordering, read as read_toml};
 pub use order_choice::{Effort, OrderChoice};
 pub use table::TableRows;
+pub use target::{Target, WriteError};
 
 use crate::base::text::printable;
 use crate::network::Network;
@@ -94,7 +95,7 @@ pub fn open(place: &Path, methods: &[&str]) -> Result<Document, InputError> {
 }
 
 /// `origin` is what errors call the source.
-pub fn read<'a>(origin: &str, bytes: impl Read + 'a, methods: &[&str]) -> Result<Document, InputError> {
+pub fn read<'a>(origin: &str, bytes: impl io::Read + 'a, methods: &[&str]) -> Result<Document, InputError> {
     parse(Source::new(origin, bytes)?, methods).map(|(_, document)| document)
 }
 

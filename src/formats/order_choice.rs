@@ -54,6 +54,14 @@ impl OrderChoice {
         }
     }
 
+    /// As the value of an `ordering` key.
+    pub fn to_toml(&self, network: &Network) -> toml_edit::Value {
+        match self {
+            Self::Listed(ordering) => ordering.vars().iter().map(|&var| network.name(var)).collect(),
+            rule => rule.rule_name().unwrap_or_default().into(),
+        }
+    }
+
     /// A rule's name, or all the variables from first to last: `E,D,C`, `E D C` or `EDC`.
     pub fn parse(text: &str, network: &Network) -> Result<Self, Diagnostic> {
         let text = text.trim();

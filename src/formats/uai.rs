@@ -2,10 +2,10 @@
 
 use itertools::Itertools;
 
-use super::Document;
 use super::builder::{Builder, MOST_CONSTRAINTS, MOST_VARIABLES};
-use super::words::{Read, Words};
-use crate::base::text::counted;
+use super::words::Words;
+use super::{Document, Read};
+use crate::base::text::{counted, shortened};
 use crate::base::{ValueId, VarId};
 use crate::network::{Constraint, Score, Scoring};
 
@@ -15,9 +15,7 @@ pub(super) fn read(text: &str) -> Read<Document> {
     let (mut words, mut builder) = (Words::of(text, text), Builder::default());
     if !(words.take_word("BAYES") || words.take_word("MARKOV")) {
         let found = words.next().unwrap_or("nothing");
-        return Err(
-            words.error(format!("expected BAYES or MARKOV, but found {}", found.chars().take(40).collect::<String>()))
-        );
+        return Err(words.error(format!("expected BAYES or MARKOV, but found {}", shortened(found, 40))));
     }
     let count = words.amount("variables", MOST_VARIABLES)?;
     (0..count).try_for_each(|index| builder.variable(&format!("x{index}"), words.domain()?).map(drop))?;

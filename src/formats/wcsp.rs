@@ -8,9 +8,9 @@ use std::io::Write;
 use itertools::Itertools;
 
 use super::builder::{Builder, MOST_CONSTRAINTS, MOST_VARIABLES};
-use super::format::allowed_rows;
-use super::words::{Read, Words};
-use super::{Document, WriteError};
+use super::target::allowed_rows;
+use super::words::Words;
+use super::{Document, Read, WriteError};
 use crate::base::text::printable;
 use crate::base::{ValueId, VarId};
 use crate::graph::pairs;
@@ -142,9 +142,7 @@ fn constraint(scope: &[VarId], Table { arity, default, cells, scores }: Table) -
 
 /// Values are written as their places in the domain.
 pub(super) fn write(out: &mut impl Write, name: &str, network: &Network) -> Result<(), WriteError> {
-    let scores = network.constraints().iter().filter_map(|constraint| {
-        if let Relation::Scored(scores) = constraint.relation() { Some(scores) } else { None }
-    });
+    let scores = network.constraints().iter().filter_map(Constraint::scores);
     if network.scoring() == Some(Scoring::Weights) || scores.clone().any(|scores| scores.cost_range().0 < 0) {
         return Err(WriteError::Inexpressible("wcsp has no weights and no negative costs; TOML has".into()));
     }
@@ -199,10 +197,9 @@ pub(super) fn write(out: &mut impl Write, name: &str, network: &Network) -> Resu
                         .collect(),
                 )?;
             }
-            relation => {
-                let cost_of = |tuple: &[ValueId]| {
-                    if let Relation::Scored(scores) = relation { cost(scores.of(&|place| tuple[place])) } else { 0 }
-                };
+            _ => {
+                let cost_of =
+                    |tuple: &[ValueId]| constraint.scores().map_or(0, |scores| cost(scores.of(&|place| tuple[place])));
                 function(
                     scope,
                     bound,

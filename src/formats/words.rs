@@ -2,12 +2,11 @@
 
 use std::str::{FromStr, SplitWhitespace};
 
-use super::Diagnostic;
 use super::builder::within;
+use super::{Diagnostic, Read};
 use crate::base::VarId;
+use crate::base::text::shortened;
 use crate::network::Domain;
-
-pub(super) type Read<T> = Result<T, Diagnostic>;
 
 /// A line that starts with `c`, as in the DIMACS and PACE formats.
 pub(super) fn is_comment(line: &str) -> bool {
@@ -57,9 +56,7 @@ impl<'a> Words<'a> {
 
     pub fn number<T: FromStr>(&mut self, what: &str) -> Read<T> {
         let word = self.next().ok_or_else(|| self.error(format!("expected {what} after this")))?;
-        word.parse().map_err(|_| {
-            self.error(format!("expected {what}, but found `{}`", word.chars().take(40).collect::<String>()))
-        })
+        word.parse().map_err(|_| self.error(format!("expected {what}, but found `{}`", shortened(word, 40))))
     }
 
     /// A number of things promised, which is refused at once if it passes the limit.
@@ -113,7 +110,5 @@ pub(super) fn header<'a>(
         return Ok(line);
     }
     let found = line.next().unwrap_or_default();
-    Err(line
-        .error(format!("expected `{letter} {}`, but found `{}`", kinds[0], found.chars().take(40).collect::<String>()))
-        .hint(hint))
+    Err(line.error(format!("expected `{letter} {}`, but found `{}`", kinds[0], shortened(found, 40))).hint(hint))
 }

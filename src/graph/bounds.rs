@@ -47,11 +47,9 @@ impl LowerBound {
     /// out, they are only weaker.
     pub fn each_quick(graph: &Graph, budget: &Budget) -> [Self; 3] {
         let Ok(ordering) = Heuristic::MinWidth.order(graph, budget, &mut Silent) else { return Default::default() };
-        let earlier =
-            |var| graph.neighbours(var).iter().copied().filter(|&other| ordering.precedes(other, var)).collect_vec();
         let (mut degree, mut core, mut clique) = (0, 0, Vec::new());
         for (place, &var) in ordering.vars().iter().enumerate() {
-            let (mut members, mut candidates) = (vec![var], earlier(var));
+            let (mut members, mut candidates) = (vec![var], graph.earlier(var, &ordering).collect_vec());
             if candidates.len() > degree {
                 (degree, core) = (candidates.len(), place + 1);
             }

@@ -43,7 +43,7 @@ impl Classes {
         observer: &mut impl Observer<Finding>,
     ) -> Result<Self, Stop> {
         let ordering = Heuristic::MaxCardinality.order(graph, budget, &mut Silent)?;
-        let profile = Profile::new(graph, &ordering, &vec![1; graph.len()]);
+        let profile = Profile::of_widths(graph, &ordering);
         let chordal = profile.fill == 0;
         let witness = if chordal {
             observer.note(|| Finding::Chordal);
@@ -53,17 +53,15 @@ impl Classes {
                 chordless_cycle(graph, &ordering).expect("a graph that is not chordal has one"),
             ))
         };
-        witness.iter().for_each(|witness| observer.note(|| Finding::Failed(witness.clone())));
+        if let Some(witness) = &witness {
+            observer.note(|| Finding::Failed(witness.clone()));
+        }
 
         // Among chordal graphs of width k, the k-trees are those with the most edges possible.
         let k = profile.induced_width;
-        let full = graph.edge_count() + k * (k + 1) / 2 == k * graph.len();
+        let full = graph.edge_count() == super::k_tree::edge_count(graph.len(), k);
         Ok(Self { components: profile.components(), chordal, witness, k_tree: (chordal && full).then_some(k) })
     }
-}
-
-fn earlier(graph: &Graph, ordering: &Ordering, var: VarId) -> Vec<VarId> {
-    graph.neighbours(var).iter().copied().filter(|&other| ordering.precedes(other, var)).collect()
 }
 
 fn uncovered_clique<'a>(
@@ -86,7 +84,7 @@ fn uncovered_clique<'a>(
         }
     }
     for &var in ordering.vars().iter().filter(|&&var| is_maximal[var]) {
-        let clique = || earlier(graph, ordering, var).into_iter().chain([var]).sorted().collect();
+        let clique = || graph.earlier(var, ordering).chain([var]).sorted().collect();
         if covers[var].is_none() && profile.width_of(var) > 0 {
             return Some(clique());
         }
@@ -102,7 +100,8 @@ fn chordless_cycle(graph: &Graph, ordering: &Ordering) -> Option<Vec<VarId>> {
         let latest = ordering.latest(vars)?;
         Some((latest, *vars.iter().find(|&&other| other != latest && !graph.adjacent(other, latest))?))
     };
-    let pivot = *ordering.vars().iter().find(|&&var| strangers(&earlier(graph, ordering, var)).is_some())?;
+    let pivot =
+        *ordering.vars().iter().find(|&&var| strangers(&graph.earlier(var, ordering).collect_vec()).is_some())?;
     let is_far = |var: VarId| ordering.precedes(var, pivot) && !graph.adjacent(var, pivot);
     let flood = |start: VarId, came_from: &mut [Option<VarId>], may_enter: &dyn Fn(VarId) -> bool| {
         let (mut queue, mut reached) = (VecDeque::from([start]), Vec::new());

@@ -45,7 +45,7 @@ impl Cutset {
     }
 
     pub fn induced_width(&self) -> usize {
-        Profile::new(&self.rest, &self.ordering, &vec![1; self.rest.len()]).induced_width
+        Profile::of_widths(&self.rest, &self.ordering).induced_width
     }
 
     /// `guide` is a good ordering of the whole graph.
@@ -97,7 +97,7 @@ fn by_peeling(graph: &Graph, width: usize, budget: &Budget) -> Result<Cutset, St
 
 /// Cuts the variable that is in the most clusters that are still too large (Bidyuk and Dechter 2004).
 fn by_covering(graph: &Graph, guide: &Ordering, width: usize, budget: &Budget) -> Result<Cutset, Stop> {
-    let profile = Profile::new(graph, guide, &vec![1; graph.len()]);
+    let profile = Profile::of_widths(graph, guide);
     let induced = InducedGraph::new(graph, guide, &profile, budget, &mut Silent)?;
     let mut excess = graph.vertices().map(|var| profile.width_of(var).saturating_sub(width)).collect_vec();
     let mut clusters_of: Vec<Vec<VarId>> = vec![Vec::new(); graph.len()];

@@ -38,7 +38,7 @@ impl InducedGraph {
         let mut reported = FxHashSet::default();
         for &var in ordering.vars().iter().rev() {
             let mut own = std::mem::take(&mut parents[var]);
-            own.extend(graph.neighbours(var).iter().filter(|&&other| ordering.precedes(other, var)));
+            own.extend(graph.earlier(var, ordering));
             budget.spend(own.len() + 1)?;
             ordering.sort(&mut own);
             own.dedup();

@@ -82,6 +82,11 @@ impl Graph {
         &self.neighbours[vertex]
     }
 
+    /// The neighbours that come before it: its parents, before any fill.
+    pub fn earlier(&self, vertex: VarId, ordering: &Ordering) -> impl Iterator<Item = VarId> + Clone {
+        self.neighbours[vertex].iter().copied().filter(move |&other| ordering.precedes(other, vertex))
+    }
+
     pub fn degree(&self, vertex: VarId) -> usize {
         self.neighbours[vertex].len()
     }

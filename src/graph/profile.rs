@@ -57,6 +57,11 @@ impl Tally {
 }
 
 impl Profile {
+    /// For when only the widths matter, and not the sizes of tables.
+    pub fn of_widths(graph: &Graph, ordering: &Ordering) -> Self {
+        Self::new(graph, ordering, &vec![1; graph.len()])
+    }
+
     pub fn new(graph: &Graph, ordering: &Ordering, domain_sizes: &[usize]) -> Self {
         let latest_parents = elimination_tree(graph, ordering);
         let weigh = |&size: &usize| Tally { vars: 1, log_tuples: ((size.max(1) as f64).log2() * LOG_SCALE) as i128 };
@@ -67,7 +72,7 @@ impl Profile {
         let mut unfinished_ancestor: Vec<VarId> = graph.vertices().collect();
         let mut width = 0;
         for var in postorder(&latest_parents, ordering) {
-            let earlier = graph.neighbours(var).iter().copied().filter(|&other| ordering.precedes(other, var));
+            let earlier = graph.earlier(var, ordering);
             width = width.max(earlier.clone().count());
             for owner in earlier.chain([var]) {
                 tallies[var] += weights[owner];

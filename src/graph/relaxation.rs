@@ -35,20 +35,19 @@ pub fn relax(
     let graph_of = |is_kept: &[bool]| {
         Graph::from_edges(guide.len(), ids().filter(|&id| is_kept[id]).flat_map(|id| pairs(scopes[id])))
     };
-    let profile = |graph: &Graph, ordering: &Ordering| Profile::new(graph, ordering, &vec![1; graph.len()]);
     let (mut is_kept, mut ordering) = (thin_buckets(scopes, worth, guide, k, budget)?, guide.clone());
     let candidates =
         ids().filter(|&id| !is_kept[id] && scopes[id].len() <= k + 1).sorted_by(|&a, &b| worth[b].total_cmp(&worth[a]));
     for id in candidates.take(MOST_REORDERING / (scopes.len() + guide.len()).max(1)) {
         is_kept[id] = true;
         let graph = graph_of(&is_kept);
-        if profile(&graph, &ordering).induced_width > k {
+        if Profile::of_widths(&graph, &ordering).induced_width > k {
             let other = Heuristic::MinFill.order(&graph, budget, &mut Silent)?;
-            if profile(&graph, &other).induced_width <= k { ordering = other } else { is_kept[id] = false }
+            if Profile::of_widths(&graph, &other).induced_width <= k { ordering = other } else { is_kept[id] = false }
         }
     }
     let graph = graph_of(&is_kept);
-    let induced = InducedGraph::new(&graph, &ordering, &profile(&graph, &ordering), budget, &mut Silent)?;
+    let induced = InducedGraph::new(&graph, &ordering, &Profile::of_widths(&graph, &ordering), budget, &mut Silent)?;
     let parents = k_tree::embed(&induced, &ordering, k, budget, &mut Silent)?;
     for id in ids() {
         let is_inside =

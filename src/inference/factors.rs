@@ -9,7 +9,7 @@ use super::filters::{columns_of, listed_rows};
 use super::table::Join;
 use super::{Problem, Semiring, Table};
 use crate::base::{ClusterId, ConstraintId, Stop, ValueId};
-use crate::network::{Constraint, Network, Relation, Scores};
+use crate::network::{Constraint, Network, Scores};
 
 /// A larger scope is scored tuple by tuple inside the join, unless its tuples are listed.
 const MOST_TABULATED: u64 = 1 << 22;
@@ -20,10 +20,7 @@ pub struct Factors<S: Semiring> {
 }
 
 fn scores<S: Semiring>(constraint: &Constraint) -> Option<&Scores> {
-    match constraint.relation() {
-        Relation::Scored(scores) if Some(scores.scoring) == S::SCORING => Some(scores),
-        _ => None,
-    }
+    constraint.scores().filter(|scores| Some(scores.scoring) == S::SCORING)
 }
 
 /// The product of the scores of a solution.
@@ -32,7 +29,9 @@ pub fn weight_of<S: Semiring>(network: &Network, solution: &[ValueId]) -> S::Wei
     for constraint in network.constraints().iter().take_while(|_| S::SCORING.is_some()) {
         let weight = scores::<S>(constraint)
             .and_then(|scores| S::of_score(scores.of(&|place| solution[constraint.scope()[place]]), network));
-        weight.iter().for_each(|weight| S::multiply(&mut product, weight));
+        if let Some(weight) = &weight {
+            S::multiply(&mut product, weight);
+        }
     }
     product
 }

@@ -31,7 +31,9 @@ impl<S: Semiring> Tallies<S> {
     pub fn absorb(&mut self, other: &Self) {
         let sums = self.values.iter_mut().flatten().chain([&mut self.total]);
         for (sum, term) in sums.zip(other.values.iter().flatten().chain([&other.total])) {
-            term.iter().for_each(|term| accumulate::<S>(sum, term));
+            if let Some(term) = term {
+                accumulate::<S>(sum, term);
+            }
         }
     }
 

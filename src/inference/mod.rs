@@ -93,7 +93,9 @@ impl<'a> Problem<'a> {
         let mut join = self.join(cluster);
         heard.clone().for_each(|message| join.multiply(message));
         let mut applied = Vec::new();
-        knowledge.soft.iter().for_each(|factors| factors.apply(cluster, &mut join));
+        if let Some(factors) = knowledge.soft {
+            factors.apply(cluster, &mut join);
+        }
         match knowledge.hard {
             Hard::Solutions(tables) => join.require(tables[cluster].trie()),
             Hard::Constraints(filters) => {

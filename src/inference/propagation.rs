@@ -99,7 +99,9 @@ impl<'a, S: Semiring> Propagation<'a, S> {
     /// What a cluster knows with everything above it.
     fn with_parent(&self, cluster: ClusterId) -> Join<'_, S> {
         let mut join = self.local(cluster);
-        self.down[cluster].iter().for_each(|message| join.multiply(message));
+        if let Some(message) = &self.down[cluster] {
+            join.multiply(message);
+        }
         join
     }
 

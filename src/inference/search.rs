@@ -154,7 +154,9 @@ impl<'a> Search<'a> {
                 self.arcs.iter().flat_map(|arcs| &arcs.trail[choice.mark..]).map(|&(var, _)| var).chain([choice.var]),
             );
         }
-        self.arcs.iter_mut().for_each(|arcs| arcs.undo_to(choice.mark));
+        if let Some(arcs) = &mut self.arcs {
+            arcs.undo_to(choice.mark);
+        }
     }
 
     fn try_next_value(&mut self, choice: &mut Choice) -> Result<Event, Stop> {

@@ -2,7 +2,7 @@
 
 use fixedbitset::FixedBitSet;
 
-use crate::base::ValueId;
+use crate::base::{ValueId, bits};
 
 /// A subset of a domain. Its words line up with a matrix row's.
 pub type ValueSet = FixedBitSet;
@@ -11,10 +11,7 @@ pub const WORD: usize = usize::BITS as usize;
 
 /// The indices of the set bits.
 pub fn ones(words: &[usize]) -> impl Iterator<Item = usize> + Clone {
-    words.iter().enumerate().flat_map(|(index, &word)| {
-        let rests = std::iter::successors(Some(word), |&rest| Some(rest & rest.wrapping_sub(1)));
-        rests.take_while(|&rest| rest != 0).map(move |rest| index * WORD + rest.trailing_zeros() as usize)
-    })
+    words.iter().enumerate().flat_map(|(index, &word)| bits::ones(word as u64, index * WORD))
 }
 
 pub fn members(set: &ValueSet) -> impl Iterator<Item = ValueId> + Clone {

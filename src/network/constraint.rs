@@ -106,6 +106,22 @@ impl Constraint {
         &self.relation
     }
 
+    /// Its costs or weights, if it is a soft constraint.
+    pub fn scores(&self) -> Option<&Scores> {
+        if let Relation::Scored(scores) = &self.relation { Some(scores) } else { None }
+    }
+
+    /// The tuples that it allows, in order, or the first `most` of them. It tries every tuple of its scope.
+    pub fn allowed_tuples(&self, network: &Network, most: usize) -> Vec<Vec<ValueId>> {
+        let mut rows = Vec::new();
+        network.for_each_tuple(&self.scope, |tuple| {
+            if rows.len() < most && self.allows(network, &|place| tuple[place]) {
+                rows.push(tuple.to_vec());
+            }
+        });
+        rows
+    }
+
     /// Whether it is one constraint, or several, on pairs of variables.
     pub fn is_pairwise(&self) -> bool {
         self.scope.len() == 2 || self.scope.len() > 2 && matches!(self.relation, Relation::AllDifferent)

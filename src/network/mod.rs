@@ -50,7 +50,7 @@ impl Network {
     }
 
     pub fn add_constraint(&mut self, constraint: Constraint) -> ConstraintId {
-        if let Relation::Scored(scores) = constraint.relation() {
+        if let Some(scores) = constraint.scores() {
             self.scoring = Some(scores.scoring);
         }
         self.constraints.push(constraint);
@@ -63,7 +63,9 @@ impl Network {
         for id in self.constraint_ids().filter(|id| dropped.binary_search(id).is_err()) {
             rest.add_constraint(self.constraints[id].clone());
         }
-        self.cost_bound.into_iter().for_each(|bound| rest.bound_cost(bound));
+        if let Some(bound) = self.cost_bound {
+            rest.bound_cost(bound);
+        }
         rest
     }
 
@@ -80,9 +82,7 @@ impl Network {
 
     /// To be called once all constraints are added. No cost may be negative.
     pub fn bound_cost(&mut self, bound: i64) {
-        let most = self.constraints.iter().map(|constraint| {
-            if let Relation::Scored(scores) = constraint.relation() { scores.cost_range().1 } else { 0 }
-        });
+        let most = self.constraints.iter().filter_map(Constraint::scores).map(|scores| scores.cost_range().1);
         if bound <= 0 {
             self.add_constraint(Constraint::allowed(&[], Vec::new()));
         } else if most.sum::<i64>() >= bound {

@@ -49,7 +49,7 @@ pub struct Patch {
 }
 
 fn join_tree(graph: &Graph, ordering: &Ordering, budget: &Budget) -> Result<Tree, Stop> {
-    let profile = Profile::new(graph, ordering, &vec![1; graph.len()]);
+    let profile = Profile::of_widths(graph, ordering);
     budget.spend(8 * (graph.edge_count() + profile.induced_edges as usize) + 100 * graph.len())?;
     let induced = InducedGraph::new(graph, ordering, &profile, budget, &mut Silent)?;
     Ok(Cliques::find(&induced, ordering, &mut Silent).into_tree(&induced, ordering, &[], &mut Silent))

@@ -10,7 +10,7 @@ use crate::graph::{InducedGraph, Profile, pairs, random};
 use crate::network::random::{for_seeds, permutation};
 
 fn width_of(graph: &Graph, ordering: &Ordering) -> usize {
-    Profile::new(graph, ordering, &vec![1; graph.len()]).induced_width
+    Profile::of_widths(graph, ordering).induced_width
 }
 
 fn search(proves: bool, threads: usize) -> Search {
@@ -95,7 +95,7 @@ fn tidying_leaves_no_fill_edge_that_could_go() {
         for fill in after.iter().filter(|&&(a, b)| !graph.adjacent(a, b)) {
             let without = Graph::from_edges(graph.len(), after.iter().copied().filter(|edge| edge != fill));
             let ordering = Heuristic::MaxCardinality.order(&without, &budget, &mut Silent).unwrap();
-            assert!(Profile::new(&without, &ordering, &vec![1; graph.len()]).fill > 0);
+            assert!(Profile::of_widths(&without, &ordering).fill > 0);
         }
         regions::reshuffle_costliest(&mut bags, 20_000, rng, &budget).unwrap();
         assert_valid(&bags);

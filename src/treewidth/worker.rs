@@ -163,7 +163,7 @@ impl<'a> Worker<'a> {
     }
 
     fn consider(&mut self, ordering: &Ordering, budget: &Budget) -> Result<bool, Stop> {
-        if Profile::new(self.graph, ordering, &vec![1; self.graph.len()]).induced_width > self.tolerance() {
+        if Profile::of_widths(self.graph, ordering).induced_width > self.tolerance() {
             return Ok(false);
         }
         let mut bags = Bags::new(self.graph, self.aim, ordering, budget)?;

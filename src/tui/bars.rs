@@ -6,7 +6,7 @@ use super::canvas::{Canvas, Run, Target, fit, runs_width, width};
 use super::commands::Action;
 use super::theme::Ink;
 use crate::base::text::grouped;
-use crate::engine::{Moment, Phase, Setup, Step, Task, Widths};
+use crate::engine::{Moment, Phase, Setup, Task, Widths};
 
 /// What is proved about the treewidth.
 #[derive(Clone, Copy)]
@@ -86,7 +86,7 @@ pub fn phases(canvas: &mut Canvas, moment: Moment) {
     canvas.put_right(canvas.width - 1, 0, &counter, Ink::Faint);
     let phases = moment.setup.phases(moment.study);
     let current = phases.iter().position(|&phase| phase == moment.phase);
-    let is_over = matches!(moment.step, Step::Done(outcome) if outcome.is_ok());
+    let is_over = moment.step.answer().is_some();
     let label = |index: usize, roomy: bool| {
         let title = if roomy { phases[index].title() } else { phases[index].short_title() };
         match Some(index).cmp(&current) {
@@ -148,14 +148,13 @@ pub fn keys(canvas: &mut Canvas, hints: &[Hint]) {
     }
     let mut x = 1;
     for (hint, room) in shown {
-        hint.keys
-            .iter()
-            .flatten()
-            .last()
-            .into_iter()
-            .for_each(|&action| canvas.target(x, 0, room - 2, Target::Action(action)));
+        if let Some(&action) = hint.keys.iter().flatten().last() {
+            canvas.target(x, 0, room - 2, Target::Action(action));
+        }
         for key in &hint.keys {
-            key.iter().for_each(|&action| canvas.target(x, 0, width(&spelt(key)), Target::Action(action)));
+            if let Ok(action) = *key {
+                canvas.target(x, 0, width(&spelt(key)), Target::Action(action));
+            }
             x = canvas.put(x, 0, &spelt(key), Ink::Accent);
         }
         x = canvas.put(x + 1, 0, &hint.label, Ink::Faint) + 2;

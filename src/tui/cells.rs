@@ -7,7 +7,7 @@ use super::dialogs::open_window;
 use super::theme::Ink;
 use crate::base::{ConstraintId, ValueId};
 use crate::formats::Edit;
-use crate::network::{Constraint, Network, Relation};
+use crate::network::{Constraint, Network};
 
 const MOST_VALUES: usize = 64;
 const LABEL_ROOM: i32 = 8;
@@ -22,8 +22,7 @@ impl Cells {
     /// `None` unless the constraint is a matrix of modest size.
     pub fn new(id: ConstraintId, network: &Network) -> Option<Self> {
         let constraint: &Constraint = network.constraints().get(id.index())?;
-        let scope: [_; 2] =
-            constraint.scope().try_into().ok().filter(|_| !matches!(constraint.relation(), Relation::Scored(_)))?;
+        let scope: [_; 2] = constraint.scope().try_into().ok().filter(|_| constraint.scores().is_none())?;
         let sizes = scope.map(|var| network.domain(var).len());
         sizes.iter().all(|size| (1..=MOST_VALUES).contains(size)).then_some(Self { id, sizes, cursor: [0, 0] })
     }

@@ -37,7 +37,7 @@ pub enum Action {
     Restrict,
     Compare,
     Complete,
-    NextWeighting,
+    NextWidth,
     SkipIdle,
     NextRemoved,
     Undo,
@@ -67,8 +67,6 @@ pub enum Action {
     Follow,
     Class,
     Suspend,
-    /// Not a command: the app asks this of its terminal when it has another file.
-    WatchFile,
     CommandLine,
     Gallery,
     Help,
@@ -117,7 +115,7 @@ pub const GROUPS: [(&str, &[Command]); 7] = [
             Action::Restrict, "restrict", [Char('x')], "fix, forbid or retract";
             Action::Compare, "compare", [Char('y')], "compare the methods";
             Action::Complete, "complete", [Char('c')], "settle an unknown tree";
-            Action::NextWeighting, "next-width", [Char('w')], "next width, k, labeling";
+            Action::NextWidth, "next-width", [Char('w')], "next width, k, labeling";
             Action::Undo, "undo", [Char('u')], "undo";
             Action::Redo, "redo", [Char('r') => CONTROL], "redo";
         },
@@ -191,6 +189,17 @@ pub const GROUPS: [(&str, &[Command]); 7] = [
 
 pub fn all() -> impl Iterator<Item = &'static Command> {
     GROUPS.iter().flat_map(|(_, commands)| commands.iter())
+}
+
+/// In any letter case.
+pub fn named(name: &str) -> Option<&'static Command> {
+    all().find(|command| command.name.eq_ignore_ascii_case(name))
+}
+
+impl Action {
+    pub fn name(self) -> &'static str {
+        all().find(|command| command.action == self).map_or("", |command| command.name)
+    }
 }
 
 #[cfg(test)]

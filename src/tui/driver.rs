@@ -7,7 +7,6 @@ use std::time::{Duration, Instant};
 use crossterm::event::Event;
 use ratatui::buffer::Buffer;
 
-use super::commands::Action;
 use super::decoder::Decoder;
 use super::screen::Screen;
 
@@ -34,8 +33,20 @@ pub trait Program {
     fn deadline(&self) -> Option<Instant>;
     /// Whether the screen is about to change by itself, because the engine has yet to answer.
     fn is_catching_up(&self) -> bool;
-    /// An action that is for whoever runs the program, such as quitting.
-    fn take_request(&mut self) -> Option<Action>;
+    fn take_request(&mut self) -> Option<HostRequest>;
+}
+
+/// What a program asks of whoever runs it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum HostRequest {
+    Quit,
+    Suspend,
+    /// Another file is open now.
+    WatchFile,
+    /// A student wants to detach or rejoin.
+    Follow,
+    /// A teacher wants to see who is there.
+    Class,
 }
 
 /// `Outside` is whatever else the caller of [`Driver::run`] waits for.
@@ -49,7 +60,7 @@ pub enum Message<Outside> {
 }
 
 pub enum Break<Outside> {
-    Request(Action),
+    Request(HostRequest),
     Outside(Outside),
 }
 
@@ -108,8 +119,8 @@ impl Driver {
                 if program.handle(&event, now) {
                     (due, owes_answer) = (Some(now + PATIENCE), true);
                 }
-                if let Some(action) = program.take_request() {
-                    return Ok(Break::Request(action));
+                if let Some(request) = program.take_request() {
+                    return Ok(Break::Request(request));
                 }
             }
             if owes_answer && !program.is_catching_up() {

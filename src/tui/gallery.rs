@@ -16,7 +16,7 @@ use crate::formats::{self, examples};
 
 /// The rows that a preview needs to be worth showing.
 const PREVIEW_ROWS: i32 = 11;
-const BLANK: &str = "notes = \"A new network. Press i to add a variable or a constraint.\"\n\n[variables]\n";
+const BLANK: &str = "notes = \"A new network. Edit it to add a variable or a constraint.\"\n\n[variables]\n";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Entry {
@@ -92,7 +92,7 @@ impl Gallery {
             .chain([Err("Examples")])
             .chain(entries().skip(LESSONS.len()))
             .collect();
-        let lesson_x = rows.iter().flatten().map(|(_, entry)| width(entry.name)).max().unwrap_or(0) + 6;
+        let text_x = rows.iter().flatten().map(|(_, entry)| width(entry.name)).max().unwrap_or(0) + 6;
         self.scroll.follow_selection();
         let anchor = rows.iter().position(|row| row.is_ok_and(|(index, _)| index == self.cursor));
         for (y, row) in (1..).zip(&rows[self.scroll.rows(rows.len(), canvas.height - 2, anchor)]) {
@@ -106,7 +106,7 @@ impl Gallery {
                         &format!(" {} ", entry.name),
                         if index == self.cursor { Ink::Selected } else { Ink::Strong },
                     );
-                    canvas.put(lesson_x, y, &fit(entry.lesson, canvas.width - lesson_x - 2), Ink::Plain);
+                    canvas.put(text_x, y, &fit(entry.teaches, canvas.width - text_x - 2), Ink::Plain);
                 }
             }
         }
@@ -122,7 +122,7 @@ impl Gallery {
             }
             Opened::Lesson(lesson) => {
                 let (first, title) = (&lesson.stops[0], format!("{} · {} stops", lesson.title, lesson.stops.len()));
-                (Arc::clone(&first.study), Some(title), Some(first.text.clone()))
+                (Arc::clone(&first.study), Some(title), Some(canvas.keymap.with_keys(&first.text)))
             }
         };
         canvas.frame(Ink::Faint, false);

@@ -51,9 +51,19 @@ impl Keymap {
 
     /// As the key bar writes it. An action without a key goes by its name on the command line.
     pub fn key_for(&self, action: Action) -> String {
-        let by_name =
-            || commands::all().find(|command| command.action == action).map(|command| format!(":{}", command.name));
-        self.keys(action).next().map(|key| key.to_string()).or_else(by_name).unwrap_or_default()
+        self.keys(action).next().map_or_else(|| format!(":{}", action.name()), |key| key.to_string())
+    }
+
+    /// Prose in which each `{key:NAME}` has become the key of that command.
+    pub fn with_keys(&self, text: &str) -> String {
+        let mut pieces = text.split("{key:");
+        let start = pieces.next().unwrap_or_default().to_string();
+        pieces.fold(start, |text, piece| {
+            match piece.split_once('}').and_then(|(name, rest)| Some((commands::named(name)?, rest))) {
+                Some((command, rest)) => text + &self.key_for(command.action) + rest,
+                None => text + "{key:" + piece,
+            }
+        })
     }
 
     pub fn key_list(&self, action: Action) -> String {

@@ -18,6 +18,7 @@ pub mod keymap;
 mod layout;
 pub mod panes;
 mod picker;
+mod purpose;
 pub mod quiz;
 mod screen;
 pub mod scroll;

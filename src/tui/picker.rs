@@ -6,88 +6,13 @@ use tui_input::backend::crossterm::EventHandler;
 use tui_input::{Input, InputRequest};
 
 use super::canvas::{Canvas, Target, fit, width, wrap};
-use super::commands::Action;
 use super::dialogs::{open_window, window_width};
+use super::purpose::{Outcome, Purpose};
 use super::scroll::Scroll;
 use super::theme::Ink;
 use crate::base::text::printable;
-use crate::base::{ConstraintId, VarId};
-use crate::engine::teaching::{FigureFormat, FigureView};
-use crate::engine::{Goal, Setup, Update};
-use crate::formats::Edit;
 
 const MOST_ROWS: i32 = 12;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Purpose {
-    Order,
-    Method,
-    Find,
-    Command,
-    NextArc,
-    TreeEdges,
-    Merge,
-    Cutset,
-    Restrict,
-    Edit,
-    Glossary,
-    Export,
-    SaveAs,
-    StopText,
-    Unsaved,
-    Recover,
-}
-
-impl Purpose {
-    /// The picker that an action opens, if it opens one.
-    pub fn of(action: Action) -> Option<Self> {
-        Some(match action {
-            Action::ChooseOrder => Self::Order,
-            Action::ChooseMethod => Self::Method,
-            Action::Restrict => Self::Restrict,
-            Action::Find => Self::Find,
-            Action::CommandLine => Self::Command,
-            Action::Edit => Self::Edit,
-            Action::Export => Self::Export,
-            Action::SaveAs => Self::SaveAs,
-            Action::SaveStop => Self::StopText,
-            _ => return None,
-        })
-    }
-}
-
-#[derive(Clone, Debug)]
-pub enum Outcome {
-    Explorer(Request),
-    Action(Action),
-    Edit(Edit),
-    EditCells(ConstraintId),
-    /// A term of the glossary, and its meaning.
-    Define(&'static str, &'static str),
-    /// A figure, or else the worked solution.
-    Export(Option<(FigureView, FigureFormat)>),
-    SaveAs(String),
-    SaveStop(String),
-    Discard,
-    Recover(bool),
-}
-
-/// An outcome that the explorer sees to by itself.
-#[derive(Clone, Debug)]
-pub enum Request {
-    Change(Setup),
-    /// A change that concerns the next step, which is then taken.
-    ChangeAndStep(Setup),
-    Update(Update),
-    Select(VarId),
-    Go(Goal),
-}
-
-impl From<Request> for Outcome {
-    fn from(request: Request) -> Self {
-        Self::Explorer(request)
-    }
-}
 
 /// How well a label matches what is typed, if it does. Less is better.
 pub fn rank(label: &str, typed: &str) -> Option<(bool, bool)> {
@@ -167,46 +92,17 @@ impl Picker {
         (self.cursor, self.error) = (0, None);
     }
 
+    pub fn page(&self) -> isize {
+        self.scroll.page()
+    }
+
     pub fn move_cursor(&mut self, rows: isize, item_count: usize) {
         self.cursor = self.cursor.saturating_add_signed(rows).min(item_count.saturating_sub(1));
     }
 
     pub fn draw(&mut self, canvas: &mut Canvas, items: &[Item]) {
-        let (title, advice) = match self.purpose {
-            Purpose::Order => (
-                "Ordering",
-                "Pick one, or type the variables from first to last; the last is eliminated first. Tab copies the present ordering.",
-            ),
-            Purpose::Method => ("Method", "Type to narrow the list. Afterwards, t changes the question."),
-            Purpose::NextArc => {
-                ("Next arc", "Pick the arc to revise next. The order changes the work, but not the result.")
-            }
-            Purpose::TreeEdges => (
-                "Edges of the tree",
-                "Pick an edge that the tree must have, or type them all: A-B, A-C. The heaviest edges fill any gaps, and the tree is tested.",
-            ),
-            Purpose::Merge => (
-                "Merge two clusters",
-                "A merged cluster takes longer to go through, but the message between the two is never stored.",
-            ),
-            Purpose::Cutset => ("Cutset", "Pick a variable to add to the cutset, or one to take out of it."),
-            Purpose::Restrict => (
-                "Fix, forbid or retract",
-                "Pick one, or type a constraint on variables that share a cluster: A = 2, or A < B.",
-            ),
-            Purpose::Edit => (
-                "Edit",
-                "Type a variable (X = 1..3, or X = red, green), a constraint (X < Y), or a value to add (X += 4). Or pick from the list.",
-            ),
-            Purpose::Glossary => ("Glossary", "Type to narrow the list. Enter shows the whole entry."),
-            Purpose::Export => ("Export", "It shows the present step, and goes to a new file in the working folder."),
-            Purpose::SaveAs => ("Save as", "Type a name for a new TOML file. No file is written over."),
-            Purpose::StopText => ("Save the view as a stop", "Type the text that goes with it."),
-            Purpose::Unsaved => ("There are unsaved edits", "Esc goes back to them."),
-            Purpose::Recover => ("Unsaved edits were kept from last time", "Esc leaves them for another time."),
-            Purpose::Find => ("Find a variable", "Type part of its name."),
-            Purpose::Command => ("Command", "Also: order LIST, method NAME, find NAME, or a step's number."),
-        };
+        let (title, advice) = self.purpose.wording();
+        let advice = &*canvas.keymap.with_keys(advice);
         let room = window_width(canvas) - 4;
         let (message, ink) = self.error.as_deref().map_or((advice, Ink::Faint), |error| (error, Ink::Bad));
         let lines = wrap(&canvas.theme.spell(message), room);

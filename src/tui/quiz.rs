@@ -77,7 +77,11 @@ impl Panel {
     fn lines(&self, canvas: &Canvas) -> Vec<Vec<Piece>> {
         let room = canvas.width - 2;
         let paragraph = |text: &str, ink| {
-            let lines = if text.is_empty() { Vec::new() } else { wrap(&canvas.theme.spell(text), room) };
+            let lines = if text.is_empty() {
+                Vec::new()
+            } else {
+                wrap(&canvas.theme.spell(&canvas.keymap.with_keys(text)), room)
+            };
             lines.into_iter().map(move |line| vec![((line, ink), None)])
         };
         let mut lines: Vec<Vec<Piece>> = paragraph(&self.text, Ink::Plain).collect();
@@ -106,7 +110,9 @@ impl Panel {
                 ((text, if index == *cursor { Ink::Selected } else { Ink::Plain }), Some(index)),
                 (("   ".into(), Ink::Plain), None),
             ];
-            lines.last_mut().into_iter().for_each(|line| line.extend(pieces.clone()));
+            if let Some(line) = lines.last_mut() {
+                line.extend(pieces.clone());
+            }
         }
         lines
     }
@@ -123,7 +129,9 @@ impl Panel {
         let hidden = lines.len().saturating_sub((canvas.height - 1).max(0) as usize);
         for (y, line) in (1..).zip(&lines[hidden..]) {
             line.iter().fold(1, |x, ((text, ink), choice)| {
-                choice.iter().for_each(|&choice| canvas.target(x, y, width(text), Target::Choice(choice)));
+                if let Some(choice) = *choice {
+                    canvas.target(x, y, width(text), Target::Choice(choice));
+                }
                 canvas.put(x, y, text, *ink)
             });
         }

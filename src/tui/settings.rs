@@ -53,7 +53,7 @@ impl Settings {
 fn keymap(section: Item) -> Result<Keymap, Diagnostic> {
     let (mut keymap, mut wanted) = (Keymap::default(), Vec::new());
     for entry in section.entries("a [keys] section")? {
-        let Some(command) = commands::all().find(|command| command.name.eq_ignore_ascii_case(entry.key)) else {
+        let Some(command) = commands::named(entry.key) else {
             let names = commands::all().map(|command| command.name).collect_vec();
             return Err(Diagnostic::at(entry.key_span, format!("unknown action `{}`", entry.key))
                 .hint(suggestion(entry.key, "actions", &names)));
@@ -74,7 +74,7 @@ fn keymap(section: Item) -> Result<Keymap, Diagnostic> {
                     .hint("Ctrl+C always quits, and Esc, [ and A to D are parts of arrow keys"));
             }
             _ => keymap.bind(key, action).map_err(|other: Action| {
-                let name = commands::all().find(|command| command.action == other).map_or("", |command| command.name);
+                let name = other.name();
                 item.error(format!("{key} is bound to `{name}` already"))
                     .hint(format!("give `{name}` another key, or none: {name} = []"))
             })?,

@@ -6,12 +6,11 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::bars;
 use super::canvas::{Canvas, wrap};
-use super::layout;
 use super::panes::{Look, Pane, Panes, Tried};
 use super::quiz::Panel;
 use super::theme::Ink;
+use super::{bars, layout};
 use crate::engine::{Answer, Findings, Forecast, Moment, Phase, Plan, Setup, Step, Study, Subject, Widths};
 use crate::inference::extraction::Verdict;
 
@@ -56,6 +55,17 @@ pub struct Show<'a> {
     pub is_edited: bool,
 }
 
+impl View {
+    /// At least two different panes, the most wanted first.
+    pub fn panes(&self, setup: &Setup, phase: Phase) -> Vec<Pane> {
+        // Whoever is moving a variable must see it move.
+        let is_reordering =
+            self.selection_leads && setup.method.uses_ordering() && matches!(self.selection, Some(Subject::Var(_)));
+        let asked = self.focus.into_iter().chain(self.wanted.iter().copied());
+        asked.chain(is_reordering.then_some(Pane::Ordering)).chain(layout::panes_for(phase)).unique().collect()
+    }
+}
+
 impl Show<'_> {
     pub fn draw(&self, canvas: &mut Canvas, panes: &mut Panes) {
         let (width, height) = (canvas.width, canvas.height);
@@ -69,7 +79,9 @@ impl Show<'_> {
         let sentence_rows = if is_quiet { 0 } else { usual_rows };
         let steady = (usual_rows + PANEL_ROWS).min(height / 3) - sentence_rows;
         let panel_rows = self.panel.as_ref().map_or(0, |_| needed.max(steady));
-        self.panel.iter().for_each(|panel| panel.draw(&mut canvas.window(0, height - panel_rows, width, panel_rows)));
+        if let Some(panel) = &self.panel {
+            panel.draw(&mut canvas.window(0, height - panel_rows, width, panel_rows));
+        }
         let Some(look) = Look::new(self) else {
             return canvas
                 .window(2, 2, width - 4, height - 2 - panel_rows)
@@ -110,13 +122,7 @@ impl Show<'_> {
         if let Some((setup, plan)) = &view.pinned {
             return panes.draw_side_by_side(canvas, self, [(setup, plan), (moment.setup, moment.plan)]);
         }
-        // Whoever is moving a variable must see it move.
-        let is_reordering = view.selection_leads
-            && moment.setup.method.uses_ordering()
-            && matches!(view.selection, Some(Subject::Var(_)));
-        let wanted =
-            view.focus.into_iter().chain(view.wanted.iter().copied()).chain(is_reordering.then_some(Pane::Ordering));
-        let wanted = wanted.chain(layout::panes_for(moment.phase)).unique().collect_vec();
+        let wanted = view.panes(moment.setup, moment.phase);
         for (pane, frame) in layout::arrange(&wanted, view.is_zoomed, (canvas.width, canvas.height)) {
             panes.draw(
                 pane,
@@ -139,7 +145,7 @@ fn sentence(canvas: &Canvas, moment: Moment, rows: i32) -> (Vec<String>, Ink) {
         .unwrap_or_else(|| attempt(2));
     if moment.phase == Phase::Start && lines.len() as i32 > 2 * rows {
         lines.truncate(2 * rows as usize - 1);
-        lines.push("(Enter shows the rest of the notes.)".into());
+        lines.push(canvas.keymap.with_keys("({key:inspect} shows the rest of the notes.)"));
     }
     let ink = match moment.step {
         Step::Done(outcome) => match **outcome {

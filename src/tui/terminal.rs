@@ -12,10 +12,10 @@ use crossterm::terminal;
 use notify::{EventKind, RecursiveMode, Watcher};
 
 use super::app::App;
-use super::commands::Action;
 use super::driver::{Break, Driver, ENTER, LEAVE, Message, Program};
 use crate::base::threads;
 use crate::engine::Waker;
+use crate::tui::driver::HostRequest;
 
 enum Outside {
     Signal(i32),
@@ -74,17 +74,17 @@ fn serve(host: &mut impl Host, messages: &Receiver<Message<Outside>>, post: &Pos
             watched = (path.clone(), path.and_then(|path| watch(&path, post.clone())));
         }
         match driver.run(host, messages, &mut send)? {
-            Break::Request(Action::Quit) => return Ok(None),
-            Break::Request(Action::Follow | Action::Class) => {
+            Break::Request(HostRequest::Quit) => return Ok(None),
+            Break::Request(HostRequest::Follow | HostRequest::Class) => {
                 host.app().tell("That is for a class; see `tdcsp-tui serve`.")
             }
-            Break::Request(Action::Suspend) | Break::Outside(Outside::Signal(platform::SUSPEND)) => {
+            Break::Request(HostRequest::Suspend) | Break::Outside(Outside::Signal(platform::SUSPEND)) => {
                 restore();
                 platform::suspend()?;
                 enter()?;
                 driver.resize(terminal::size()?);
             }
-            Break::Request(_) => {}
+            Break::Request(HostRequest::WatchFile) => {}
             Break::Outside(Outside::Signal(platform::CONTINUE)) => {
                 enter()?;
                 driver.resize(terminal::size()?);

@@ -2,6 +2,7 @@
 
 mod about;
 mod acyclic;
+mod answers;
 mod consistency;
 mod extraction;
 mod k_trees;
@@ -15,10 +16,9 @@ mod tables;
 pub use extraction::weight as edge_weight;
 use itertools::Itertools;
 
-use super::{Answer, Board, Merit, Method, Phase, Plan, Setup, Step, Structure, Study, Task};
-use crate::base::text::{counted, grouped, listed};
+use super::{Phase, Plan, Setup, Step, Structure, Study, Task};
+use crate::base::text::{counted, grouped, listed, scientific, shortened};
 use crate::base::{ClusterId, ConstraintId, Edge, ValueId, VarId};
-use crate::inference::Count;
 use crate::network::{Network, Scoring};
 
 #[derive(Clone, Copy)]
@@ -96,100 +96,11 @@ impl<'a> Narrator<'a> {
         }
     }
 
-    fn opening(&self) -> String {
-        let document = &self.study.document;
-        let title = document.title.as_ref().map(|title| {
-            let stop = if title.ends_with(['.', '?', '!']) { "" } else { "." };
-            format!("{title}{stop} ")
-        });
-        let text = match document.notes.as_deref().and_then(|notes| notes.split("\n\n").next()) {
-            Some(paragraph) => paragraph.split_whitespace().join(" "),
-            None => format!(
-                "A network of {} and {}.",
-                counted(self.network.variable_count(), "variable"),
-                counted(self.network.constraints().len(), "constraint")
-            ),
-        };
-        let notices = document.notices.iter().map(|notice| format!(" Note: {notice}."));
-        title.unwrap_or_default() + &text + &notices.collect::<String>()
-    }
-
-    fn answer(&self, answer: &Answer) -> String {
-        let has_searched = self.setup.method.searches() || self.setup.method == Method::Cutset;
-        match answer {
-            Answer::Solution(Some(_)) if self.network.variable_count() == 0 => {
-                "There are no variables, so the empty assignment is the one solution.".into()
-            }
-            Answer::Solution(Some(values)) => {
-                format!(
-                    "A solution{}: {}.",
-                    if has_searched { "" } else { ", found without backtracking" },
-                    self.assignment(&self.network.vars().collect_vec(), values)
-                )
-            }
-            Answer::Optimum(values, merit) => {
-                let claim = match merit {
-                    Merit::Cost(cost) => format!("The least cost is {cost}"),
-                    Merit::Weight(weight) => format!("The greatest weight is {weight}"),
-                };
-                format!(
-                    "{claim}, with {}.",
-                    if values.is_empty() {
-                        "no variables".into()
-                    } else {
-                        self.assignment(&self.network.vars().collect_vec(), values)
-                    }
-                )
-            }
-            Answer::Weighed(count, weight) => format!(
-                "The network has {}, with a total weight of {weight}.",
-                self.quantity(&count.to_string(), "solution")
-            ),
-            Answer::Marginals(marginals) => self.marginals(marginals),
-            Answer::Cyclic(witness) => format!(
-                "The network is not acyclic: {}. Tree clustering makes it so, by forming larger clusters.",
-                witness.explain(self.network)
-            ),
-            Answer::Comparison(rows) => self.comparison(rows),
-            Answer::Solution(None) if let Some(bound) = self.network.cost_bound() => {
-                format!("There is no solution with a total cost below the bound of {bound}.")
-            }
-            Answer::Solution(None) if has_searched => {
-                "There is no solution: every choice has been tried, and each led nowhere.".into()
-            }
-            Answer::Filtered { values } => self.filtered(*values),
-            Answer::DeadEnd(var) => {
-                format!("Stuck at {}. {} There may or may not be a solution.", self.name(*var), self.promise())
-            }
-            Answer::Relaxed(relaxed) => self.relaxed(relaxed),
-            Answer::Reduction(reduction) => self.reduction(reduction),
-            Answer::Solution(None) if self.setup.method.board() == Board::Domains => {
-                "There is no solution. Nothing that was removed could be part of one, and nothing is left.".into()
-            }
-            Answer::Solution(None) => {
-                "There is no solution. Any solution would have left a tuple in every table, and one table is empty."
-                    .into()
-            }
-            Answer::Count(count) if *count == Count::ZERO => "The count is 0: there is no solution.".into(),
-            Answer::Count(count) => format!(
-                "The network has {}{}.",
-                self.quantity(&count.to_string(), "solution"),
-                if has_searched { "" } else { ", counted without listing any" }
-            ),
-        }
-    }
-
     /// `exactly 18 solutions`, or a rounded figure when the digits would not fit a sentence.
     fn quantity(&self, digits: &str, noun: &str) -> String {
         match digits.len() {
             len if len <= 24.max(self.limit * 4) => format!("exactly {}", counted(digits, noun)),
-            len => format!(
-                "about {}.{}e{} {noun}s, a number of {} digits",
-                &digits[..1],
-                &digits[1..4],
-                len - 1,
-                grouped(len)
-            ),
+            len => format!("about {} {noun}s, a number of {} digits", scientific(digits), grouped(len)),
         }
     }
 
@@ -251,13 +162,6 @@ impl<'a> Narrator<'a> {
 
 fn sequence(network: &Network, vars: &[VarId], limit: usize) -> String {
     vars.iter().take(limit).map(|&var| network.name(var)).chain((vars.len() > limit).then_some("…")).join(", ")
-}
-
-fn shortened(text: &str, most: usize) -> String {
-    match text.char_indices().nth(most) {
-        Some((cut, _)) => format!("{}…", &text[..cut]),
-        None => text.to_string(),
-    }
 }
 
 /// For text that starts with a word of ours, never with a user's name.

@@ -82,7 +82,7 @@ impl Narrator<'_> {
             Phase::Recognise => {
                 let k = self.k();
                 return format!(
-                    "Is this a {k}-tree? One grows from a clique of {k}, each new variable joined to a clique of {k}. Algorithm W undoes that, removing variables from a queue. w changes k."
+                    "Is this a {k}-tree? One grows from a clique of {k}, each new variable joined to a clique of {k}. Algorithm W undoes that, removing variables from a queue."
                 );
             }
             Phase::Embed => {
@@ -93,7 +93,7 @@ impl Narrator<'_> {
             }
             Phase::Relax => {
                 return format!(
-                    "Drop few constraints, loose ones first, until the induced width is at most {}. No solution is lost, but others may get in. w changes the width.",
+                    "Drop few constraints, loose ones first, until the induced width is at most {}. No solution is lost, but others may get in.",
                     self.k()
                 );
             }

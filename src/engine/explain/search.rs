@@ -2,8 +2,7 @@
 
 use super::{Narrator, capitalised};
 use crate::base::text::{bytes, counted, grouped};
-use crate::engine::strategy::Measured;
-use crate::engine::{Method, Task};
+use crate::engine::{Measured, Method, Task};
 use crate::inference::conditioning::Conditioned;
 use crate::inference::search::{Event, Moved};
 

@@ -1,6 +1,6 @@
 //! Freuder's methods: solving along a k-tree, and relaxing a network until it is part of one.
 
-use super::Run;
+use super::{Halt, Run};
 use crate::base::{Edge, Observer, Stop};
 use crate::engine::step::Dropped;
 use crate::engine::{Answer, Failure, Phase, Plan, Relaxed, Setup, Step, Structure, Study, Task, run_cheapest};
@@ -12,14 +12,14 @@ use crate::inference::Count;
 const COUNTING_WORK: u64 = 500_000_000;
 
 impl<O: Observer<Step>> Run<'_, O> {
-    pub(super) fn k_tree(&mut self) -> Result<Answer, Failure> {
+    pub(super) fn k_tree(&mut self) -> Result<Answer, Halt> {
         let (study, setup, budget) = (self.study, self.setup, self.budget);
-        let plan = Plan::for_k_tree(study, setup, budget, &mut self.observer).map_err(|stop| self.stopped(stop))?;
+        let plan = Plan::for_k_tree(study, setup, budget, &mut self.observer)?;
         if let Some(k) = setup.k.filter(|&k| k < plan.profile.induced_width) {
-            return Err(Failure::TooWide { k, width: plan.profile.induced_width });
+            return Err(Failure::TooWide { k, width: plan.profile.induced_width }.into());
         }
-        let structure = Structure::observed(study, &plan, setup, budget, &mut self.observer);
-        self.pass_messages(&plan, &structure.map_err(|stop| self.stopped(stop))?.tree)
+        let structure = Structure::observed(study, &plan, setup, budget, &mut self.observer)?;
+        self.pass_messages(&plan, &structure.tree)
     }
 
     pub(super) fn relaxation(&mut self) -> Result<Answer, Stop> {

@@ -1,40 +1,24 @@
-//! The methods that enforce local consistency, and the extraction of trees that builds on them.
+//! The methods that enforce local consistency.
 
-use std::sync::Arc;
-
-use itertools::Itertools;
-
-use super::Run;
-use crate::base::{Edge, Observer, Silent, Stop};
-use crate::engine::step::{AnyStep, Ruling};
+use super::{Halt, Run};
+use crate::base::{Observer, Stop};
 use crate::engine::{Answer, Failure, Method, Phase, Plan, Step, Structure};
-use crate::graph::spanning;
 use crate::inference::Problem;
 use crate::inference::consistency::directional::{self, Strength};
-use crate::inference::consistency::minimal::{self, Compared, Guarantee};
+use crate::inference::consistency::minimal::{self, Guarantee};
 use crate::inference::consistency::{Complete, Pairwise, arc, path};
-use crate::inference::extraction::labeling::{Labeling, Redundancy};
-use crate::inference::extraction::relation::{Rows, Weighting};
-use crate::inference::extraction::{Reduction, Verdict, brute_force, removal, support};
-
-/// A tree found by algorithm TD, with what it took to find it.
-struct Candidate {
-    redundancy: Arc<Redundancy>,
-    labeling: Arc<Labeling>,
-    tree: Vec<Edge>,
-    failed: Vec<Edge>,
-}
+use crate::inference::extraction::brute_force;
 
 impl<'a, O: Observer<Step>> Run<'a, O> {
-    pub(super) fn on_pairs(&mut self, method: fn(&mut Self) -> Result<Answer, Stop>) -> Result<Answer, Failure> {
+    pub(super) fn on_pairs(&mut self, method: fn(&mut Self) -> Result<Answer, Stop>) -> Result<Answer, Halt> {
         let network = self.study.network();
         if let Some(constraint) = network.wide_constraint() {
-            return Err(Failure::Wide(constraint));
+            return Err(Failure::Wide(constraint).into());
         }
         if self.setup.method == Method::BruteForce && network.variable_count() > brute_force::MOST_VARIABLES {
-            return Err(Failure::TooManyCycles);
+            return Err(Failure::TooManyCycles.into());
         }
-        method(self).map_err(|stop| self.stopped(stop))
+        Ok(method(self)?)
     }
 
     /// `None` here and below means that there is no solution.
@@ -44,7 +28,7 @@ impl<'a, O: Observer<Step>> Run<'a, O> {
         Ok(arc::enforce(&mut network, &self.setup.hand.arcs, self.budget, &mut self.observer)?.then_some(network))
     }
 
-    fn paths(&mut self) -> Result<Option<(Complete, Option<Guarantee>)>, Stop> {
+    pub(super) fn paths(&mut self) -> Result<Option<(Complete, Option<Guarantee>)>, Stop> {
         let Some(sparse) = self.arcs()? else { return Ok(None) };
         self.observer.begin(Phase::Paths);
         let mut network = Complete::new(&sparse, self.budget)?;
@@ -57,7 +41,7 @@ impl<'a, O: Observer<Step>> Run<'a, O> {
         Ok(Some((network, guarantee)))
     }
 
-    fn minimal(&mut self, path_consistent: &Complete) -> Result<Option<Complete>, Stop> {
+    pub(super) fn minimal(&mut self, path_consistent: &Complete) -> Result<Option<Complete>, Stop> {
         let (study, budget) = (self.study, self.budget);
         let plan = Plan::outline(study, &self.setup.order, budget)?;
         let tree = Structure::new(study, &plan, self.setup, budget)?.tree;
@@ -96,123 +80,5 @@ impl<'a, O: Observer<Step>> Run<'a, O> {
         Ok(network.map_or(Answer::Solution(None), |network| Answer::Filtered {
             values: network.vars().flat_map(|var| network.live_rows(var)).count(),
         }))
-    }
-
-    pub(super) fn extraction(&mut self) -> Result<Answer, Stop> {
-        let inconsistent = || Ok(Answer::Reduction(Arc::new(Reduction::inconsistent(self.study.network()))));
-        let Some((mut network, mut guarantee)) = self.paths()? else { return inconsistent() };
-        if self.setup.complete {
-            self.observer.begin(Phase::Minimal);
-            // The minimal network may take exponential time, so every cheaper way out comes first.
-            if guarantee.is_some() || self.has_exact_tree(&network)? {
-                self.observer.note(|| Compared::Unnecessary(guarantee));
-            } else {
-                let Some(minimal) = self.minimal(&network)? else { return inconsistent() };
-                (network, guarantee) = (minimal, Some(Guarantee::Computed));
-            }
-        }
-        let (verdict, edges) = match self.setup.method {
-            Method::BruteForce => self.by_cycles(&network, guarantee)?,
-            _ => self.by_triangles(&network, guarantee)?,
-        };
-        Ok(Answer::Reduction(Arc::new(Reduction::new(
-            self.study.network(),
-            &network,
-            verdict,
-            guarantee,
-            edges,
-            self.budget,
-        )?)))
-    }
-
-    fn has_exact_tree(&self, network: &Complete) -> Result<bool, Stop> {
-        let Self { study, setup, budget, .. } = *self;
-        let mut unwatched =
-            Run { study, setup, budget, updates: &mut std::iter::empty(), observer: AnyStep(&mut Silent) };
-        Ok(unwatched.candidate(network, &[])?.failed.is_empty())
-    }
-
-    fn is_input(&self) -> impl Fn(Edge) -> bool + use<'a, O> {
-        let graph = &self.study.graph;
-        |edge| graph.adjacent(edge.ends()[0], edge.ends()[1])
-    }
-
-    fn candidate(&mut self, network: &Complete, by_hand: &[Edge]) -> Result<Candidate, Stop> {
-        self.observer.begin(Phase::Triangles);
-        let redundancy = Redundancy::find(network, self.budget, &mut self.observer)?;
-        self.observer.begin(Phase::Weights);
-        let labeling = Labeling::new(&redundancy, self.budget, &mut self.observer)?;
-        self.observer.begin(Phase::Span);
-        let links = spanning::maximum(
-            network.vars().len(),
-            |edge| labeling.weight(edge).into(),
-            by_hand,
-            self.is_input(),
-            &mut self.observer,
-        );
-        let tree = links.into_iter().map(|link| link.edge()).collect_vec();
-        self.observer.begin(Phase::Test);
-        let failed = support::failures(network, &tree, self.budget, &mut self.observer)?;
-        Ok(Candidate { redundancy, labeling, tree, failed })
-    }
-
-    /// The verdict, with the tree and the kept edges.
-    fn by_triangles(
-        &mut self,
-        network: &Complete,
-        minimal: Option<Guarantee>,
-    ) -> Result<(Verdict, [Vec<Edge>; 2]), Stop> {
-        let by_hand = &self.setup.hand.tree;
-        let Candidate { redundancy, labeling, tree, failed } = self.candidate(network, by_hand)?;
-        let verdict = Verdict::of(failed.is_empty(), by_hand.is_empty(), minimal);
-        let mut kept = tree.clone();
-        if verdict != Verdict::Exact {
-            self.observer.note(|| Ruling { verdict, minimal, failures: failed.len() });
-            self.observer.begin(Phase::Keep);
-            kept.extend(removal::edges_to_add(
-                &failed,
-                self.is_input(),
-                (&redundancy, &labeling),
-                self.budget,
-                &mut self.observer,
-            )?);
-        }
-        Ok((verdict, [tree, kept]))
-    }
-
-    fn by_cycles(&mut self, network: &Complete, minimal: Option<Guarantee>) -> Result<(Verdict, [Vec<Edge>; 2]), Stop> {
-        self.observer.begin(Phase::Cycles);
-        let kept = brute_force::remaining_edges(network, self.budget, &mut self.observer)?;
-        let links = spanning::maximum(
-            network.vars().len(),
-            |edge| f64::from(kept.contains(&edge)),
-            &[],
-            self.is_input(),
-            &mut self.observer,
-        );
-        let tree = links.into_iter().map(|link| link.edge()).collect_vec();
-        Ok((Verdict::of(kept.len() == tree.len(), true, minimal), [tree, kept]))
-    }
-
-    pub(super) fn relation(&mut self) -> Result<Answer, Stop> {
-        let (network, weighting, by_hand) = (self.study.network(), self.setup.weighting, &self.setup.hand.tree);
-        let rows = Rows { network, cells: self.study.document.rows.as_ref().map_or(&[], |rows| &rows.cells) };
-        self.observer.begin(Phase::Rows);
-        if rows.cells.is_empty() {
-            return Ok(Answer::Reduction(Arc::new(Reduction::inconsistent(network))));
-        }
-        rows.feed(weighting, self.budget, &mut self.observer)?;
-        let weights = if weighting == Weighting::Triangle {
-            self.observer.begin(Phase::Triangles);
-            let redundancy = Redundancy::find(&rows.projections(self.budget)?, self.budget, &mut self.observer)?;
-            self.observer.begin(Phase::Weights);
-            Labeling::new(&redundancy, self.budget, &mut self.observer)?.weights()
-        } else {
-            self.observer.begin(Phase::Weights);
-            rows.frequency_weights(self.budget, &mut self.observer)?
-        };
-        self.observer.begin(Phase::Span);
-        let tree = rows.best_tree(&weights, by_hand, &mut self.observer).into_iter().map(|link| link.edge()).collect();
-        Ok(Answer::Reduction(Arc::new(rows.judge(tree, by_hand.is_empty(), self.budget)?)))
     }
 }

@@ -2,11 +2,11 @@
 
 use std::ops::ControlFlow::{self, Break, Continue};
 
-use super::Run;
 use super::solver::{Best, Solver, offer};
+use super::{Halt, Run};
 use crate::base::{Budget, Observer, Silent, Stop, ValueId};
 use crate::engine::step::{AnyStep, Cut};
-use crate::engine::{Answer, Failure, Method, Phase, Plan, Step, Structure};
+use crate::engine::{Answer, Method, Phase, Plan, Step, Structure};
 use crate::graph::Ordering;
 use crate::inference::conditioning::{Conditioned, Part, for_each_case};
 use crate::inference::propagation::Propagation;
@@ -34,7 +34,9 @@ impl Conditioning<'_> {
         let (factors, mut total) = (Factors::<S>::new(self.problem)?, None);
         for_each_case(self.problem, self.filters, self.size, self.part, |case| {
             let weight = solve(case, Knowledge { hard: Hard::Constraints(self.filters), soft: Some(&factors) })?;
-            weight.iter().for_each(|weight| accumulate::<S>(&mut total, weight));
+            if let Some(weight) = &weight {
+                accumulate::<S>(&mut total, weight);
+            }
             let show = |weight: &Option<S::Weight>| weight.as_ref().map(|weight| S::show(weight).unwrap_or_default());
             observer.note(|| Conditioned { values: case.given.to_vec(), here: show(&weight), so_far: show(&total) });
             Ok(if S::WEIGHTLESS && weight.is_some() { Break(()) } else { Continue(()) })
@@ -123,19 +125,19 @@ impl Solver for Backtracking<'_> {
 }
 
 impl<O: Observer<Step>> Run<'_, O> {
-    pub(super) fn conditioning(&mut self) -> Result<Answer, Failure> {
+    pub(super) fn conditioning(&mut self) -> Result<Answer, Halt> {
         let (study, setup, budget, network) = (self.study, self.setup, self.budget, self.study.network());
         self.observer.begin(Phase::Cutset);
-        let plan = Plan::for_setup(study, setup, budget).map_err(|stop| self.stopped(stop))?;
-        let tree = &Structure::new(study, &plan, setup, budget).map_err(|stop| self.stopped(stop))?.tree;
+        let plan = Plan::for_setup(study, setup, budget)?;
+        let tree = &Structure::new(study, &plan, setup, budget)?.tree;
         let size = plan.cutset().len();
         (1..=size).for_each(|count| self.observer.note(|| Cut(count)));
         self.observer.sum_up(Phase::Cutset);
         self.needs_values()?;
         let problem = Problem { network, ordering: &plan.ordering, tree, budget, given: &[] };
-        let filters = &Filters::new(network, &plan.ordering, budget).map_err(|stop| self.stopped(stop))?;
+        let filters = &Filters::new(network, &plan.ordering, budget)?;
         let solver = Conditioning { problem, filters, size, part: setup.part };
-        solver.answer(setup.task, network, &mut self.observer).map_err(|stop| self.stopped_in(stop, problem))
+        solver.answer(setup.task, network, &mut self.observer).map_err(|stop| Halt::from(stop).within(problem))
     }
 
     pub(super) fn backtracking(&mut self) -> Result<Answer, Stop> {

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use super::Run;
 use super::solver::{Best, Solver};
+use super::{Halt, Run};
 use crate::base::{Observer, Stop};
 use crate::decomposition::{Tree, dual};
 use crate::engine::step::{AnyStep, Updated};
@@ -46,7 +46,7 @@ impl OnTree<'_> {
         &self,
         updates: &mut dyn Iterator<Item = Update>,
         observer: &mut AnyStep<O>,
-    ) -> Result<Result<Answer, Failure>, Stop>
+    ) -> Result<Answer, Halt>
     where
         Marginals: From<Tallies<S>>,
     {
@@ -57,15 +57,13 @@ impl OnTree<'_> {
         loop {
             let answer = Answer::Marginals(Arc::new(messages.tallies()?.into()));
             observer.0.note(|| Step::Done(Arc::new(Ok(answer.clone()))));
-            let Some(update) = updates.next() else { return Ok(Ok(answer)) };
+            let Some(update) = updates.next() else { return Ok(answer) };
             if made.is_empty() {
                 observer.begin(Phase::Updates);
             }
             let (constraint, restriction) = match &update {
-                Update::Add(constraint)
-                    if !ordering.includes(tree[tree.holder(constraint.scope())].vars(), constraint.scope()) =>
-                {
-                    return Ok(Err(Failure::Unplaced(constraint.label(network))));
+                Update::Add(constraint) if !tree.holds(constraint.scope(), ordering) => {
+                    return Err(Failure::Unplaced(constraint.label(network)).into());
                 }
                 Update::Add(constraint) => (
                     Arc::clone(constraint),
@@ -115,19 +113,16 @@ impl Solver for OnTree<'_> {
 }
 
 impl<O: Observer<Step>> Run<'_, O> {
-    pub(super) fn on_tree(&mut self) -> Result<Answer, Failure> {
+    pub(super) fn on_tree(&mut self) -> Result<Answer, Halt> {
         let (study, setup, budget) = (self.study, self.setup, self.budget);
-        let plan =
-            Plan::observed(study, &setup.order, budget, &mut self.observer).map_err(|stop| self.stopped(stop))?;
-        let tree = Structure::observed(study, &plan, setup, budget, &mut self.observer)
-            .map_err(|stop| self.stopped(stop))?
-            .tree;
+        let plan = Plan::observed(study, &setup.order, budget, &mut self.observer)?;
+        let tree = Structure::observed(study, &plan, setup, budget, &mut self.observer)?.tree;
         self.pass_messages(&plan, &tree)
     }
 
     /// In an acyclic network each cluster is a scope, so solving it only filters that constraint's
     /// own table, and all that follows is semijoins.
-    pub(super) fn acyclic(&mut self) -> Result<Answer, Failure> {
+    pub(super) fn acyclic(&mut self) -> Result<Answer, Halt> {
         let (study, network) = (self.study, self.study.network());
         for phase in [Phase::JoinGraph, Phase::DualTest].into_iter().filter(|_| O::WATCHING) {
             self.observer.begin(phase);
@@ -140,26 +135,23 @@ impl<O: Observer<Step>> Run<'_, O> {
             }
         }
         self.observer.begin(Phase::PrimalTest);
-        if let Some(witness) = Classes::of(&study.graph, network.scopes(), self.budget, &mut self.observer)
-            .map_err(|stop| self.stopped(stop))?
-            .witness
-        {
+        if let Some(witness) = Classes::of(&study.graph, network.scopes(), self.budget, &mut self.observer)?.witness {
             return Ok(Answer::Cyclic(witness));
         }
-        let plan = Plan::for_setup(study, self.setup, self.budget).map_err(|stop| self.stopped(stop))?;
-        let tree = Structure::new(study, &plan, self.setup, self.budget).map_err(|stop| self.stopped(stop))?.tree;
+        let plan = Plan::for_setup(study, self.setup, self.budget)?;
+        let tree = Structure::new(study, &plan, self.setup, self.budget)?.tree;
         self.observer.sum_up(Phase::PrimalTest);
         self.pass_messages(&plan, &tree)
     }
 
-    pub(super) fn pass_messages(&mut self, plan: &Plan, tree: &Tree) -> Result<Answer, Failure> {
+    pub(super) fn pass_messages(&mut self, plan: &Plan, tree: &Tree) -> Result<Answer, Halt> {
         self.needs_values()?;
         let problem =
             Problem { network: self.study.network(), ordering: &plan.ordering, tree, budget: self.budget, given: &[] };
-        self.answer_on(problem).map_err(|stop| self.stopped_in(stop, problem))?
+        self.answer_on(problem).map_err(|halt| halt.within(problem))
     }
 
-    fn answer_on(&mut self, problem: Problem) -> Result<Result<Answer, Failure>, Stop> {
+    fn answer_on(&mut self, problem: Problem) -> Result<Answer, Halt> {
         let (method, task, scoring) = (self.setup.method, self.setup.task, problem.network.scoring());
         let filters = Filters::new(problem.network, problem.ordering, problem.budget)?;
         let mut tables = Vec::new();
@@ -167,17 +159,17 @@ impl<O: Observer<Step>> Run<'_, O> {
             self.observer.begin(Phase::SolveClusters);
             // A query goes on with empty tables, since it must answer for every update.
             let solved = clustering::solve_clusters(problem, &filters, task != Task::Query, &mut self.observer)?;
-            let Some(solved) = solved else { return Ok(Ok(Answer::none(task))) };
+            let Some(solved) = solved else { return Ok(Answer::none(task)) };
             tables = solved;
             if task == Task::Solve && problem.network.cost_bound().is_none() {
                 self.observer.begin(Phase::Propagate);
                 if !clustering::propagate(problem, &mut tables, &mut self.observer)? {
-                    return Ok(Ok(Answer::Solution(None)));
+                    return Ok(Answer::Solution(None));
                 }
                 self.observer.begin(Phase::Assign);
                 let prepared =
                     Prepared::<Possible> { problem, knowledge: Hard::Solutions(&tables).into(), messages: &[] };
-                return Ok(Ok(Answer::Solution(Some(prepared.assign(&mut self.observer)?))));
+                return Ok(Answer::Solution(Some(prepared.assign(&mut self.observer)?)));
             }
         }
         let hard = if method.lists_clusters() { Hard::Solutions(&tables) } else { Hard::Constraints(&filters) };
@@ -188,7 +180,7 @@ impl<O: Observer<Step>> Run<'_, O> {
                 solver.live::<ByCost, _>(self.updates, &mut self.observer)
             }
             (Task::Query, _) => solver.live::<Counting, _>(self.updates, &mut self.observer),
-            _ => solver.answer(task, problem.network, &mut self.observer).map(Ok),
+            _ => Ok(solver.answer(task, problem.network, &mut self.observer)?),
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use crate::base::text::grouped;
+use crate::base::text::{grouped, listed};
 use crate::base::{Observer, VarId};
 use crate::engine::{Narrator, Phase, Plan, Setup, Step, Study};
 use crate::inference::Snapshot;
@@ -61,22 +61,23 @@ impl<'a> Handout<'a> {
         let mut this = Self { study, plan, narrator: Narrator::new(study, setup, plan).brief(40), text, steps: 0 };
         for constraint in network.constraints().iter().take(MOST_STEPS) {
             let (scope, definition) = (constraint.scope(), constraint.definition(network));
-            let listed = match constraint.relation() {
+            let tuples = match constraint.relation() {
                 Relation::Allowed(_) | Relation::Forbidden(_) if network.combinations(scope).saturated() <= 4096 => {
-                    let mut rows = Vec::new();
-                    network.for_each_tuple(scope, |tuple| {
-                        let values =
-                            || scope.iter().zip(tuple).map(|(&var, &value)| network.value(var, value)).join(", ");
-                        rows.extend(
-                            constraint.allows(network, &|place| tuple[place]).then(|| format!("({})", values())),
-                        );
-                    });
-                    format!(" allows {}", crate::base::text::listed(rows.iter(), 4 * MOST_ROWS))
+                    let spelt = |tuple: Vec<_>| {
+                        format!(
+                            "({})",
+                            scope.iter().zip(tuple).map(|(&var, value)| network.value(var, value)).format(", ")
+                        )
+                    };
+                    format!(
+                        " allows {}",
+                        listed(constraint.allowed_tuples(network, usize::MAX).into_iter().map(spelt), 4 * MOST_ROWS)
+                    )
                 }
                 _ => String::new(),
             };
             let name = constraint.name.as_ref().map(|name| format!("{name}: ")).unwrap_or_default();
-            this.text += &format!("- {}\n", plain(&format!("{name}{definition}{listed}")));
+            this.text += &format!("- {}\n", plain(&format!("{name}{definition}{tuples}")));
         }
         this
     }

@@ -1,5 +1,5 @@
 mod extraction;
-mod family;
+mod methods;
 
 use std::sync::Arc;
 

@@ -5,6 +5,7 @@
 use itertools::Itertools;
 use toml_edit::{Array, ArrayOfTables, DocumentMut, InlineTable, Item, Key, TableLike, Value as Toml};
 
+use super::layout::{append, remove, remove_where, replace};
 use super::{Read, TOP_KEYS};
 use crate::base::{ConstraintId, ValueId, VarId};
 use crate::formats::{Diagnostic, OrderChoice};
@@ -39,49 +40,6 @@ fn entry<'a>(table: &'a mut dyn TableLike, key: &str) -> Option<&'a mut Item> {
 
 fn list<'a>(table: &'a mut dyn TableLike, key: &str) -> Option<&'a mut Array> {
     entry(table, key)?.as_array_mut()
-}
-
-/// Keeps the comment that the old value had beside it.
-fn replace(old: &mut Toml, mut new: Toml) {
-    *new.decor_mut() = old.decor().clone();
-    *old = new;
-}
-
-/// Lays the new item out like the last one.
-fn append(array: &mut Array, value: impl Into<Toml>) {
-    let indent =
-        array.iter().last().and_then(|last| Some(last.decor().prefix()?.as_str()?.rsplit_once('\n')?.1.to_string()));
-    let Some(indent) = indent else { return array.push(value) };
-    // What follows the last item, such as its comment, stays on that item's line.
-    let last = array.iter_mut().last().map(Toml::decor_mut).expect("there is an item");
-    let suffix = last.suffix().and_then(|suffix| suffix.as_str()).unwrap_or_default().to_string();
-    last.set_suffix("");
-    let after = suffix + array.trailing().as_str().unwrap_or_default();
-    let (comment, end) = after.rfind('\n').map_or(("", &after[..]), |at| after.split_at(at));
-    array.push_formatted(value.into().decorated(format!("{comment}\n{indent}"), ""));
-    array.set_trailing(end);
-    array.set_trailing_comma(true);
-}
-
-/// A comment belongs to the line that it ends, which in a list is the line of the item before.
-fn remove(array: &mut Array, index: usize) {
-    let prefix =
-        |value: &Toml| value.decor().prefix().and_then(|prefix| prefix.as_str()).unwrap_or_default().to_string();
-    let before = prefix(&array.remove(index));
-    let after = array.get(index).map_or_else(|| array.trailing().as_str().unwrap_or_default().to_string(), prefix);
-    let joined = match (before.rfind('\n'), after.find('\n')) {
-        (Some(end), Some(start)) => format!("{}{}", &before[..end], &after[start..]),
-        (None, _) if index > 0 || after.contains('\n') => after,
-        _ => before,
-    };
-    match array.get_mut(index) {
-        Some(next) => next.decor_mut().set_prefix(joined),
-        None => array.set_trailing(joined),
-    }
-}
-
-fn remove_where(array: &mut Array, is_gone: impl Fn(&Toml) -> bool) {
-    array.iter().positions(is_gone).collect_vec().into_iter().rev().for_each(|index| remove(array, index));
 }
 
 fn literal(value: Value) -> Toml {
@@ -157,12 +115,9 @@ impl Editor<'_> {
         self.variables()
             .entry_format(&quoted.flatten().unwrap_or(Key::new(name)))
             .or_insert(domain_literal(domain).into());
-        let is_text = |item: &&mut Item| item.as_str().is_some_and(|text| OrderChoice::named(text).is_none());
+        self.respell_ordering();
         if let Some(ordering) = self.top("ordering").and_then(Item::as_array_mut) {
             append(ordering, name);
-        } else if self.top("ordering").filter(is_text).is_some() {
-            self.respell_ordering();
-            self.top("ordering").and_then(Item::as_array_mut).into_iter().for_each(|ordering| append(ordering, name));
         }
     }
 
@@ -170,7 +125,9 @@ impl Editor<'_> {
     fn respell_ordering(&mut self) {
         let network = self.network;
         let choice = self.top("ordering").and_then(|item| OrderChoice::parse(item.as_str()?, network).ok());
-        choice.into_iter().for_each(|choice| self.set_ordering(&choice));
+        if let Some(choice @ OrderChoice::Listed(_)) = choice {
+            self.set_ordering(&choice);
+        }
     }
 
     fn remove_variable(&mut self, var: VarId) {
@@ -181,19 +138,18 @@ impl Editor<'_> {
             match self.constraint(id).filter(|_| survives) {
                 Some(table) => {
                     for key in ["all_different", "scope"] {
-                        list(table, key)
-                            .into_iter()
-                            .for_each(|names| remove_where(names, |written| is_name(written, name)));
+                        if let Some(names) = list(table, key) {
+                            remove_where(names, |written| is_name(written, name));
+                        }
                     }
                 }
                 None => self.remove_constraint(id),
             }
         }
         self.respell_ordering();
-        self.top("ordering")
-            .and_then(Item::as_array_mut)
-            .into_iter()
-            .for_each(|names| remove_where(names, |written| is_name(written, name)));
+        if let Some(names) = self.top("ordering").and_then(Item::as_array_mut) {
+            remove_where(names, |written| is_name(written, name));
+        }
         self.variables().remove(name);
     }
 
@@ -209,7 +165,8 @@ impl Editor<'_> {
         match (self.variables().get_mut(name).and_then(Item::as_value_mut), removed, added) {
             (Some(Toml::Array(values)), Some(id), _) => remove(values, id.index()),
             (Some(Toml::Array(values)), _, Some(value)) => append(values, literal(value.clone())),
-            (range, ..) => range.into_iter().for_each(|range| replace(range, domain_literal(&domain))),
+            (Some(range), ..) => replace(range, domain_literal(&domain)),
+            (None, ..) => {}
         }
         for id in self.on(var) {
             let constraint = &network.constraints()[id];
@@ -237,7 +194,9 @@ impl Editor<'_> {
                     .any(|&place| is_value(row.as_array().and_then(|cells| cells.get(place)).unwrap_or(row), &gone))
             };
             for key in ["allowed", "forbidden", "costs", "weights"] {
-                list(table, key).into_iter().for_each(|rows| remove_where(rows, has_it));
+                if let Some(rows) = list(table, key) {
+                    remove_where(rows, has_it);
+                }
             }
         }
         Ok(())
@@ -266,8 +225,7 @@ impl Editor<'_> {
     /// A plain list of pairs stays one. Anything else becomes a matrix.
     fn toggle(&mut self, id: ConstraintId, pair: [ValueId; 2]) -> Read<()> {
         let (network, constraint): (_, &Constraint) = (self.network, &self.network.constraints()[id]);
-        let (&[down, across], false) = (constraint.scope(), matches!(constraint.relation(), Relation::Scored(_)))
-        else {
+        let (&[down, across], None) = (constraint.scope(), constraint.scores()) else {
             return Err(Diagnostic::new("only a hard constraint on two variables has cells to toggle"));
         };
         let is_plain = matches!(constraint.relation(), Relation::Allowed(tuples) | Relation::Forbidden(tuples) if tuples.wild().is_empty());
@@ -306,10 +264,7 @@ impl Editor<'_> {
     }
 
     fn set_ordering(&mut self, choice: &OrderChoice) {
-        let written = match choice {
-            OrderChoice::Listed(ordering) => ordering.vars().iter().map(|&var| self.network.name(var)).collect(),
-            rule => Toml::from(rule.rule_name().unwrap_or_default()),
-        };
+        let written = choice.to_toml(self.network);
         match self.top("ordering").and_then(Item::as_value_mut) {
             Some(old) => replace(old, written),
             None => drop(self.file.insert("ordering", written.into())),

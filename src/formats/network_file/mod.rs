@@ -2,6 +2,7 @@
 
 mod constraints;
 mod edit;
+mod layout;
 mod scores;
 #[cfg(test)]
 mod tests;
@@ -12,16 +13,15 @@ use itertools::Itertools;
 use toml::de::DeValue;
 
 use super::item::{self, Fields, Item};
-use super::{Diagnostic, Document, OrderChoice};
+use super::{Diagnostic, Document, OrderChoice, Read};
 use crate::base::text::{is_unprintable, printable, suggestion};
 use crate::network::Network;
+
 pub use edit::Edit;
 pub(super) use write::write;
 
 const TOP_KEYS: [&str; 8] =
     ["variables", "constraints", "title", "notes", "ordering", "method", "version", "cost_bound"];
-
-type Read<T> = Result<T, Diagnostic>;
 
 pub fn read(text: &str, methods: &[&str]) -> Read<Document> {
     let hint = |key: &str| match key {

@@ -8,7 +8,7 @@ use super::constraints::cell;
 use crate::base::VarId;
 use crate::base::text::{counted, listed};
 use crate::formats::item::Item;
-use crate::network::{Constraint, Network, Pattern, Relation, Score, Scoring};
+use crate::network::{Constraint, Network, Pattern, Score, Scoring};
 
 pub(super) fn read(
     scoring: Scoring,
@@ -65,7 +65,7 @@ fn score(scoring: Scoring, item: Item) -> Read<Score> {
 }
 
 pub(super) fn bound(item: Item, network: &mut Network) -> Read<()> {
-    let is_negative = |constraint: &Constraint| matches!(constraint.relation(), Relation::Scored(scores) if scores.cost_range().0 < 0);
+    let is_negative = |constraint: &Constraint| constraint.scores().is_some_and(|scores| scores.cost_range().0 < 0);
     if network.scoring() == Some(Scoring::Weights) || network.constraints().iter().any(is_negative) {
         return Err(item.error("a bound on the total cost needs costs that are never negative"));
     }

@@ -8,8 +8,8 @@ use toml_writer::{ToTomlKey, ToTomlValue};
 
 use super::TOP_KEYS;
 use crate::base::{ValueId, VarId};
-use crate::formats::format::allowed_rows;
-use crate::formats::{Document, OrderChoice, WriteError};
+use crate::formats::target::allowed_rows;
+use crate::formats::{Document, WriteError};
 use crate::network::{Constraint, Network, Pattern, Relation, Score, Scoring, Value};
 
 /// A binary relation with more columns than this is listed, not drawn.
@@ -17,12 +17,7 @@ const WIDEST_MATRIX: usize = 64;
 
 pub(in crate::formats) fn write(out: &mut impl Write, document: &Document) -> Result<(), WriteError> {
     let network = &document.network;
-    let ordering = document.ordering.as_ref().map(|choice| match choice {
-        OrderChoice::Listed(ordering) => {
-            format!("[{}]", ordering.vars().iter().map(|&var| network.name(var).to_toml_value()).format(", "))
-        }
-        rule => rule.rule_name().unwrap_or_default().to_toml_value(),
-    });
+    let ordering = document.ordering.as_ref().map(|choice| choice.to_toml(network).to_string());
     let [title, notes, method] =
         [&document.title, &document.notes, &document.method].map(|text| text.as_ref().map(|text| text.to_toml_value()));
     let settings = [

@@ -6,6 +6,7 @@
 mod constraints;
 mod intension;
 mod tables;
+mod templates;
 mod variables;
 mod write;
 
@@ -13,10 +14,11 @@ use std::rc::Rc;
 
 use roxmltree::{Node, NodeId};
 use rustc_hash::FxHashMap;
+
 pub(super) use write::write;
 
+use super::Read;
 use super::builder::Builder;
-use super::words::Read;
 use super::{Diagnostic, Document};
 use crate::network::Value;
 

@@ -10,6 +10,7 @@ use rustc_hash::FxHashMap;
 use super::variables::{range, value};
 use super::{Read, Reader, is, text};
 use crate::base::VarId;
+use crate::base::text::shortened;
 use crate::formats::Diagnostic;
 use crate::network::{Automaton, Constraint, Pattern, Value};
 
@@ -20,10 +21,7 @@ pub(super) fn tuples(text: &str) -> Read<Vec<Vec<&str>>> {
     pieces
         .map(|piece| {
             tuple(piece).ok_or_else(|| {
-                Diagnostic::new(format!(
-                    "expected a tuple such as (1,2), but found `{}`",
-                    piece.chars().take(30).collect::<String>()
-                ))
+                Diagnostic::new(format!("expected a tuple such as (1,2), but found `{}`", shortened(piece, 40)))
             })
         })
         .collect()

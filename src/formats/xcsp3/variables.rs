@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Read, Reader, at, check_attributes, elements, is, split_outside_brackets, text, unsupported};
 use crate::base::VarId;
-use crate::base::text::is_unprintable;
+use crate::base::text::{is_unprintable, shortened};
 use crate::formats::Diagnostic;
 use crate::formats::builder::{MOST_VARIABLES, within};
 use crate::network::{Domain, Value};
@@ -20,10 +20,7 @@ pub(super) fn value(word: &str) -> Read<Value> {
         {
             Ok(Value::Symbol(word.into()))
         }
-        _ => Err(Diagnostic::new(format!(
-            "`{}` is neither a whole number nor a symbol",
-            word.chars().take(40).collect::<String>()
-        ))),
+        _ => Err(Diagnostic::new(format!("`{}` is neither a whole number nor a symbol", shortened(word, 40)))),
     }
 }
 
@@ -226,8 +223,7 @@ impl Reader {
     pub(super) fn var(&self, name: &str) -> Read<VarId> {
         let network = &self.builder.network;
         network.find(name).ok_or_else(|| {
-            Diagnostic::new(format!("unknown variable `{}`", name.chars().take(60).collect::<String>()))
-                .hint(network.suggest_variable(name))
+            Diagnostic::new(format!("unknown variable `{}`", shortened(name, 40))).hint(network.suggest_variable(name))
         })
     }
 

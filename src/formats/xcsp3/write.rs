@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 
 use crate::base::{ValueId, VarId};
 use crate::formats::WriteError;
-use crate::formats::format::allowed_rows;
+use crate::formats::target::allowed_rows;
 use crate::network::{Constraint, Network, Pattern, Relation};
 
 fn is_identifier(word: &str) -> bool {

@@ -7,7 +7,7 @@
 use std::ops::Range;
 
 use super::Pairwise;
-use crate::base::{Budget, Stop, ValueId, VarId};
+use crate::base::{Budget, Stop, ValueId, VarId, bits};
 use crate::network::bit_matrix::{WORD, ones, unite};
 use crate::network::{BitMatrix, ValueSet};
 
@@ -112,13 +112,8 @@ impl Complete {
     #[inline]
     pub fn supports(&self, index: usize, var: VarId) -> impl Iterator<Item = usize> {
         let start = self.starts[var];
-        self.slice(self.row(index), var).enumerate().flat_map(move |(place, mut word)| {
-            std::iter::from_fn(move || {
-                let bit = (word != 0).then(|| word.trailing_zeros() as usize)?;
-                word &= word - 1;
-                Some(start + place * WORD + bit)
-            })
-        })
+        let words = self.slice(self.row(index), var).enumerate();
+        words.flat_map(move |(place, word)| bits::ones(word as u64, start + place * WORD))
     }
 
     /// Sets `reach` to all that the value of row `index` is linked to by some value of `via`.

@@ -341,7 +341,9 @@ impl<'a, S: Semiring> Join<'a, S> {
             S::multiply(weight, &weights[self.cursors[cursor].node.child(digit)]);
         }
         for (columns, scorer) in &self.stages[depth].scorers {
-            scorer(&|place| self.tuple[columns[place]]).iter().for_each(|factor| S::multiply(weight, factor));
+            if let Some(factor) = &scorer(&|place| self.tuple[columns[place]]) {
+                S::multiply(weight, factor);
+            }
         }
     }
 

@@ -53,6 +53,9 @@ const SIGNS: &[(&[&str], Token)] = &[
     (&[".."], Token::Dots),
 ];
 
+pub(super) const KEYWORDS: [(&str, Token); 4] =
+    [("and", Token::And), ("or", Token::Or), ("not", Token::Not), ("in", Token::In)];
+
 const SINGLE_QUOTES: [char; 3] = ['\'', '‘', '’'];
 const DOUBLE_QUOTES: [char; 3] = ['"', '“', '”'];
 
@@ -130,8 +133,7 @@ fn number(text: &str) -> Result<(Token<'_>, usize), ExprError> {
 
 fn word(text: &str) -> (Token<'_>, usize) {
     let mut len = text.find(|c| !is_word_character(c)).unwrap_or(text.len());
-    let keywords = [("and", Token::And), ("or", Token::Or), ("not", Token::Not), ("in", Token::In)];
-    if let Some((_, token)) = keywords.iter().find(|(keyword, _)| *keyword == &text[..len]) {
+    if let Some((_, token)) = KEYWORDS.iter().find(|(keyword, _)| *keyword == &text[..len]) {
         return (*token, len);
     }
     // Indices belong to the name, as in `x[3][1]`.

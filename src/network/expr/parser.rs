@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::lexer::{Token, tokens};
+use super::lexer::{KEYWORDS, Token, tokens};
 use super::{Arithmetic, Expr, ExprError, Member, Node};
 use crate::base::VarId;
 use crate::base::text::suggestion;
@@ -32,8 +32,7 @@ pub(super) fn parse(text: &str, network: &Network) -> Result<(Node, Vec<VarId>),
 /// `AND` is the keyword, unless it is a name (Oregon is `OR`, Indiana `IN`).
 fn keyword_in_any_case<'a>(token: Token<'a>, network: &Network) -> Token<'a> {
     let Token::Word(word) = token else { return token };
-    let keywords = [("and", Token::And), ("or", Token::Or), ("not", Token::Not), ("in", Token::In)];
-    match keywords.iter().find(|(keyword, _)| word.eq_ignore_ascii_case(keyword)) {
+    match KEYWORDS.iter().find(|(keyword, _)| word.eq_ignore_ascii_case(keyword)) {
         Some(&(_, keyword)) if network.find(word).is_none() => keyword,
         _ => token,
     }

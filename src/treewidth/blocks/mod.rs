@@ -123,7 +123,9 @@ impl<'a, const W: usize> Programme<'a, W> {
             if !self.outer_borders.contains(&inner.border) {
                 self.split(inner.border, usize::MAX);
                 let full = self.around.iter().copied().find(|block| block.border == inner.border);
-                full.into_iter().for_each(|outer| self.add_outer(outer));
+                if let Some(outer) = full {
+                    self.add_outer(outer);
+                }
             }
             self.pay()?;
         }

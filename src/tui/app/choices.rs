@@ -9,7 +9,8 @@ use crate::engine::teaching::{FigureFormat, FigureView};
 use crate::tui::cells::Cells;
 use crate::tui::commands;
 use crate::tui::dialogs::Page;
-use crate::tui::picker::{Item, Outcome, Purpose, narrowed};
+use crate::tui::picker::{Item, narrowed};
+use crate::tui::purpose::{Outcome, Purpose};
 
 const GLOSSARY: &str = include_str!("../../../assets/glossary.txt");
 
@@ -68,7 +69,7 @@ impl App {
             (Outcome::Define(term, meaning), _) => {
                 self.dialog = Some(Dialog::Page(Page::prose(term.into(), vec![meaning.into()], None)))
             }
-            (Outcome::Discard, _) => self.departure.take().into_iter().for_each(|departure| self.leave(departure)),
+            (Outcome::Discard, _) => self.leave(),
             (Outcome::SaveAs(name), _) => self.save_as(&name)?,
             (Outcome::SaveStop(text), _) => self.save_stop(&text)?,
             (Outcome::Export(figure), _) => self.export(figure)?,

@@ -11,9 +11,11 @@ use crate::formats::Edit;
 use crate::tui::canvas::Target;
 use crate::tui::commands::Action;
 use crate::tui::dialogs::Page;
+use crate::tui::driver::HostRequest;
 use crate::tui::explorer::WHEEL_ROWS;
 use crate::tui::keymap::Key;
-use crate::tui::picker::{Outcome, Picker, Purpose};
+use crate::tui::picker::Picker;
+use crate::tui::purpose::{Outcome, Purpose};
 
 impl App {
     /// Returns whether the screen may have changed.
@@ -29,13 +31,15 @@ impl App {
     }
 
     fn press(&mut self, event: KeyEvent, now: Instant) {
-        self.explorer.iter_mut().for_each(|explorer| explorer.notice = None);
+        if let Some(explorer) = &mut self.explorer {
+            explorer.notice = None;
+        }
         let (key, action) = (Key::from(event), self.settings.keymap.action_for(event.into()));
         match self.dialog.take() {
             // Asked once about unsaved edits, it insists. They then go to the recovery file.
             Some(Dialog::Picker(picker)) if key == Key::INTERRUPT && picker.purpose == Purpose::Unsaved => {
                 self.rescue();
-                self.request = Some(Action::Quit);
+                self.request = Some(HostRequest::Quit);
             }
             _ if key == Key::INTERRUPT => self.act(Action::Quit, now),
             Some(_) if key.0 == KeyCode::Esc => self.departure = None,
@@ -47,7 +51,8 @@ impl App {
             }
             None if !self.in_gallery
                 && self.explorer.as_mut().is_some_and(|explorer| explorer.respond(|quiz| quiz.press(key))) => {}
-            None => action.into_iter().for_each(|action| self.act(action, now)),
+            None if let Some(action) = action => self.act(action, now),
+            None => {}
         }
     }
 
@@ -79,6 +84,8 @@ impl App {
         match (key.code, &self.explorer) {
             (KeyCode::Up, _) => picker.move_cursor(-1, items.len()),
             (KeyCode::Down, _) => picker.move_cursor(1, items.len()),
+            (KeyCode::PageUp, _) => picker.move_cursor(-picker.page(), items.len()),
+            (KeyCode::PageDown, _) => picker.move_cursor(picker.page(), items.len()),
             (KeyCode::Tab, Some(explorer)) if picker.purpose == Purpose::Order && picker.typed().is_empty() => {
                 picker.insert(&explorer.ordering_text())
             }

@@ -1,8 +1,10 @@
 //! Routes each event to the dialog, the gallery or the explorer, and draws whichever is up.
 
 mod choices;
+mod exporting;
 mod filing;
 mod input;
+mod recovery;
 
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -19,11 +21,13 @@ use super::dialogs::Page;
 use super::driver::Program;
 use super::explorer::Explorer;
 use super::gallery::{Entry, Gallery};
-use super::picker::{Picker, Purpose};
+use super::picker::Picker;
+use super::purpose::Purpose;
 use super::settings::{Files, Settings};
 use crate::engine::teaching::Lesson;
 use crate::engine::{Setup, Study, Waker};
 use crate::formats::Document;
+use crate::tui::driver::HostRequest;
 
 /// What an explorer opens on.
 #[derive(Clone)]
@@ -63,7 +67,7 @@ pub struct App {
     dialog: Option<Dialog>,
     departure: Option<Departure>,
     targets: Targets,
-    request: Option<Action>,
+    request: Option<HostRequest>,
 }
 
 impl App {
@@ -81,7 +85,9 @@ impl App {
             targets: Targets::default(),
             request: None,
         };
-        opened.into_iter().for_each(|opened| app.open(opened));
+        if let Some(opened) = opened {
+            app.open(opened);
+        }
         app.request = None;
         app
     }
@@ -113,7 +119,7 @@ impl App {
 
     /// Whoever watches the file must hear that it is another one now.
     fn note_move(&mut self) {
-        self.request.get_or_insert(Action::WatchFile);
+        self.request.get_or_insert(HostRequest::WatchFile);
     }
 
     pub fn tell(&mut self, notice: impl Into<String>) {
@@ -127,16 +133,15 @@ impl App {
     }
 
     fn depart(&mut self, departure: Departure) {
-        if self.explorer.as_ref().is_some_and(Explorer::is_edited) {
-            self.departure = Some(departure);
-            return self.pick(Purpose::Unsaved);
-        }
-        self.leave(departure);
+        self.departure = Some(departure);
+        if self.explorer.as_ref().is_some_and(Explorer::is_edited) { self.pick(Purpose::Unsaved) } else { self.leave() }
     }
 
-    fn leave(&mut self, departure: Departure) {
+    /// Goes through with the departure that was asked for, if there is one.
+    fn leave(&mut self) {
+        let Some(departure) = self.departure.take() else { return };
         match departure {
-            Departure::Quit => self.request = Some(Action::Quit),
+            Departure::Quit => self.request = Some(HostRequest::Quit),
             Departure::Open(entry) => {
                 self.open(entry.open(&self.settings));
                 self.offer_recovery();
@@ -151,7 +156,10 @@ impl App {
         let explorer = self.explorer.as_mut().filter(|_| !self.in_gallery);
         match (action, explorer) {
             (Action::Quit, _) => self.depart(Departure::Quit),
-            (Action::Suspend | Action::Follow | Action::Class, _) => self.request = Some(action),
+            (Action::Suspend, _) => self.request = Some(HostRequest::Suspend),
+            (Action::Follow, _) => self.request = Some(HostRequest::Follow),
+            (Action::Class, _) => self.request = Some(HostRequest::Class),
+
             (Action::Help, _) => self.dialog = Some(Dialog::Page(Page::help())),
             (Action::Glossary, _) => self.pick(Purpose::Glossary),
             (Action::NextTheme, _) => {
@@ -238,7 +246,7 @@ impl Program for App {
         self.explorer.as_ref().is_some_and(|explorer| explorer.engine.is_busy() && explorer.engine.progress().is_none())
     }
 
-    fn take_request(&mut self) -> Option<Action> {
+    fn take_request(&mut self) -> Option<HostRequest> {
         self.request.take()
     }
 }

@@ -12,6 +12,7 @@ use itertools::Itertools;
 use super::canvas::{Canvas, Target, fit, repeat, width};
 use super::theme::Ink;
 use placement::Slot;
+
 pub use routing::Route;
 use routing::{Board, Direction};
 
@@ -192,7 +193,9 @@ impl Route {
     pub fn draw(&self, canvas: &mut Canvas, pen: Pen, target: Option<Target>) {
         for &(x, y, from, to) in &self.cells {
             canvas.put(x, y, glyph(from, to, pen), pen.ink);
-            target.into_iter().for_each(|target| canvas.target(x, y, 1, target));
+            if let Some(target) = target {
+                canvas.target(x, y, 1, target);
+            }
         }
     }
 

@@ -4,11 +4,7 @@ use std::sync::Arc;
 use std::time::Instant;
 
 use super::Explorer;
-use crate::base::VarId;
-use crate::engine::{Board, Engine, Goal, Method, Phase, Setup, Subject};
-use crate::formats::OrderChoice;
-use crate::graph::Ordering;
-use crate::inference::extraction::relation::Weighting;
+use crate::engine::{Engine, Goal, Method, Phase, Subject};
 use crate::tui::commands::Action;
 use crate::tui::panes::Pane;
 
@@ -52,10 +48,9 @@ impl Explorer {
             Action::Close => self.close(),
             Action::MoveUp => self.nudge(1),
             Action::MoveDown => self.nudge(-1),
-            Action::NextTask | Action::Complete | Action::NextWeighting => match self.switched(action) {
-                Ok(setup) => self.change(setup),
-                Err(reason) => self.notice = Some(reason.into()),
-            },
+            Action::NextTask => self.switch(self.with_next_task()),
+            Action::Complete => self.switch(self.with_completion_toggled()),
+            Action::NextWidth => self.switch(self.with_next_width()),
             Action::SkipIdle => {
                 self.skips_idle = !self.skips_idle;
                 self.notice = Some(format!(
@@ -104,45 +99,6 @@ impl Explorer {
         }
     }
 
-    /// The setup with one of its switches moved on, or why that does not apply.
-    fn switched(&self, action: Action) -> Result<Setup, &'static str> {
-        let (mut setup, has_rows) = (self.engine.setup().clone(), self.engine.study().document.rows.is_some());
-        fn after<T: Copy + PartialEq>(choices: &[T], present: T) -> T {
-            choices[choices.iter().position(|&choice| choice == present).map_or(0, |index| index + 1) % choices.len()]
-        }
-        match action {
-            Action::NextTask if setup.method.tasks().len() < 2 => {
-                return Err("This method has only one purpose; m chooses another.");
-            }
-            Action::NextTask => setup.task = after(setup.method.tasks(), setup.task),
-            Action::Complete if has_rows || setup.method.board() != Board::SpanningTree => {
-                return Err("Only the extraction of a tree from a network can leave a question open.");
-            }
-            Action::Complete => setup.complete = !setup.complete,
-            _ if setup.method == Method::Cutset => {
-                let wider = self
-                    .engine
-                    .plan()
-                    .and_then(|plan| plan.chart.iter().map(|row| row.width).find(|&width| width > setup.width));
-                setup.width = if setup.hand.cutset.take().is_some() { setup.width } else { wider.unwrap_or(1) };
-            }
-            _ if matches!(setup.method, Method::KTree | Method::Relaxation) => {
-                // Past the width of the whole network there is nothing new to see.
-                let most = self.engine.findings().best.as_ref().map_or(usize::MAX, |(_, widths)| widths.induced_width);
-                let next = |k: usize| if k > most { 1 } else { k + 1 };
-                match self.engine.plan().and_then(|plan| plan.k_tree) {
-                    Some(k_tree) => setup.k = Some(next(k_tree.k)),
-                    None => setup.width = next(setup.width),
-                }
-            }
-            _ if !has_rows => {
-                return Err("This changes the width of a cutset or a k-tree, or the labeling of a CSV table.");
-            }
-            _ => setup.weighting = after(&Weighting::ALL, setup.weighting),
-        }
-        Ok(setup)
-    }
-
     pub fn go(&mut self, goal: Goal) {
         self.step_by_hand(|engine| engine.go(goal));
     }
@@ -152,13 +108,14 @@ impl Explorer {
         self.navigate(go);
     }
 
-    pub(super) fn phase(&self) -> Phase {
-        self.engine.moment().map_or(Phase::Start, |moment| moment.phase)
+    /// The most wanted first.
+    pub(super) fn wanted_panes(&self) -> Vec<Pane> {
+        self.view.panes(self.engine.setup(), self.engine.moment().map_or(Phase::Start, |moment| moment.phase))
     }
 
-    /// The focused pane, or else the one that matters most in this phase.
+    /// The focused pane, or else the one that matters most just now.
     fn active_pane(&self) -> Pane {
-        self.view.focus.unwrap_or(crate::tui::layout::panes_for(self.phase())[0])
+        self.wanted_panes()[0]
     }
 
     /// Ends the most recent kind of thing that is going on.
@@ -190,83 +147,15 @@ impl Explorer {
         }
     }
 
-    /// Whether the run goes along the ordering that the user asks for.
-    pub fn follows_ordering(&self) -> bool {
-        let k_tree = self.engine.moment().and_then(|moment| moment.plan.k_tree);
-        self.engine.setup().method.uses_ordering() && !k_tree.is_some_and(|k_tree| k_tree.is_recognised)
-    }
-
-    /// The best ordering found, if it is narrower than the one on screen.
-    pub(super) fn narrower_ordering(&self) -> Option<&Arc<Ordering>> {
-        let (ordering, widths) = self.engine.findings().best.as_ref().filter(|_| self.follows_ordering())?;
-        (widths.induced_width < self.engine.moment()?.plan.profile.induced_width).then_some(ordering)
-    }
-
-    fn toggle_pin(&mut self) {
-        let moment =
-            self.engine.moment().filter(|moment| moment.setup.method.triangulates() && self.follows_ordering());
-        match (self.view.pinned.take(), moment) {
-            (Some(_), _) => {}
-            (_, None) => self.notice = Some("This needs a method that builds a tree from your ordering.".into()),
-            (_, Some(moment)) => {
-                self.view.pinned = Some((moment.setup.clone(), Arc::clone(moment.plan)));
-                self.notice = Some("This ordering is pinned on the left. Now change the one on the right.".into());
-            }
-        }
-    }
-
-    fn adopt_best(&mut self) {
-        let reason = match self.narrower_ordering() {
-            Some(ordering) => {
-                return self.change(Setup { order: Arc::clone(ordering).into(), ..self.engine.setup().clone() });
-            }
-            None if !self.follows_ordering() => "This method does not follow your ordering.",
-            None if self.engine.findings().complete => "No narrower ordering was found.",
-            None => "No narrower ordering has been found yet. The search goes on.",
-        };
-        self.notice = Some(reason.into());
-    }
-
-    /// The newest ordering asked for, as soon as it is known.
-    pub(super) fn ordering(&self) -> Option<Arc<Ordering>> {
-        match &self.engine.setup().order {
-            OrderChoice::Listed(ordering) if self.follows_ordering() => Some(Arc::clone(ordering)),
-            _ => self.engine.plan().map(|plan| Arc::clone(&plan.ordering)),
-        }
-    }
-
-    /// Moves the variable at hand `places` later in the ordering, which is up the screen.
-    fn nudge(&mut self, places: isize) {
-        if !self.follows_ordering() {
-            self.notice = Some("This method does not follow your ordering.".into());
-            return;
-        }
-        let (Some(var), Some(ordering)) = (self.var_at_hand(), self.ordering()) else { return };
-        self.select(Some(Subject::Var(var)));
-        self.view.shows_treewidth = false;
-        match ordering.position(var).checked_add_signed(places).filter(|&position| position < ordering.len()) {
-            Some(position) => self.change(self.with_moved(&ordering, var, position)),
-            None => {
-                let end = if places > 0 { "last, at the top" } else { "first, at the bottom" };
-                self.notice = Some(format!("{} is already {end}.", self.engine.study().network().name(var)));
-            }
-        }
-    }
-
-    pub(super) fn with_moved(&self, ordering: &Ordering, var: VarId, position: usize) -> Setup {
-        Setup {
-            order: OrderChoice::Listed(Arc::new(ordering.with_moved(var, position))),
-            ..self.engine.setup().clone()
-        }
-    }
-
     fn fold(&mut self) {
         match (self.view.selection, self.engine.moment()) {
             (Some(Subject::Cluster(id)), Some(moment)) => {
                 self.panes.outline.update(moment.plan);
-                moment.plan.tree().into_iter().for_each(|tree| self.panes.outline.toggle_fold(id, tree));
+                if let Some(tree) = moment.plan.tree() {
+                    self.panes.outline.toggle_fold(id, tree);
+                }
             }
-            _ => self.notice = Some("Select a cluster first: press 4, then ↓.".into()),
+            _ => self.notice = Some("Select a cluster in the tree first.".into()),
         }
     }
 }

@@ -7,7 +7,8 @@ use crate::engine::{Board, Hand, Method, Setup};
 use crate::formats::parse_forest;
 use crate::graph::spanning::closes_cycle;
 use crate::inference::extraction::all_edges;
-use crate::tui::picker::{Item, Purpose, Request};
+use crate::tui::picker::Item;
+use crate::tui::purpose::{Purpose, Request};
 
 const MOST_OFFERED: usize = 2000;
 

@@ -9,7 +9,8 @@ use crate::formats::{Edit, OrderChoice};
 use crate::tui::commands;
 use crate::tui::dialogs::Page;
 use crate::tui::panes::order_label;
-use crate::tui::picker::{Item, Outcome, Purpose, Request, rank};
+use crate::tui::picker::{Item, rank};
+use crate::tui::purpose::{Outcome, Purpose, Request};
 
 const MOST_FOUND: usize = 500;
 

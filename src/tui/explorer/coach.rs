@@ -40,7 +40,9 @@ impl Coach {
     pub(super) fn move_on(&mut self) {
         (self.mark, self.is_question_due) = (None, false);
         self.quiz.take_if(|_| self.is_prediction);
-        self.challenge.iter_mut().for_each(|challenge| challenge.hint.clear());
+        if let Some(challenge) = &mut self.challenge {
+            challenge.hint.clear();
+        }
     }
 
     pub(super) fn hints(&self) -> Vec<Hint> {
@@ -102,12 +104,7 @@ impl Explorer {
             Pane::Ordering => Sight::Ordering,
             Pane::Tree => Sight::Tree,
         };
-        let panes = view
-            .focus
-            .into_iter()
-            .chain(view.wanted.iter().copied())
-            .chain(crate::tui::layout::panes_for(self.phase()));
-        itertools::Itertools::unique(panes).take(if view.is_zoomed { 1 } else { 2 }).map(sight).collect()
+        self.wanted_panes().into_iter().take(if view.is_zoomed { 1 } else { 2 }).map(sight).collect()
     }
 
     pub(super) fn turn_stop(&mut self, stops: isize) {

@@ -2,7 +2,7 @@
 
 use super::Explorer;
 use crate::base::text::grouped;
-use crate::engine::{Answer, Method, Step};
+use crate::engine::{Answer, Method};
 use crate::inference::extraction::Verdict;
 use crate::tui::bars::{self, Hint};
 use crate::tui::canvas::Canvas;
@@ -62,7 +62,7 @@ impl Explorer {
         let setup = self.engine.setup();
         let has_ordering = self.follows_ordering();
         let is_unknown = self.engine.moment().is_some_and(|moment| {
-            matches!(moment.step, Step::Done(outcome) if matches!(&**outcome, Ok(Answer::Reduction(reduction)) if reduction.verdict == Verdict::Unknown && reduction.minimal.is_none()))
+            matches!(moment.step.answer(), Some(Answer::Reduction(found)) if found.verdict == Verdict::Unknown && found.minimal.is_none())
         });
         vec![
             Hint::pair(Action::Back, "", Action::Step, "step", 9),
@@ -78,7 +78,7 @@ impl Explorer {
             ),
             Hint::new(Action::Restrict, "fix", 8 * u8::from(setup.is_live())),
             Hint::new(
-                Action::NextWeighting,
+                Action::NextWidth,
                 "width",
                 6 * u8::from(matches!(setup.method, Method::Cutset | Method::KTree | Method::Relaxation)),
             ),

@@ -11,7 +11,8 @@ use crate::engine::{Hand, Method, Setup, Subject};
 use crate::formats::{self, Document, Edit, OrderChoice, Target, WriteError};
 use crate::graph::Ordering;
 use crate::tui::cells::Cells;
-use crate::tui::picker::{Item, Outcome};
+use crate::tui::picker::Item;
+use crate::tui::purpose::Outcome;
 
 const MOST_OFFERED: usize = 300;
 

@@ -7,7 +7,8 @@ use super::Explorer;
 use crate::engine::{Goal, Method, Setup, Task, Update};
 use crate::formats::parse_restriction;
 use crate::network::Constraint;
-use crate::tui::picker::{Item, Request};
+use crate::tui::picker::Item;
+use crate::tui::purpose::Request;
 
 const MOST_VALUES_OFFERED: usize = 200;
 /// An added constraint is tabulated, so its scope may have only so many tuples.
@@ -41,10 +42,9 @@ impl Explorer {
         let constraint = parse_restriction(typed, network).map_err(|error| error.to_string())?;
         let plan = self.engine.plan().filter(|plan| plan.cutset.is_none());
         match plan.and_then(|plan| Some((&plan.ordering, plan.tree()?))) {
-            Some((ordering, tree))
-                if !ordering.includes(tree[tree.holder(constraint.scope())].vars(), constraint.scope()) =>
-            {
-                Err("no cluster holds all its variables; in cluster-tree elimination, h merges clusters".into())
+            Some((ordering, tree)) if !tree.holds(constraint.scope(), ordering) => {
+                Err("no cluster holds all its variables; in cluster-tree elimination, clusters can be merged by hand"
+                    .into())
             }
             _ if network.combinations(constraint.scope()).saturated() > MOST_TUPLES => {
                 Err("its variables have too many tuples to go through".into())

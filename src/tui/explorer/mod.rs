@@ -9,7 +9,9 @@ mod draw;
 mod editing;
 mod live;
 mod mouse;
+mod reordering;
 mod selection;
+mod switches;
 
 use std::sync::Arc;
 use std::time::Instant;
@@ -20,6 +22,7 @@ use crate::base::{Limits, VarId};
 use crate::engine::{Engine, Setup, Study, Subject, Waker};
 use autoplay::Autoplay;
 use coach::Coach;
+
 pub use mouse::WHEEL_ROWS;
 
 const MOST_TRIED: usize = 200;

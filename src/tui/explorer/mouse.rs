@@ -20,7 +20,7 @@ impl Explorer {
             (MouseEventKind::ScrollUp, Some(pane)) => self.panes.states[pane as usize].scroll.by(-WHEEL_ROWS),
             (MouseEventKind::ScrollDown, Some(pane)) => self.panes.states[pane as usize].scroll.by(WHEEL_ROWS),
             (MouseEventKind::Down(MouseButton::Left), _) => self.click(under.first().copied(), pane),
-            (MouseEventKind::Drag(MouseButton::Left), _) => place.into_iter().for_each(|place| self.drag_to(place)),
+            (MouseEventKind::Drag(MouseButton::Left), _) if let Some(place) = place => self.drag_to(place),
             (MouseEventKind::Up(_), _) => self.drag = None,
             _ => {}
         }

@@ -53,7 +53,7 @@ fn draw_cards(canvas: &mut Canvas, look: &Look, state: &mut PaneState) -> Captio
     }
     Caption::new(
         if lead.topic.is_empty() { "all" } else { &lead.topic },
-        sheets.iter().filter_map(|sheet| sheet.legend).unique().join(" · "),
+        canvas.keymap.with_keys(&sheets.iter().filter_map(|sheet| sheet.legend).unique().join(" · ")),
     )
 }
 

@@ -74,7 +74,11 @@ fn appearance(look: &Look, var: VarId, value: ValueId, text: String) -> (&'stati
 
 fn draw_queue(canvas: &mut Canvas, look: &Look, queue: &Queue) {
     let x = canvas.put(0, 0, "queue", Ink::Strong);
-    let note = if queue.len == 0 { "  empty".into() } else { format!("  {} · h picks the next", grouped(queue.len)) };
+    let note = if queue.len == 0 {
+        "  empty".into()
+    } else {
+        format!("  {} · {}", grouped(queue.len), canvas.keymap.with_keys("{key:hand} picks the next"))
+    };
     canvas.put(x, 0, &note, Ink::Faint);
     let (mut x, mut y) = (0, 1);
     for (index, arc) in queue.front.iter().map(|&check| look.moment.narrator().arc(check)).enumerate() {

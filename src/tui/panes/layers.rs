@@ -48,8 +48,9 @@ pub(super) fn draw(canvas: &mut Canvas, look: &Look, layer: &Layer, scroll: &mut
                     None => Ink::Faint,
                 };
                 canvas.put(MARGIN + x, y, text, ink);
-                edge.iter()
-                    .for_each(|&edge| canvas.target(MARGIN + x, y, width(text), Target::Subject(Subject::Edge(edge))));
+                if let Some(edge) = *edge {
+                    canvas.target(MARGIN + x, y, width(text), Target::Subject(Subject::Edge(edge)));
+                }
             }
             y += 1;
         }
@@ -113,7 +114,9 @@ fn set(look: &Look, components: &[Vec<Edge>], room: i32, most_lines: usize) -> V
             x = 0;
         }
         let next = x + width(&text) + if edge.is_some() { 2 } else { 1 };
-        lines.last_mut().into_iter().for_each(|line| line.push((x, text.clone(), edge)));
+        if let Some(line) = lines.last_mut() {
+            line.push((x, text.clone(), edge));
+        }
         x = next;
     }
     for line in &mut lines {

@@ -2,8 +2,7 @@
 
 use itertools::Itertools;
 
-use super::Caption;
-use super::Look;
+use super::{Caption, Look};
 use crate::base::text::{bytes, grouped};
 use crate::engine::{Measured, Method, Step};
 use crate::tui::canvas::{Canvas, fit, repeat, width};
@@ -12,7 +11,9 @@ use crate::tui::theme::Ink;
 pub(super) fn draw(canvas: &mut Canvas, look: &Look) -> Caption {
     let rows = Method::ALL.iter().filter_map(|method| look.moment.scene.measurements.get(method)).collect_vec();
     if rows.is_empty() {
-        canvas.remark("Each method is run and measured in the last phase. End goes there.");
+        canvas.remark(
+            &canvas.keymap.with_keys("Each method is run and measured in the last phase. {key:last} goes there."),
+        );
         return Caption::new("to come", "");
     }
     let longest = rows.iter().map(|row| (row.usage.tuples as f64).ln_1p()).fold(1.0, f64::max);

@@ -68,14 +68,46 @@ pub(super) fn draw(canvas: &mut Canvas, look: &Look, state: &mut PaneState) -> C
 }
 
 /// The last column, which shows what matters in the present phase.
+#[derive(Clone, Copy)]
+enum Figure {
+    None,
+    Score,
+    Value,
+    Forecast,
+    Tuples,
+}
+
+impl Figure {
+    fn of(look: &Look) -> Self {
+        match look.moment.phase {
+            _ if look.conceals => Self::None,
+            _ if look.forecast.is_some() => Self::Forecast,
+            Phase::Order if !look.step.scores.is_empty() => Self::Score,
+            Phase::Assign | Phase::Search | Phase::Condition => Self::Value,
+            _ if look.moment.study.document.bare.is_some() => Self::None,
+            _ => Self::Tuples,
+        }
+    }
+
+    fn heading(self) -> &'static str {
+        match self {
+            Self::None => "",
+            Self::Score => "score",
+            Self::Value => "value",
+            Self::Forecast => "if here",
+            Self::Tuples => "tuples",
+        }
+    }
+}
+
 fn figure(look: &Look, var: VarId) -> (String, Ink) {
     let moment = look.moment;
-    match figure_heading(look) {
-        "score" => (
+    match Figure::of(look) {
+        Figure::Score => (
             look.step.scores.iter().find(|score| score.0 == var).map(|score| score.1.to_string()).unwrap_or_default(),
             look.var_ink(var).unreversed(),
         ),
-        "value" => (
+        Figure::Value => (
             moment
                 .scene
                 .values
@@ -84,7 +116,7 @@ fn figure(look: &Look, var: VarId) -> (String, Ink) {
                 .unwrap_or_default(),
             Ink::Good,
         ),
-        "if here" => {
+        Figure::Forecast => {
             let width = look.forecast.and_then(|forecast| forecast.width_at(moment.plan.ordering.position(var)));
             match width.map(|width| (width, width.cmp(&moment.plan.profile.induced_width))) {
                 Some((width, Less)) => (format!("↓ {width}"), Ink::Good),
@@ -92,19 +124,8 @@ fn figure(look: &Look, var: VarId) -> (String, Ink) {
                 same => (same.map(|(width, _)| width.to_string()).unwrap_or_default(), Ink::Faint),
             }
         }
-        "" => (String::new(), Ink::Plain),
-        _ => (moment.plan.profile.table_of(var).to_string(), Ink::Faint),
-    }
-}
-
-fn figure_heading(look: &Look) -> &'static str {
-    match look.moment.phase {
-        _ if look.conceals => "",
-        _ if look.forecast.is_some() => "if here",
-        Phase::Order if !look.step.scores.is_empty() => "score",
-        Phase::Assign | Phase::Search | Phase::Condition => "value",
-        _ if look.moment.study.document.bare.is_some() => "",
-        _ => "tuples",
+        Figure::None => (String::new(), Ink::Plain),
+        Figure::Tuples => (moment.plan.profile.table_of(var).to_string(), Ink::Faint),
     }
 }
 
@@ -127,15 +148,19 @@ impl Columns {
         let name = 3 + width(&plan.ordering.len().to_string());
         let name_room = shown.iter().map(|&var| width(network.name(var))).max().unwrap_or(1).min(room / 4);
         let lanes = name + name_room + 2;
-        let figure_room = match figure_heading(look) {
-            "value" => shown.iter().map(|&var| widest_value(network.domain(var))).max().unwrap_or(0).min(10),
-            "score" | "if here" => 0,
+        let figure_room = match Figure::of(look) {
+            Figure::Value => shown.iter().map(|&var| widest_value(network.domain(var))).max().unwrap_or(0).min(10),
+            Figure::Score | Figure::Forecast => 0,
             _ => width(&plan.profile.largest_table.to_string()),
         };
         let mut spare = room - lanes - "width".len() as i32;
-        let mut take = |wanted: i32| if wanted <= spare { (spare -= wanted, wanted).1 } else { 0 };
-        let figure_room = figure_room.max(width(figure_heading(look))) + 1;
-        let (has_lanes, figure_room) = if matches!(figure_heading(look), "score" | "if here") {
+        let mut take = |wanted: i32| {
+            let taken = if wanted <= spare { wanted } else { 0 };
+            spare -= taken;
+            taken
+        };
+        let figure_room = figure_room.max(width(Figure::of(look).heading())) + 1;
+        let (has_lanes, figure_room) = if matches!(Figure::of(look), Figure::Score | Figure::Forecast) {
             let figure_room = take(figure_room);
             (take(lane_count + 1) > 0, figure_room)
         } else {
@@ -181,7 +206,7 @@ fn draw_lanes(canvas: &mut Canvas, look: &Look, scroll: &mut Scroll) {
     }
     canvas.put_right(columns.width_end, top - 1, "width", Ink::Faint);
     if columns.figure_room > 0 {
-        canvas.put_right(canvas.width, top - 1, figure_heading(look), Ink::Faint);
+        canvas.put_right(canvas.width, top - 1, Figure::of(look).heading(), Ink::Faint);
     }
     for &var in &shown {
         for y in y_of(var)..y_of(var) + pitch {

@@ -56,5 +56,5 @@ pub(super) fn draw(canvas: &mut Canvas, look: &Look, scroll: &mut Scroll) -> Cap
         canvas.put_right(fill_end, y, &fill.to_string(), Ink::Plain);
         canvas.put_right(canvas.width, y, &largest_table.to_string(), Ink::Faint);
     }
-    Caption::new("tried so far", "o goes back to one")
+    Caption::new("tried so far", canvas.keymap.with_keys("{key:order} goes back to one"))
 }

@@ -34,7 +34,9 @@ impl Outline {
     pub fn update(&mut self, plan: &Arc<Plan>) {
         if !self.plan.ptr_eq(&Arc::downgrade(plan)) {
             *self = Self { plan: Arc::downgrade(plan), ..Self::default() };
-            plan.tree().into_iter().for_each(|tree| self.list(tree));
+            if let Some(tree) = plan.tree() {
+                self.list(tree);
+            }
         }
     }
 

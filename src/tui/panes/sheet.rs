@@ -101,7 +101,9 @@ impl<'a> Sheet<'a> {
         if canvas.visible_rows().is_empty() {
             return;
         }
-        self.subject.into_iter().for_each(|subject| canvas.target_all(Target::Subject(subject)));
+        if let Some(subject) = self.subject {
+            canvas.target_all(Target::Subject(subject));
+        }
         let heading = self.heading(canvas.width);
         canvas.put_lines(&heading);
         let top = heading.len() as i32;

@@ -12,8 +12,9 @@ use crate::tui::theme::Ink;
 pub(super) fn draw(canvas: &mut Canvas, look: &Look, state: &mut PaneState) -> Caption {
     let (network, scene, setup) = (look.network(), look.moment.scene, look.moment.setup);
     if scene.grown.is_empty() {
-        let advice = if setup.method == Method::TreeExtraction { " Press h to pick its edges yourself." } else { "" };
-        canvas.remark(&format!("The tree grows here once the edges are sorted out.{advice}"));
+        let advice =
+            if setup.method == Method::TreeExtraction { " Press {key:hand} to pick its edges yourself." } else { "" };
+        canvas.remark(&canvas.keymap.with_keys(&format!("The tree grows here once the edges are sorted out.{advice}")));
         return Caption::new("to come", "");
     }
     let rows = rows(look, canvas.width / 2);

@@ -49,6 +49,6 @@ pub(super) fn draw(canvas: &mut Canvas, look: &Look, scroll: &mut Scroll) -> Cap
     }
     Caption::new(
         if by_hand.is_some() { "yours on top" } else { "by width left" },
-        "most tuples, log scale · w: next width",
+        canvas.keymap.with_keys("most tuples, log scale · {key:next-width}: next width"),
     )
 }

@@ -3,6 +3,7 @@
 use super::*;
 use crate::engine::teaching::{LESSONS, Lesson};
 use crate::engine::{Goal, Phase};
+use crate::tui::keymap::Keymap;
 
 impl User {
     pub(super) fn taking(lesson: Lesson, size: (u16, u16)) -> Self {
@@ -32,7 +33,9 @@ fn every_lesson_plays_through_on_a_small_screen() {
         let read = || Lesson::read(example.name, example.text, None).unwrap_or_else(|error| panic!("{error}"));
         let (lesson, mut user) = (read(), User::taking(read(), SMALL));
         for (number, stop) in (1..).zip(&lesson.stops) {
-            user.sees(&format!("{number} of {}", lesson.stops.len())).sees(&stop.text).sees("╰");
+            user.sees(&format!("{number} of {}", lesson.stops.len()))
+                .sees(&Keymap::default().with_keys(&stop.text))
+                .sees("╰");
             if let Goal::About(..) = stop.goal {
                 assert_eq!(
                     user.app.explorer.as_ref().unwrap().engine.bookmark(),

@@ -1,33 +1,17 @@
-//! Lessons: TOML files of stops. docs/teaching.md describes the format.
+//! Reads a lesson, and checks each stop against its network.
 
 use std::path::Path;
 use std::sync::Arc;
 
 use itertools::Itertools;
-use toml_writer::ToTomlValue;
 
-use super::question::{Offer, Question};
+use super::{Lesson, Sight, Stop};
 use crate::base::text::{printable, suggestion};
-use crate::engine::{Goal, Method, Moment, Phase, Setup, Study, Subject, Task};
-use crate::formats::examples::Example;
+use crate::engine::teaching::question::{Offer, Question};
+use crate::engine::{Goal, Method, Phase, Setup, Study, Subject, Task};
 use crate::formats::item::{Fields, Item};
-use crate::formats::{self, Diagnostic, InputError, OrderChoice, examples, parse_forest};
+use crate::formats::{self, Diagnostic, InputError, Read, examples, parse_forest};
 use crate::network::Network;
-
-macro_rules! lessons {
-    ($($name:literal => $about:literal,)*) => {
-        &[$(Example { name: $name, lesson: $about, text: include_str!(concat!("../../../assets/lessons/", $name, ".toml")) },)*]
-    };
-}
-
-pub const LESSONS: &[Example] = lessons! {
-    "tour" => "Start here: the keys, in three minutes",
-    "width" => "Width, induced width and treewidth",
-    "clustering" => "Tree clustering and adaptive consistency",
-    "messages" => "Acyclic networks and message passing",
-    "hidden-trees" => "Finding a tree under redundant constraints",
-    "k-trees" => "k-trees and cutsets",
-};
 
 const STOP_KEYS: [&str; 18] = [
     "network",
@@ -50,76 +34,7 @@ const STOP_KEYS: [&str; 18] = [
     "explanation",
 ];
 
-type Read<T> = Result<T, Diagnostic>;
-
-pub struct Lesson {
-    pub title: String,
-    /// Never empty.
-    pub stops: Vec<Stop>,
-}
-
-pub struct Stop {
-    pub study: Arc<Study>,
-    pub setup: Setup,
-    pub goal: Goal,
-    pub selection: Option<Subject>,
-    pub sights: Vec<Sight>,
-    pub text: String,
-    pub question: Option<Arc<Question>>,
-    pub predicts: bool,
-    pub is_challenge: bool,
-}
-
-/// A pane, or something that is shown in the place of one.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Sight {
-    Network,
-    Constraints,
-    Ordering,
-    Tree,
-    Bounds,
-    Pseudocode,
-}
-
-/// How a saved stop finds its network again.
-pub enum StopNetwork<'a> {
-    Named(&'a str),
-    Text(&'a str),
-}
-
-impl Sight {
-    const ALL: [Self; 6] =
-        [Self::Network, Self::Constraints, Self::Ordering, Self::Tree, Self::Bounds, Self::Pseudocode];
-
-    fn name(self) -> &'static str {
-        ["network", "constraints", "ordering", "tree", "bounds", "pseudocode"][self as usize]
-    }
-}
-
 impl Lesson {
-    /// A built-in lesson, or a file with stops in it. `None` for anything else.
-    pub fn open(place: &Path) -> Option<Result<Self, InputError>> {
-        let origin = place.to_string_lossy();
-        if let Some(lesson) =
-            LESSONS.iter().find(|lesson| lesson.name.eq_ignore_ascii_case(&origin)).filter(|_| !place.is_file())
-        {
-            return Some(Self::read(lesson.name, lesson.text, None));
-        }
-        let is_toml =
-            place.is_file() && place.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("toml"));
-        let text = is_toml.then(|| formats::save::text_of(place).ok())?.filter(|text| Self::is_one(text))?;
-        Some(Self::read(&origin, &text, place.parent()))
-    }
-
-    pub fn is_one(text: &str) -> bool {
-        text.lines().any(|line| {
-            line.trim_start()
-                .strip_prefix("[[")
-                .and_then(|rest| rest.trim_start().get(..4))
-                .is_some_and(|key| key.eq_ignore_ascii_case("stop"))
-        })
-    }
-
     /// Networks are looked for in `folder`, and then among the examples.
     pub fn read(origin: &str, text: &str, folder: Option<&Path>) -> Result<Self, InputError> {
         let read = |fields: Fields| {
@@ -268,54 +183,4 @@ fn question(fields: &Fields, stop: Item) -> Read<Option<Question>> {
     let offer = |label: &String| Offer { label: label.clone(), is_right: right.contains(label), why: String::new() };
     let moral = fields.get("explanation").map_or(Ok(String::new()), prose)?;
     Ok(Some(Question { prompt, choices: labels.iter().map(offer).collect(), wants_all: several.is_some(), moral }))
-}
-
-impl Stop {
-    /// The section that brings a lesson back to this moment. `place` is a [`Goal::About`].
-    pub fn written(
-        network: StopNetwork,
-        moment: Moment,
-        place: Goal,
-        selection: Option<Subject>,
-        sights: &[Sight],
-        text: &str,
-    ) -> String {
-        let (setup, name) = (moment.setup, |var| moment.study.network().name(var));
-        let spelt = |subject| match subject {
-            Subject::Var(var) => Some(name(var).to_toml_value()),
-            Subject::Edge(edge) => Some(edge.ends().map(name).join("-").to_toml_value()),
-            _ => None,
-        };
-        let list =
-            |items: &mut dyn Iterator<Item = &str>| format!("[{}]", items.map(|item| item.to_toml_value()).join(", "));
-        let (topic, earlier) = if let Goal::About(_, topic, earlier) = place { (topic, earlier) } else { (None, 0) };
-        let ordering = match &setup.order {
-            OrderChoice::Listed(ordering) => list(&mut ordering.vars().iter().map(|&var| name(var))),
-            rule => rule.rule_name().unwrap_or_default().to_toml_value(),
-        };
-        let entries = [
-            match network {
-                StopNetwork::Named(name) => ("network", Some(name.to_toml_value())),
-                StopNetwork::Text(text) => ("network_text", Some(text.to_toml_value())),
-            },
-            ("method", Some(setup.method.name().to_toml_value())),
-            ("task", (!setup.method.tasks().is_empty()).then(|| setup.task.name().to_toml_value())),
-            ("ordering", Some(ordering)),
-            (
-                "width",
-                if setup.method == Method::KTree { setup.k } else { Some(setup.width).filter(|&width| width != 1) }
-                    .map(|width| width.to_string()),
-            ),
-            ("phase", Some(moment.phase.name().to_toml_value())),
-            ("subject", topic.and_then(spelt)),
-            ("occurrence", (earlier > 0).then(|| (earlier + 1).to_string())),
-            ("select", selection.and_then(spelt)),
-            ("panes", (!sights.is_empty()).then(|| list(&mut sights.iter().map(|sight| sight.name())))),
-            ("text", Some(text.to_toml_value())),
-        ];
-        format!(
-            "\n[[stops]]\n{}",
-            entries.into_iter().filter_map(|(key, value)| Some(format!("{key} = {}\n", value?))).join("")
-        )
-    }
 }

@@ -1,0 +1,105 @@
+//! Relations on two variables, as matrices.
+
+use itertools::Itertools;
+
+use super::{MATRIX_LEGEND, MOST_TRIED, WIDEST_VALUE, is_chosen};
+use crate::base::text::counted;
+use crate::base::{ValueId, VarId};
+use crate::engine::{MatrixCard, Subject};
+use crate::network::{BitMatrix, Domain, Value};
+use crate::tui::canvas::fit;
+use crate::tui::panes::Look;
+use crate::tui::panes::sheet::{Body, Matrix, Sheet};
+use crate::tui::theme::Ink;
+
+pub(super) fn matrix<'a>(
+    look: &'a Look,
+    vars: &'a [VarId],
+    room: i32,
+    allows: impl Fn([ValueId; 2]) -> bool + 'a,
+) -> Option<Body<'a>> {
+    let (&[down, across], network) = (vars, look.network()) else { return None };
+    if network.combinations(vars).saturated() > MOST_TRIED {
+        return None;
+    }
+    let inked = |var: VarId, labels: Vec<String>| {
+        let ink = |index| if is_chosen(look, &[var], &[ValueId::new(index)]) { Ink::Involved } else { Ink::Faint };
+        labels.into_iter().enumerate().map(|(index, label)| (label, ink(index))).collect()
+    };
+    let cell = move |row, column| match [row, column].map(ValueId::new) {
+        tuple if !allows(tuple) => ("·", Ink::Faint),
+        tuple if is_chosen(look, vars, &tuple) => ("●", Ink::Involved),
+        _ => ("■", Ink::Good),
+    };
+    let matrix = Matrix {
+        names: [down, across].map(|var| (fit(network.name(var), WIDEST_VALUE), look.var_ink(var).unreversed())),
+        row_labels: inked(
+            down,
+            network.domain(down).values().map(|value| fit(&value.to_string(), WIDEST_VALUE)).collect(),
+        ),
+        column_labels: inked(across, abbreviations(network.domain(across))),
+        cell: Box::new(cell),
+        pairs_of: None,
+    };
+    (matrix.width() <= room).then_some(Body::Matrix(matrix))
+}
+
+/// A relation that a run is narrowing, with what it has lost.
+pub(super) fn relation<'a>(card: &'a MatrixCard, look: &'a Look, room: i32) -> Sheet<'a> {
+    let MatrixCard { title, vars, matrix: allowed, removed, marked, is_relation } = card;
+    let just_lost = removed.as_ref().map_or(0, |removed| removed.count());
+    let tally = if just_lost > 0 && look.step.removed.is_empty() {
+        format!("{} → {}", allowed.count() + just_lost, allowed.count())
+    } else {
+        String::new()
+    };
+    let Some(Body::Matrix(mut matrix)) = matrix(look, vars, room, |[a, b]| allowed.get(a.index(), b.index())) else {
+        return Sheet {
+            tally,
+            ..Sheet::text(title.clone(), &format!("{}, too wide to draw here", counted(allowed.count(), "pair")), room)
+        };
+    };
+    let input = look.moment.input_relation(vars[0], vars[1]).filter(|_| *is_relation);
+    let has_losses = input.as_ref().is_some_and(|input| input != allowed);
+    for value in look.step.removed.iter().filter(|_| look.step.var == Some(vars[0])) {
+        matrix.row_labels[*value] = (format!("✗{}", matrix.row_labels[*value].0), Ink::Bad);
+    }
+    let plain = matrix.cell;
+    matrix.pairs_of = is_relation.then_some(*vars);
+    matrix.cell = Box::new(move |row, column| {
+        let (has, pair) = (
+            |matrix: &Option<BitMatrix>| matrix.as_ref().is_some_and(|matrix| matrix.get(row, column)),
+            [row, column].map(ValueId::new),
+        );
+        let (glyph, ink) = match plain(row, column) {
+            _ if has(removed) => ("✗", Ink::Bad),
+            (glyph, _) if *marked == Some(pair) => (if allowed.get(row, column) { "●" } else { glyph }, Ink::Step),
+            _ if has(&input) && !allowed.get(row, column) => ("□", Ink::Faint),
+            mark => mark,
+        };
+        (glyph, if *is_relation && look.selection == Some(Subject::pair(*vars, pair)) { Ink::Selected } else { ink })
+    });
+    let legend = match () {
+        () if just_lost > 0 => "✗ removed now  □ earlier",
+        () if has_losses => "□ removed",
+        () => MATRIX_LEGEND,
+    };
+    Sheet {
+        tally,
+        legend: Some(legend),
+        title_ink: if *is_relation { Ink::Strong } else { Ink::Fill },
+        ..Sheet::new(title.clone(), Body::Matrix(matrix))
+    }
+}
+
+/// Numbers in full, and words cut to the shortest length that tells them all apart.
+fn abbreviations(domain: &Domain) -> Vec<String> {
+    let cut = |len: usize| {
+        let label = |value: Value| match value {
+            Value::Int(number) => number.to_string(),
+            word => word.to_string().chars().take(len).collect(),
+        };
+        domain.values().map(label).collect_vec()
+    };
+    (1..WIDEST_VALUE as usize).map(cut).find(|labels| labels.iter().all_unique()).unwrap_or_else(|| cut(usize::MAX))
+}
