@@ -336,3 +336,33 @@ fn names_stay_text_in_every_export() {
     );
     fails("export queens", "", 2, "say which format");
 }
+
+#[test]
+fn a_slip_on_the_command_line_is_told_its_fix() {
+    for (arguments, fix) in [
+        ("slove zebra", "did you mean `solve`?"),
+        ("zebra solve", "the command goes first"),
+        ("--solve zebra", "has no dashes"),
+        ("solve zebra -json", "--json"),
+        ("solve tour", "is a lesson"),
+        ("solve Cargo", "did you mean Cargo."),
+        ("solve five-variables --given A=red,B=red", "repeat the option"),
+        ("order five-variables --order A B C D E", "commas"),
+        ("convert zebra --to xml", "xcsp3"),
+        ("check g.td zebra", "the network goes first"),
+        ("solve zebra --task count", "--task does not apply"),
+        ("compare frequencies --task optimize", "solve or count"),
+        ("trace divisors --task count", "tree-extraction does not count"),
+    ] {
+        fails(arguments, "", 2, fix);
+    }
+}
+
+#[test]
+fn the_output_never_replaces_the_input() {
+    let folder = tempfile::tempdir().unwrap();
+    let (path, text) = (folder.path().join("net.toml"), "[variables]\nA = [1]\n");
+    std::fs::write(&path, text).unwrap();
+    let output = program("solve net.toml -o ./net.toml").current_dir(&folder).output().unwrap();
+    assert_eq!((output.status.code(), std::fs::read_to_string(path).unwrap().as_str()), (Some(2), text));
+}

@@ -85,6 +85,7 @@ pub enum Command {
     /// Give each value's number of solutions, or its probability
     Query(Input),
     /// Find a solution of least cost, or of greatest weight
+    #[command(alias = "optimise")]
     Optimize(Input),
     /// Find variables whose removal leaves a given induced width
     Cutset(Input),
@@ -136,7 +137,7 @@ pub struct Options {
     /// The algorithm
     #[arg(long, global = true, value_name = "METHOD", value_parser = one_of(Method::ALL, Method::name))]
     pub method: Option<Method>,
-    /// The question that the explorer or a trace answers
+    /// What the explorer, a trace or a comparison sets out to do
     #[arg(long, global = true, value_parser = one_of(&Task::ALL, Task::name))]
     pub task: Option<Task>,
     /// Make a graph into the problem of colouring it with K colours
@@ -187,6 +188,17 @@ pub struct Options {
     /// A file of settings [default: tdcsp-tui/config.toml in your configuration folder]
     #[arg(long, global = true, value_name = "FILE")]
     pub config: Option<PathBuf>,
+}
+
+impl Command {
+    /// Whether it steps through whichever method is asked for, so that any option may apply.
+    pub fn runs_any_method(&self) -> bool {
+        #[cfg(feature = "classroom")]
+        if matches!(self, Self::Serve(_)) {
+            return true;
+        }
+        matches!(self, Self::Trace(_) | Self::Export { .. })
+    }
 }
 
 impl Options {

@@ -4,11 +4,14 @@ use serde_json::json;
 use super::output::report;
 use super::{Error, Job};
 use crate::base::text::{bytes, grouped};
-use crate::engine::{Answer, Measured, Method, Setup};
+use crate::engine::{Answer, Measured, Method, Setup, Task};
 
 pub fn run(job: &Job) -> Result<(), Error> {
-    let setup =
-        Setup { method: Method::Compare, task: Method::Compare.task_like(job.options.task), ..job.setup.clone() };
+    let task = job.options.task.unwrap_or(Task::Solve);
+    if !Method::Compare.tasks().contains(&task) {
+        return Err(Error::usage("--task: the methods are compared on solve or count"));
+    }
+    let setup = Setup { method: Method::Compare, task, ..job.setup.clone() };
     let Answer::Comparison(rows) = job.run(&setup)? else { unreachable!("comparing gives a comparison") };
     let object = |Measured { method, usage, finished }: &Measured| json!({ "method": method.name(), "finished": finished, "tuples": usage.tuples.to_string(), "peak_bytes": usage.peak_bytes, "dead_ends": usage.dead_ends.to_string() });
     report(

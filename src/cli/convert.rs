@@ -13,6 +13,6 @@ pub fn run(
     output::write_document(
         options.output.as_deref(),
         document,
-        target.ok_or_else(|| Error::usage("say which format, with --to"))?,
+        target.ok_or_else(|| Error::usage("say which format, with --to toml, xcsp3, wcsp or gr"))?,
     )
 }

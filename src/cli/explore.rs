@@ -45,7 +45,7 @@ pub fn open(file: &Path, td: Option<&Path>, options: &Options) -> Result<(Opened
     if let Some(lesson) = Lesson::open(file) {
         return Ok((Opened::Lesson(Arc::new(lesson?)), origin(None)));
     }
-    let Job { study, setup, .. } = Job::open_with(file, td, options)?;
+    let Job { study, setup, .. } = Job::open_with(file, td, options)?.for_stepping()?;
     let (path, colours, given) = (file.to_path_buf(), options.colours, options.given.clone());
     let reread = move || job::read(&path, colours, &given).map_err(|error| error.brief());
     Ok((

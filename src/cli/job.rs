@@ -4,7 +4,7 @@ use std::io::Write;
 use std::path::Path;
 
 use super::args::Options;
-use super::{Error, progress};
+use super::{Error, progress, slips};
 use crate::base::text::{listed, printable};
 use crate::base::{Budget, Limits, Silent, Stop};
 use crate::engine::{self, Answer, Failure, Method, Plan, Setup, Study, Task};
@@ -39,6 +39,9 @@ impl<'a> Job<'a> {
 
     /// A decomposition, if one is given, sets the ordering. Given alone, it brings the network beside it.
     pub fn open_with(file: &Path, decomposition: Option<&Path>, options: &'a Options) -> Result<Self, Error> {
+        for input in [file].into_iter().chain(decomposition) {
+            slips::check_input(input, options.output.as_deref())?;
+        }
         let beside = td::network_beside(file).filter(|_| td::is_named_so(file));
         let as_order = options.order.as_deref().map(Path::new).filter(|path| td::is_named_so(path));
         let (file, decomposition) =
@@ -87,6 +90,18 @@ impl<'a> Job<'a> {
             self.budget = Budget::new(Limits { time: None, ..self.budget.limits() }, progress::monitor());
         }
         Ok(self)
+    }
+
+    /// For a command that steps through the setup's method, which must then be able to do the task.
+    pub fn for_stepping(self) -> Result<Self, Error> {
+        match self.options.task.filter(|task| !self.setup.method.tasks().contains(task)) {
+            Some(task) => Err(Error::usage(format!(
+                "{} does not {}; choose another with --method",
+                self.setup.method.name(),
+                task.name()
+            ))),
+            None => Ok(self),
+        }
     }
 
     pub fn for_solving(mut self) -> Self {

@@ -24,6 +24,7 @@ mod reduce;
 mod relax;
 #[cfg(feature = "classroom")]
 mod serve;
+mod slips;
 mod solve;
 mod trace;
 
@@ -38,8 +39,7 @@ use job::Job;
 
 /// Runs the program on the arguments of the process.
 pub fn main() -> ExitCode {
-    let cli = Cli::parse();
-    let outcome = crate::base::threads::run(|| dispatch(cli));
+    let outcome = parse().and_then(|cli| crate::base::threads::run(|| dispatch(cli)));
     progress::end();
     match outcome {
         Ok(()) | Err(Error::PipeClosed) => ExitCode::SUCCESS,
@@ -52,16 +52,25 @@ pub fn main() -> ExitCode {
     }
 }
 
+fn parse() -> Result<Cli, Error> {
+    let cli = Cli::try_parse().map_err(|refusal| {
+        let words: Vec<String> = std::env::args_os().skip(1).map(|word| word.to_string_lossy().into()).collect();
+        match slips::in_refused(&words).filter(|_| refusal.use_stderr()) {
+            Some(advice) => Error::Usage(advice),
+            None => refusal.exit(),
+        }
+    })?;
+    slips::check(&cli).map(|()| cli)
+}
+
 fn dispatch(Cli { command, file, td, options }: Cli) -> Result<(), Error> {
     let Some(command) = command else {
         return explore::run(file.as_deref(), td.as_deref(), &options);
     };
-    if let Some(file) = file {
-        return Err(Error::usage(format!("`{}` stands before the command; put the command first", file.display())));
-    }
     let open = |input: Input| Job::open(&input.file, &options);
     let plain = |input| open(input).map(for_good);
     let structural = |input| open(input).and_then(Job::with_ordering_settled).map(for_good);
+    let stepping = |input| open(input)?.for_stepping()?.with_ordering_settled().map(for_good);
     let solving = |input| open(input).map(Job::for_solving).map(for_good);
     match command {
         Command::Info(input) => info::run(plain(input)?),
@@ -79,8 +88,8 @@ fn dispatch(Cli { command, file, td, options }: Cli) -> Result<(), Error> {
         Command::Relax(input) => relax::run(structural(input)?),
         Command::Compare(input) => compare::run(solving(input)?),
         Command::Reduce(input) => reduce::run(plain(input)?),
-        Command::Trace(input) => trace::run(structural(input)?),
-        Command::Export { input, to, view } => export::run(structural(input)?, to.as_deref(), view),
+        Command::Trace(input) => trace::run(stepping(input)?),
+        Command::Export { input, to, view } => export::run(stepping(input)?, to.as_deref(), view),
         #[cfg(feature = "classroom")]
         Command::Serve(arguments) => serve::run(arguments, &options),
         Command::Examples { name } => examples::run(name.as_deref(), &options),

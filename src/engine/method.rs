@@ -92,7 +92,7 @@ methods! {
         Domains, &Task::ALL, [Order, Search];
     Compare "compare" "comparison" "measure the methods side by side",
         Measurements, &[Task::Solve, Task::Count], [Order, Compare];
-    ArcConsistency "arc-consistency" "arc consistency" "remove values without support",
+    ArcConsistency "arc-consistency" "arc consistency" "AC-3: remove values without support",
         Domains, &[], [Arcs];
     DirectionalArcs "directional-arc-consistency" "directional arc consistency" "one sweep; solves trees",
         Domains, &[], [Order, Sweep, Assign];
@@ -160,6 +160,16 @@ impl Method {
     /// Whether it works on an induced graph, and a tree made from that.
     pub fn triangulates(self) -> bool {
         matches!(self.board(), Board::JoinTree | Board::BucketTree)
+    }
+
+    /// Whether the clusters that it works on are those of the tree on show.
+    pub fn works_on_its_tree(self) -> bool {
+        self.triangulates() && !matches!(self, Self::Cutset | Self::Relaxation)
+    }
+
+    /// Whether fill edges mean anything to it.
+    pub fn adds_fill(self) -> bool {
+        self.triangulates() || matches!(self, Self::DirectionalPaths | Self::Compare)
     }
 
     /// Whether it keeps a table of each cluster's solutions.

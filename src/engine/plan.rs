@@ -12,6 +12,10 @@ use crate::graph::{Cutset, Graph, Heuristic, InducedGraph, Ordering, Profile, k_
 
 /// Work spent on each of the figures that are only shown.
 const EXTRAS_WORK: u64 = 2_000_000;
+/// The most clusters for which covers are shown.
+const MOST_COVERED: usize = 250;
+/// Gathering a cutset into one cluster is quadratic.
+const MOST_GATHERED: usize = 1000;
 
 #[derive(Clone, Debug)]
 pub struct Plan {
@@ -141,7 +145,14 @@ impl Plan {
             Err(Stop::Memory { .. }) => return Ok(self),
             structure => structure?,
         };
-        if structure.tree.len() <= 250 {
+        // On show, the cutset is one cluster at the root, and not a crowd of single variables.
+        if let [_, later @ ..] = self.cutset()
+            && later.len() <= MOST_GATHERED
+        {
+            structure.tree = structure.tree.merged(later, &self.ordering);
+            structure.placed = structure.tree.place(study.network(), &mut Silent);
+        }
+        if structure.tree.len() <= MOST_COVERED {
             structure.covers = covers(&structure.tree, study.network(), &budget.trial(EXTRAS_WORK)).ok();
         }
         Ok(Self { structure: Some(structure), ..self })

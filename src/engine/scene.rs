@@ -173,6 +173,11 @@ impl Scene {
             Step::Begin(Phase::Order) | Step::Recognition(Recognition::Queued(..)) => {
                 self.peeled.keys().map(|&var| Change::Peeled(var, None)).collect()
             }
+            // With the edges that were added, those that failed the test are implied after all.
+            _ if matches!(step.answer(), Some(Answer::Reduction(_))) => {
+                let failed = self.standings.iter().filter(|&(_, &standing)| standing == Standing::Failed);
+                failed.map(|(&edge, _)| Change::Standing(edge, Some(Standing::Redundant))).collect()
+            }
             Step::Begin(Phase::Buckets) => self.padded.keys().map(|&var| Change::Padded(var, None)).collect(),
             _ => Vec::new(),
         }

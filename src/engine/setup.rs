@@ -80,7 +80,7 @@ impl Setup {
 
     /// Whether the run keeps its messages, and takes updates.
     pub fn is_live(&self) -> bool {
-        self.task == Task::Query && self.method.triangulates() && self.method != Method::Cutset
+        self.task == Task::Query && self.method.works_on_its_tree()
     }
 
     /// The updates that the run takes.
@@ -101,9 +101,7 @@ impl Setup {
             _ => true,
         });
         phases.extend(match (self.method, self.task) {
-            (method, _) if !method.triangulates() || matches!(method, Method::Cutset | Method::Relaxation) => {
-                [].as_slice()
-            }
+            (method, _) if !method.works_on_its_tree() => [].as_slice(),
             (_, Task::Count) => &[Count],
             (Method::Distributed, _) => &[Rounds],
             (_, Task::Query) => &[Collect, Distribute],

@@ -120,6 +120,11 @@ impl Step {
         if let Self::Done(outcome) = self { outcome.as_ref().as_ref().ok() } else { None }
     }
 
+    /// Whether the run ends here without settling its question.
+    pub fn is_impasse(&self) -> bool {
+        matches!(self, Self::Done(_)) && matches!(self.answer(), None | Some(Answer::Cyclic(_) | Answer::DeadEnd(_)))
+    }
+
     pub(super) fn narrowing(&self) -> Option<([VarId; 2], &Narrowing)> {
         match self {
             Self::Tightened(Tightened { ends, change, .. }) | Self::Compared(Compared::Pair { ends, change }) => {

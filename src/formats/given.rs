@@ -25,6 +25,9 @@ fn on_value(text: &str, network: &Network) -> Result<Constraint, Diagnostic> {
         .find_written(written)
         .or_else(|| domain.find_written(written.trim_matches(['\'', '"'])))
         .ok_or_else(|| {
+            if written.contains('=') {
+                return Diagnostic::new("this is more than one value").hint("repeat the option for each");
+            }
             let values = domain.values().take(1000).map(|value| value.to_string()).collect_vec();
             Diagnostic::new(format!("`{written}` is not in the domain of {}", network.name(var)))
                 .hint(suggestion(written, "values", &values))

@@ -59,6 +59,11 @@ impl<'a> Item<'a> {
         self.spanned.get_ref()
     }
 
+    /// From 1.
+    pub fn line(self) -> usize {
+        self.source[..self.spanned.span().start].matches('\n').count() + 1
+    }
+
     pub fn place(self, diagnostic: Diagnostic) -> Diagnostic {
         Diagnostic { span: Some(self.spanned.span()), ..diagnostic }
     }

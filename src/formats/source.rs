@@ -96,11 +96,25 @@ fn not_opened(place: &str, error: &io::Error) -> Diagnostic {
     if error.kind() != io::ErrorKind::NotFound {
         return unreadable(error);
     }
-    let hint = match nearest(place, examples::ALL.iter().map(|example| example.name)) {
-        Some(name) => format!("did you mean the example `{name}`?"),
-        None => "`tdcsp-tui examples` lists the built-in networks".to_string(),
+    let hint = match (similar_file(Path::new(place)), nearest(place, examples::ALL.iter().map(|example| example.name)))
+    {
+        (Some(path), _) => format!("did you mean {}?", path.display()),
+        (_, Some(name)) => format!("did you mean the example `{name}`?"),
+        _ => "`tdcsp-tui examples` lists the built-in networks".to_string(),
     };
     Diagnostic::new("no such file or built-in example").hint(hint)
+}
+
+/// A file in the same folder with nearly this name, or with another extension.
+fn similar_file(place: &Path) -> Option<PathBuf> {
+    const MOST_LISTED: usize = 2000;
+    let entries = std::fs::read_dir(Path::new(".").join(place.parent()?)).ok()?.take(MOST_LISTED).flatten();
+    let mut names: Vec<String> = entries.filter_map(|entry| entry.file_name().into_string().ok()).collect();
+    names.sort_unstable();
+    let same_stem = names.iter().map(String::as_str).find(|name| Path::new(name).file_stem() == place.file_stem());
+    same_stem
+        .or(nearest(place.file_name()?.to_str()?, names.iter().map(String::as_str)))
+        .map(|name| place.with_file_name(name))
 }
 
 fn extension(path: &Path) -> String {

@@ -2,21 +2,26 @@
 
 use itertools::Itertools;
 
-use super::{Diagnostic, Edit};
+use super::{Diagnostic, Edit, Read};
+use crate::base::VarId;
 use crate::network::expr::Formula;
 use crate::network::{Domain, Network, Value};
 
-fn value(text: &str) -> Result<Value, Diagnostic> {
+fn value(text: &str) -> Read<Value> {
     let text = text.trim();
     match (text.parse(), text.parse()) {
         _ if text.is_empty() => Err(Diagnostic::new("a value is missing")),
         (Ok(number), _) => Ok(Value::Int(number)),
         (_, Ok(truth)) => Ok(Value::Bool(truth)),
+        _ if !text.starts_with(['\'', '"']) && !text.chars().all(|c| c.is_alphanumeric() || c == '_') => {
+            Err(Diagnostic::new(format!("`{text}` is not a value"))
+                .hint("write 1..3 or red, green; put other text in quotes"))
+        }
         _ => Ok(Value::Symbol(text.trim_matches(['\'', '"']).into())),
     }
 }
 
-fn domain(text: &str) -> Result<Domain, Diagnostic> {
+fn domain(text: &str) -> Read<Domain> {
     let text = text.trim().trim_matches(['[', ']', '{', '}']);
     if let Some((Ok(first), Ok(last))) =
         text.trim_matches('"').split_once("..").map(|(first, last)| (first.trim().parse(), last.trim().parse()))
@@ -28,8 +33,25 @@ fn domain(text: &str) -> Result<Domain, Diagnostic> {
     Domain::listed(text.split(',').map(value).try_collect()?).map_err(|_| Diagnostic::new("a value is listed twice"))
 }
 
+/// The variables of `all_different(A, B)`, or of the same as a file writes it.
+fn all_different(text: &str, network: &Network) -> Option<Read<Vec<VarId>>> {
+    let mut words =
+        text.split(|c| "{}()=,\"'".contains(c)).map(str::trim).filter(|word| !["", "[", "]"].contains(word));
+    let is_keyword =
+        |word: &&str| ["alldifferent", "alldiff"].contains(&&*word.to_lowercase().replace(['_', '-', ' '], ""));
+    words.next().filter(is_keyword)?;
+    let var = |name: &str| {
+        let found = network.find(name).or_else(|| network.find(name.trim_matches(['[', ']'])));
+        found.ok_or_else(|| Diagnostic::new(format!("unknown variable `{name}`")).hint(network.suggest_variable(name)))
+    };
+    Some(words.map(var).collect())
+}
+
 impl Edit {
-    pub fn parse(text: &str, network: &Network) -> Result<Self, Diagnostic> {
+    pub fn parse(text: &str, network: &Network) -> Read<Self> {
+        if let Some(vars) = all_different(text, network) {
+            return vars.map(Self::AddAllDifferent);
+        }
         let (left, right) = text.split_once('=').map_or(("", ""), |(left, right)| (left.trim(), right));
         let named = |sign| network.find(left.strip_suffix(sign)?.trim());
         if let Some(var) = named('+') {

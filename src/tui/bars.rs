@@ -1,12 +1,18 @@
 //! The one-line bars: header, phases, keys. Each says less as the screen narrows.
 
+use std::cmp::Ordering::{Equal, Greater, Less};
+use std::ops::Range;
+
 use itertools::Itertools;
 
 use super::canvas::{Canvas, Run, Target, fit, runs_width, width};
 use super::commands::Action;
 use super::theme::Ink;
 use crate::base::text::grouped;
-use crate::engine::{Moment, Phase, Setup, Task, Widths};
+use crate::engine::{Method, Moment, Phase, Setup, Step, Task, Widths};
+
+/// What the step counter takes in a run of hundreds of steps.
+const COUNTER_ROOM: i32 = 7;
 
 /// What is proved about the treewidth.
 #[derive(Clone, Copy)]
@@ -34,14 +40,17 @@ pub fn header(
         };
         Some(vec![(format!("{label} "), Ink::Plain), value])
     };
+    // Beside the widths of what a cutset or a relaxation leaves, the treewidth is still the whole network's.
+    let is_part = matches!(setup.method, Method::Cutset | Method::Relaxation);
+    let (rest, whole) = if is_part { ("rest: ", "whole: ") } else { ("", "") };
     let treewidth = match treewidth {
         Treewidth { lower: Some(lower), upper: Some(upper) } if lower == upper => {
-            Some((format!("treewidth {upper} ✓"), Ink::Good))
+            Some((format!("{whole}treewidth {upper} ✓"), Ink::Good))
         }
         Treewidth { lower: Some(lower), upper: Some(upper) } => {
-            Some((spell(format!("{lower} ≤ treewidth ≤ {upper}")), Ink::Plain))
+            Some((spell(format!("{whole}{lower} ≤ treewidth ≤ {upper}")), Ink::Plain))
         }
-        Treewidth { upper, .. } => upper.map(|upper| (spell(format!("treewidth ≤ {upper}")), Ink::Plain)),
+        Treewidth { upper, .. } => upper.map(|upper| (spell(format!("{whole}treewidth ≤ {upper}")), Ink::Plain)),
     };
     let left = [
         (9, vec![(fit(name, canvas.width / 3), Ink::Accent)]),
@@ -58,9 +67,9 @@ pub fn header(
         ),
     ];
     let right = [
-        (3, figure("width", |widths| widths.width as u64)),
-        (10, figure("induced", |widths| widths.induced_width as u64)),
-        (7, figure("fill", |widths| widths.fill)),
+        (3, figure("width", |widths| widths.width as u64).filter(|_| !is_part)),
+        (10, figure(&format!("{rest}induced"), |widths| widths.induced_width as u64)),
+        (if is_part { 4 } else { 7 }, figure("fill", |widths| widths.fill)),
         (5, treewidth.map(|run| vec![run])),
     ];
     let right = right.into_iter().filter_map(|(priority, runs)| Some((priority, runs?))).collect_vec();
@@ -86,24 +95,29 @@ pub fn phases(canvas: &mut Canvas, moment: Moment) {
     canvas.put_right(canvas.width - 1, 0, &counter, Ink::Faint);
     let phases = moment.setup.phases(moment.study);
     let current = phases.iter().position(|&phase| phase == moment.phase);
-    let is_over = moment.step.answer().is_some();
-    let label = |index: usize, roomy: bool| {
-        let title = if roomy { phases[index].title() } else { phases[index].short_title() };
-        match Some(index).cmp(&current) {
-            std::cmp::Ordering::Equal => (format!(" {} {title} ", if is_over { "✓" } else { "▶" }), Ink::Step),
-            std::cmp::Ordering::Less if roomy => (format!(" {title} ✓ "), Ink::Good),
-            std::cmp::Ordering::Less => (format!(" {title} "), Ink::Good),
-            std::cmp::Ordering::Greater => (format!(" {title} "), Ink::Faint),
-        }
+    let mark = match moment.step {
+        step if step.is_impasse() => "✗",
+        Step::Done(_) => "✓",
+        _ => "▶",
     };
-    // Full titles, then short ones, then ever fewer phases round the current one.
+    let labels = |shown: Range<usize>, title: fn(Phase) -> &'static str, tick: &str| {
+        let label = |index: usize| match (Some(index).cmp(&current), title(phases[index])) {
+            (Equal, title) => (format!(" {mark} {title} "), Ink::Step),
+            (Less, title) => (format!(" {title} {tick}"), Ink::Good),
+            (Greater, title) => (format!(" {title} "), Ink::Faint),
+        };
+        shown.map(|index| (phases[index], label(index))).collect_vec()
+    };
+    // The titles are chosen for the whole run, so that no phase changes its name on the way.
+    let room = canvas.width - width(word) - width(&counter[word.len()..]).max(COUNTER_ROOM) - 2;
+    let needed = |each: i32| phases.iter().map(|phase| width(phase.title()) + each).sum::<i32>();
+    let title = if needed(2) + 2 <= room { Phase::title } else { Phase::short_title };
+    let tick = if needed(4) <= room && mark != "✗" { "✓ " } else { "" };
     let around =
         |reach: usize| current.unwrap_or(0).saturating_sub(reach)..phases.len().min(current.unwrap_or(0) + reach + 1);
-    let attempts = [(true, phases.len())].into_iter().chain((0..=phases.len()).rev().map(|reach| (false, reach)));
-    let attempts =
-        attempts.map(|(roomy, reach)| around(reach).map(|index| (phases[index], label(index, roomy))).collect_vec());
+    let attempts = (0..=phases.len()).rev().map(|reach| labels(around(reach), title, tick));
     let fits = |labels: &Vec<(Phase, Run)>| {
-        labels.iter().map(|(_, (text, _))| width(text)).sum::<i32>() + width(&counter) < canvas.width
+        labels.iter().map(|(_, (text, _))| width(text)).sum::<i32>() + width(&counter) + 1 < canvas.width
     };
     let mut x = 0;
     for (phase, (text, ink)) in attempts.into_iter().find_or_last(fits).unwrap_or_default() {

@@ -114,7 +114,7 @@ pub const GROUPS: [(&str, &[Command]); 7] = [
             Action::ByHand, "hand", [Char('h')], "choose by hand; a hint";
             Action::Restrict, "restrict", [Char('x')], "fix, forbid or retract";
             Action::Compare, "compare", [Char('y')], "compare the methods";
-            Action::Complete, "complete", [Char('c')], "settle an unknown tree";
+            Action::Complete, "complete", [Char('c')], "settle the verdict";
             Action::NextWidth, "next-width", [Char('w')], "next width, k, labeling";
             Action::Undo, "undo", [Char('u')], "undo";
             Action::Redo, "redo", [Char('r') => CONTROL], "redo";

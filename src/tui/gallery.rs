@@ -30,6 +30,8 @@ pub struct Gallery {
     /// Among the lessons, and then the examples.
     pub cursor: usize,
     scroll: Scroll,
+    /// A word about the last key, shown until the next one.
+    pub notice: Option<String>,
 }
 
 impl Entry {
@@ -80,7 +82,11 @@ impl Gallery {
             Hint::new(Action::Help, "help", 2),
             Hint::new(Action::Quit, "quit", 4),
         ];
-        bars::keys(&mut canvas.window(0, canvas.height - 1, canvas.width, 1), &hints);
+        let bar = &mut canvas.window(0, canvas.height - 1, canvas.width, 1);
+        match &self.notice {
+            Some(notice) => bars::status(bar, notice),
+            None => bars::keys(bar, &hints),
+        }
     }
 
     fn draw_list(&mut self, canvas: &mut Canvas) {

@@ -21,9 +21,13 @@ pub fn rank(label: &str, typed: &str) -> Option<(bool, bool)> {
     Some((at > 0, label.len() > typed.len() || typed.is_empty()))
 }
 
-/// The items that match what has been typed, those that start with it first.
-pub fn narrowed(items: Vec<Item>, typed: &str) -> Vec<Item> {
-    let ranked = items.into_iter().filter_map(|item| Some((rank(&item.label, typed)?, item)));
+/// The items that match what has been typed, those that start with it first. Methods and commands
+/// can also be found by what they do.
+pub fn narrowed(items: Vec<Item>, purpose: Purpose, typed: &str) -> Vec<Item> {
+    let by_detail =
+        |item: &Item| rank(&item.detail, typed).filter(|_| matches!(purpose, Purpose::Method | Purpose::Command));
+    let standing = |item: &Item| rank(&item.label, typed).map(Ok).or_else(|| by_detail(item).map(Err));
+    let ranked = items.into_iter().filter_map(|item| Some((standing(&item)?, item)));
     ranked.sorted_by_key(|(rank, _)| *rank).map(|(_, item)| item).collect()
 }
 

@@ -53,7 +53,7 @@ impl Purpose {
             ),
             Purpose::Edit => (
                 "Edit",
-                "Type a variable (X = 1..3, or X = red, green), a constraint (X < Y), or a value to add (X += 4). Or pick from the list.",
+                "Type a variable (X = 1..3, or X = red, green), a constraint (X < Y, or all_different(X, Y)), or a value to add (X += 4). Or pick from the list.",
             ),
             Purpose::Glossary => ("Glossary", "Type to narrow the list. Enter shows the whole entry."),
             Purpose::Export => ("Export", "It shows the present step, and goes to a new file in the working folder."),

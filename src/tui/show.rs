@@ -12,6 +12,7 @@ use super::quiz::Panel;
 use super::theme::Ink;
 use super::{bars, layout};
 use crate::engine::{Answer, Findings, Forecast, Moment, Phase, Plan, Setup, Step, Study, Subject, Widths};
+use crate::inference::Count;
 use crate::inference::extraction::Verdict;
 
 /// Every sentence of the built-in examples fits in this many cells.
@@ -73,9 +74,12 @@ impl Show<'_> {
         let usual_rows = ((SENTENCE_CELLS + width - 3) / (width - 2)).clamp(2, ((height + 1) / 4).max(2));
         let needed = self.panel.as_ref().map_or(0, |panel| panel.height(canvas).min(height * 2 / 3));
         // A lesson has its own opening words, and on a small screen its question needs the room.
-        let is_quiet = self.alert.is_none()
-            && self.panel.as_ref().is_some_and(|panel| !panel.text.is_empty())
-            && (self.moment.is_none_or(|moment| moment.phase == Phase::Start) || needed > height / 4 + 1);
+        let is_at_start = self.moment.is_none_or(|moment| moment.phase == Phase::Start);
+        let has_own_words = |panel: &Panel| match is_at_start {
+            true => !panel.text.is_empty() || panel.mark.is_some(),
+            false => !panel.text.is_empty() && needed > height / 4 + 1,
+        };
+        let is_quiet = self.alert.is_none() && self.panel.as_ref().is_some_and(has_own_words);
         let sentence_rows = if is_quiet { 0 } else { usual_rows };
         let steady = (usual_rows + PANEL_ROWS).min(height / 3) - sentence_rows;
         let panel_rows = self.panel.as_ref().map_or(0, |_| needed.max(steady));
@@ -151,6 +155,8 @@ fn sentence(canvas: &Canvas, moment: Moment, rows: i32) -> (Vec<String>, Ink) {
         Step::Done(outcome) => match **outcome {
             Ok(Answer::Solution(None) | Answer::DeadEnd(_) | Answer::Cyclic(_)) => Ink::Strong,
             Ok(Answer::Reduction(ref reduction)) if reduction.verdict != Verdict::Exact => Ink::Strong,
+            Ok(Answer::Count(Count::ZERO)) => Ink::Strong,
+            Ok(Answer::Marginals(ref marginals)) if marginals.count == Some(Count::ZERO) => Ink::Strong,
             Ok(_) => Ink::Good,
             Err(_) => Ink::Bad,
         },

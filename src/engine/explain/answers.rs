@@ -59,7 +59,7 @@ impl Narrator<'_> {
             ),
             Answer::Marginals(marginals) => self.marginals(marginals),
             Answer::Cyclic(witness) => format!(
-                "The network is not acyclic: {}. Tree clustering makes it so, by forming larger clusters.",
+                "The network is not acyclic: {}. Tree clustering would make it acyclic, by forming larger clusters.",
                 witness.explain(self.network)
             ),
             Answer::Comparison(rows) => self.comparison(rows),

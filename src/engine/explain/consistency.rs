@@ -118,7 +118,9 @@ impl Narrator<'_> {
         };
         match found <= enough {
             true => format!("The {measure} is at most {enough}, so there can be no dead end."),
-            false => format!("The {measure} is {found}, and the sweep rules out dead ends only up to {enough}."),
+            false => {
+                format!("The {measure} is {found}, and the sweep rules out dead ends only up to {measure} {enough}.")
+            }
         }
     }
 

@@ -129,7 +129,7 @@ impl Narrator<'_> {
             (Verdict::None, _) if self.study.document.rows.is_some() => {
                 "No tree is exact, since the best one is not.".into()
             }
-            (Verdict::None, _) => "The network is minimal, so no tree is exact.".into(),
+            (Verdict::None, _) => "The network is minimal and its best tree fails, so no tree is exact.".into(),
             _ if !self.setup.hand.tree.is_empty() && self.setup.method == Method::TreeExtraction => {
                 "This tree was picked by hand, so another may still be exact.".into()
             }
@@ -219,7 +219,7 @@ impl Narrator<'_> {
                 self.solutions(tree_solutions)
             ),
             _ => format!(
-                "{} This one has {}{}.{}",
+                "{} The tree shown has {}{}.{}",
                 self.import(*verdict, *minimal),
                 self.solutions(tree_solutions),
                 against.unwrap_or_default(),

@@ -156,12 +156,10 @@ impl Narrator<'_> {
         let Some(relaxation) = self.plan.relaxation.as_ref().filter(|relaxation| !relaxation.dropped.is_empty()) else {
             return format!("The network is a partial {k}-tree as it stands.");
         };
-        let outside = graph.len().saturating_sub(k);
         format!(
-            "Without {} the rest is a partial {k}-tree. That is {} fewer; Freuder's theorem 7 allows for {}.",
+            "Without {}, and so without {}, the rest is a partial {k}-tree.",
             counted(relaxation.dropped.len(), "constraint"),
             counted(graph.edge_count() - relaxation.rest.edge_count(), "edge"),
-            grouped(outside * outside.saturating_sub(1) / 2)
         )
     }
 
@@ -171,10 +169,10 @@ impl Narrator<'_> {
             _ if relaxed.dropped.is_empty() => "Nothing is dropped, so no solution is let in.".into(),
             (Some(before), _, Some(extra)) => {
                 format!(
-                    "The network has {}. Dropping {} lets in {} more.",
+                    "The network has {}. Dropping {} lets in {}.",
                     solutions(before),
                     counted(relaxed.dropped.len(), "constraint"),
-                    solutions(&extra)
+                    self.quantity(&extra.to_string(), "more solution")
                 )
             }
             (_, Some(after), _) => format!(

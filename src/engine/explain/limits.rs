@@ -41,8 +41,11 @@ impl Failure {
         let needed = match stop {
             Stop::Cancelled => return "Cancelled before an answer was found.".into(),
             Stop::Time => {
-                let advice =
-                    if method.triangulates() { "Try a narrower ordering, or raise --time" } else { "Raise --time" };
+                let advice = match method {
+                    Method::Cutset => "Let the cutset leave more width, or raise --time",
+                    _ if method.triangulates() => "Try a narrower ordering, or raise --time",
+                    _ => "Raise --time",
+                };
                 return format!(
                     "No answer within the time limit of {} s. {advice}.",
                     limits.time.unwrap_or_default().as_secs_f64()

@@ -12,20 +12,20 @@ impl Narrator<'_> {
         let mut ends = [*child, tree[*child].parent.unwrap_or_default()].map(|id| self.cluster(id));
         ends.rotate_left(usize::from(!upward));
         let ([sender, receiver], shared) = (ends, tree[*child].separator());
-        let content = match (shared, message.len) {
-            (_, 0) => "an empty table: its side of the tree has no solution".to_string(),
-            ([], _) => "one number, since they share no variable".to_string(),
-            _ => format!(
-                "{}: a {} for {}",
+        let (what, content) = match (shared, message.len) {
+            (_, 0) => ("an empty table".into(), "its side of the tree has no solution".into()),
+            ([], _) => ("one number".into(), "they share no variable".into()),
+            _ => (
                 self.message(*child, tree),
-                self.weight_word(),
-                self.share(message.len, shared)
+                format!("a {} for {}", self.weight_word(), self.share(message.len, shared)),
             ),
         };
-        format!(
-            "{} sends {receiver} {content}. It joins its own constraints with what its other neighbours sent, and leaves out what {receiver} did.",
-            capitalised(sender)
-        )
+        let source = match (upward, tree[*child].children.is_empty()) {
+            (true, true) => "A leaf has only its own constraints to go by.".into(),
+            (true, false) => "It joins its own constraints with the messages from below.".into(),
+            (false, _) => format!("It joins all that it knows, except what {receiver} told it."),
+        };
+        format!("{} sends {what} to {receiver}: {content}. {source}", capitalised(sender))
     }
 
     pub(super) fn round(&self, Round { number, messages, unsettled }: &Round) -> String {
@@ -68,7 +68,7 @@ impl Narrator<'_> {
                 "The solutions weigh {weight} in all, and each value's probability is its share of that. {possible}."
             ),
             (Some(count), _) if *count != Count::ZERO => format!(
-                "The network has {}, and each value's share of them is known. {possible}.",
+                "The network has {}, and each value's share is known. {possible}.",
                 self.quantity(&count.to_string(), "solution")
             ),
             _ => "There is no solution, so no value is possible.".into(),

@@ -153,7 +153,7 @@ impl<'a> Narrator<'a> {
 
     /// `cluster 2`, or `bucket A`.
     pub fn cluster(&self, id: ClusterId) -> String {
-        match self.plan.tree().and_then(|tree| tree[id].own().first()) {
+        match self.plan.tree().and_then(|tree| tree.clusters().get(id.index())?.own().first()) {
             Some(&var) if self.setup.method.uses_buckets() => format!("bucket {}", self.name(var)),
             _ => format!("cluster {}", id.0 + 1),
         }

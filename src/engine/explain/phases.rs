@@ -101,7 +101,7 @@ impl Narrator<'_> {
                 "Go through the assignments of the cutset that its own constraints allow. For each, solve the rest by elimination. Only one set of tables is in memory at a time."
             }
             Phase::Search if method == Method::Backtracking => {
-                "Search. Take the variable with the fewest values left, try one, and restore arc consistency. If that empties a domain, it is a dead end: take the value back."
+                "Search. Take the variable with the fewest values left; the ordering only breaks ties. Try a value, and restore arc consistency. If that empties a domain, it is a dead end: take the value back."
             }
             Phase::Search => {
                 "Search. Along the ordering, give each variable the first value that fits those before it. If none does, it is a dead end: go back, and change the choice before."

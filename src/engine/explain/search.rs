@@ -1,5 +1,7 @@
 //! Sentences for conditioning, backtracking, and the comparison of methods.
 
+use std::cmp::Ordering::{Equal, Greater, Less};
+
 use super::{Narrator, capitalised};
 use crate::base::text::{bytes, counted, grouped};
 use crate::engine::{Measured, Method, Task};
@@ -58,6 +60,7 @@ impl Narrator<'_> {
             {
                 "Before any choice, arc consistency leaves a variable no value.".into()
             }
+            Event::Prepared if changes.is_empty() => "Before any choice, arc consistency removes nothing.".into(),
             Event::Prepared => {
                 format!("Before any choice, arc consistency narrows {}.", counted(changes.len(), "domain"))
             }
@@ -112,7 +115,11 @@ impl Narrator<'_> {
         let tuples = |method| rows.iter().find(|row| row.method == method && row.finished).map(|row| row.usage.tuples);
         match (tuples(Method::AdaptiveConsistency), tuples(Method::TreeClustering)) {
             (Some(adaptive), Some(clustering)) => {
-                let moral = if adaptive < clustering { "It never lists a whole cluster, and prunes each by what it has recorded" } else { "Here its many small messages outweigh the clusters' tables" };
+                let moral = match adaptive.cmp(&clustering) {
+                    Less => "Adaptive consistency never lists a whole cluster, and prunes by what it has recorded",
+                    Equal => "On this network neither has the advantage",
+                    Greater => "Here the buckets' many small messages outweigh the clusters' tables",
+                };
                 format!("Adaptive consistency generated {}, and tree clustering {}. {moral}.", counted(adaptive, "tuple"), grouped(clustering))
             }
             _ => "Not every method finished in the time allowed for a comparison. A figure with a plus is only a lower bound.".into(),

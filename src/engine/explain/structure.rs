@@ -66,7 +66,7 @@ impl Narrator<'_> {
             return "There are no variables to order.".into();
         }
         format!(
-            "First to last, the ordering is {}. Its width is {width}: the most earlier neighbours that any variable has.",
+            "First to last, the ordering is {}. Its width is {width}: no variable has more earlier neighbours than that.",
             self.sequence(vars)
         )
     }
@@ -158,7 +158,7 @@ impl Narrator<'_> {
         if !self.setup.method.lists_clusters() && self.study.document.bare.is_none() {
             let [time, space] = tree.time_and_space(self.network);
             return format!(
-                "The join tree has {}. Passing messages goes through at most {time} tuples of clusters, and stores at most {space} of separators in each direction.",
+                "The join tree has {}. Passing messages goes through at most {time} tuples of clusters, and stores at most {space} tuples of separators in each direction.",
                 counted(tree.len(), "cluster")
             );
         }

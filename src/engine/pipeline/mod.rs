@@ -31,6 +31,8 @@ pub(super) fn run_live(
     budget: &Budget,
     observer: &mut impl Observer<Step>,
 ) -> Result<Answer, Failure> {
+    // An earlier run on this budget may have named a cluster of another tree.
+    budget.leave();
     observer.note(|| Step::Begin(Phase::Start));
     let updates = &mut setup.updates().iter().cloned().chain(more);
     let outcome = Run { study, setup, budget, updates, observer: AnyStep(observer) }.answer();

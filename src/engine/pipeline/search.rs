@@ -34,8 +34,9 @@ impl Conditioning<'_> {
         let (factors, mut total) = (Factors::<S>::new(self.problem)?, None);
         for_each_case(self.problem, self.filters, self.size, self.part, |case| {
             let weight = solve(case, Knowledge { hard: Hard::Constraints(self.filters), soft: Some(&factors) })?;
-            if let Some(weight) = &weight {
-                accumulate::<S>(&mut total, weight);
+            match &weight {
+                Some(weight) => accumulate::<S>(&mut total, weight),
+                None => case.budget.count_dead_end(),
             }
             let show = |weight: &Option<S::Weight>| weight.as_ref().map(|weight| S::show(weight).unwrap_or_default());
             observer.note(|| Conditioned { values: case.given.to_vec(), here: show(&weight), so_far: show(&total) });

@@ -66,13 +66,13 @@ impl Lamp<'_> {
     fn event(&mut self, event: Event) {
         match event {
             Event::Took(var, _) | Event::Exhausted { var, .. } => self.var(var),
-            Event::Emptied(var, _, emptied) => {
+            Event::Emptied(var, value, emptied) => {
                 self.var(emptied);
-                (self.light.var, self.light.related) = (Some(var), vec![emptied]);
+                (self.light.var, self.light.related, self.light.removed) = (Some(var), vec![emptied], vec![value]);
             }
-            Event::Violated(var, _, constraint) => {
+            Event::Violated(var, value, constraint) => {
                 self.constraint(constraint);
-                self.light.var = Some(var);
+                (self.light.var, self.light.removed) = (Some(var), vec![value]);
             }
             Event::Found => self.light.cards.push(Card::Assignment),
             Event::Prepared => self.overview(),

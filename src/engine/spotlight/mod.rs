@@ -56,7 +56,9 @@ impl Spotlight {
             }
             (Step::Done(outcome), _) => match &**outcome {
                 Ok(answer) => lamp.answer(answer),
-                Err(Failure::Limit { cluster: Some((id, _)), .. }) => lamp.cluster(*id),
+                Err(Failure::Limit { cluster: Some((id, _)), .. }) if moment.setup.method.works_on_its_tree() => {
+                    lamp.cluster(*id)
+                }
                 Err(Failure::Wide(id)) => lamp.constraint(*id),
                 Err(_) => lamp.overview(),
             },
@@ -115,6 +117,11 @@ impl Lamp<'_> {
                 self.light.topic = "recorded".into();
                 self.light.cards = tree.ids().skip(1).map_while(|id| self.message(id, tree)).take(MOST_CARDS).collect();
                 self.light.cards_left_out = tree.len() - 1 - self.light.cards.len();
+            }
+            _ if matches!(self.moment.step, Step::Summary(Phase::Relax)) => {
+                self.light.topic = "kept".into();
+                let kept = self.moment.study.network().constraint_ids().filter(|&id| !self.moment.plan.is_dropped(id));
+                self.deal_constraints(&kept.collect::<Vec<_>>());
             }
             _ => {
                 self.light.topic = "all".into();

@@ -39,7 +39,8 @@ impl Lamp<'_> {
     /// Whether the run shows its own relations on pairs in place of the file's constraints.
     pub(super) fn works_on_pairs(&self) -> bool {
         let has_pairs = self.moment.study.document.rows.is_none() || self.moment.scene.fed.is_some();
-        has_pairs && self.moment.setup.method.tasks().is_empty()
+        let method = self.moment.setup.method;
+        has_pairs && method.tasks().is_empty() && !method.triangulates()
     }
 
     /// The pairs with a binary constraint, given or derived.

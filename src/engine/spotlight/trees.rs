@@ -9,17 +9,25 @@ use crate::engine::{Step, Structure};
 use crate::graph::FillStep;
 
 impl Lamp<'_> {
-    /// The message that a cluster has had from its parent.
-    pub(super) fn reply(&self, to: ClusterId, tree: &Tree) -> Option<Card> {
-        let (narrator, message) = (self.moment.narrator(), self.moment.scene.replies.get(&to)?);
-        let card = TableCard::new(narrator.brief(3).message(to, tree), tree[to].separator(), message);
-        Some(Card::Table(TableCard { origin: format!("from {}", narrator.cluster(tree[to].parent?)), ..card }))
+    /// The message along the edge above `child`. Inside its sender it says where it goes, and elsewhere where it is from.
+    fn passing(&self, child: ClusterId, is_upward: bool, tree: &Tree) -> Option<Card> {
+        let (narrator, scene, parent) = (self.moment.narrator(), self.moment.scene, tree[child].parent);
+        let message = if is_upward { &scene.messages } else { &scene.replies }.get(&child)?;
+        let (sender, receiver) = if is_upward { (child, parent) } else { (parent?, Some(child)) };
+        let origin = match receiver.filter(|_| self.light.cluster == Some(sender)) {
+            Some(receiver) => format!("to {}", narrator.cluster(receiver)),
+            None => format!("from {}", narrator.cluster(sender)),
+        };
+        let card = TableCard::new(narrator.brief(3).message(child, tree), tree[child].separator(), message);
+        Some(Card::Table(TableCard { origin, ..card }))
     }
 
     pub(super) fn message(&self, from: ClusterId, tree: &Tree) -> Option<Card> {
-        let (narrator, message) = (self.moment.narrator(), self.moment.scene.messages.get(&from)?);
-        let card = TableCard::new(narrator.brief(3).message(from, tree), tree[from].separator(), message);
-        Some(Card::Table(TableCard { origin: format!("from {}", narrator.cluster(from)), ..card }))
+        self.passing(from, true, tree)
+    }
+
+    fn reply(&self, to: ClusterId, tree: &Tree) -> Option<Card> {
+        self.passing(to, false, tree)
     }
 
     pub(super) fn table(&self, id: ClusterId, tree: &Tree) -> Option<TableCard> {
@@ -142,8 +150,7 @@ impl Lamp<'_> {
                 let sender = if passed.upward { passed.child } else { parent };
                 self.point_at(sender, tree);
                 self.light.link = Some(passed.child);
-                let sent =
-                    if passed.upward { self.message(passed.child, tree) } else { self.reply(passed.child, tree) };
+                let sent = self.passing(passed.child, passed.upward, tree);
                 let from_above = self.reply(sender, tree).filter(|_| !passed.upward);
                 let from_below = tree[sender]
                     .children
@@ -156,9 +163,11 @@ impl Lamp<'_> {
             }
             Step::Round(round) => {
                 self.light.topic = format!("sent in round {}", round.number);
-                let cards = round.messages.iter().take(MOST_CARDS).filter_map(|sent| {
-                    if sent.upward { self.message(sent.child, tree) } else { self.reply(sent.child, tree) }
-                });
+                let cards = round
+                    .messages
+                    .iter()
+                    .take(MOST_CARDS)
+                    .filter_map(|sent| self.passing(sent.child, sent.upward, tree));
                 self.light.cards = cards.collect();
                 self.light.busy_links = round.messages.iter().map(|sent| sent.child).collect();
             }

@@ -12,7 +12,7 @@ use crate::formats::item::{Fields, Item};
 use crate::network::expr::Formula;
 use crate::network::{Constraint, Network, Pattern, Scoring, Value};
 
-pub(super) const KEYS: [&str; 10] =
+pub const KEYS: [&str; 10] =
     ["expr", "scope", "allowed", "forbidden", "matrix", "all_different", "costs", "weights", "default", "name"];
 
 pub(super) fn read(list: Item, builder: &mut Builder) -> Read<()> {
@@ -31,8 +31,13 @@ pub(super) fn read(list: Item, builder: &mut Builder) -> Read<()> {
 }
 
 fn table(item: Item, network: &Network) -> Read<Constraint> {
-    let fields = item.fields("an expression in quotes, or a table", &KEYS, |key| {
-        TOP_KEYS.contains(&key).then(|| misplaced_hint(key))
+    let fields = item.fields("an expression in quotes, or a table", &KEYS, |key| match key {
+        "variables" | "vars" => Some("the variables of a constraint are its `scope`".into()),
+        "disallowed" | "not_allowed" | "conflicts" | "nogoods" => Some("did you mean `forbidden`?".into()),
+        "tuples" | "table" | "values" | "relation" | "supports" => {
+            Some("a table is its `allowed` tuples, or its `forbidden` ones".into())
+        }
+        _ => TOP_KEYS.contains(&key).then(|| misplaced_hint(key)),
     })?;
     let mut relations = fields.iter().filter(|(key, _)| !["name", "scope", "default"].contains(key));
     let relation = relations.next();

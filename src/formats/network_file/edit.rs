@@ -22,6 +22,7 @@ pub enum Edit {
     AddValue(VarId, Value),
     RemoveValue(VarId, ValueId),
     AddExpression(String),
+    AddAllDifferent(Vec<VarId>),
     RemoveConstraint(ConstraintId),
     /// Allows a pair that a binary constraint forbids, or the reverse.
     Toggle(ConstraintId, [ValueId; 2]),
@@ -79,7 +80,10 @@ impl Edit {
             Self::RemoveVariable(var) => editor.remove_variable(*var),
             Self::AddValue(var, value) => editor.change_domain(*var, None, Some(value))?,
             Self::RemoveValue(var, value) => editor.change_domain(*var, Some(*value), None)?,
-            Self::AddExpression(expression) => editor.add_expression(expression),
+            Self::AddExpression(expression) => editor.add_constraint("expr", expression.into()),
+            Self::AddAllDifferent(vars) => {
+                editor.add_constraint("all_different", vars.iter().map(|&var| network.name(var)).collect())
+            }
             Self::RemoveConstraint(id) => editor.remove_constraint(*id),
             Self::Toggle(id, pair) => editor.toggle(*id, *pair)?,
             Self::SetOrdering(choice) => editor.set_ordering(choice),
@@ -202,15 +206,12 @@ impl Editor<'_> {
         Ok(())
     }
 
-    fn add_expression(&mut self, expression: &str) {
+    fn add_constraint(&mut self, key: &str, value: Toml) {
+        let table = InlineTable::from_iter([(key, value.clone())]);
         match self.top("constraints") {
-            Some(Item::Value(Toml::Array(list))) => append(list, expression),
-            Some(Item::ArrayOfTables(tables)) => tables.push([("expr", expression)].into_iter().collect()),
-            _ => {
-                let tables: ArrayOfTables =
-                    [[("expr", expression)].into_iter().collect::<toml_edit::Table>()].into_iter().collect();
-                self.file.insert("constraints", tables.into());
-            }
+            Some(Item::Value(Toml::Array(list))) => append(list, if value.is_str() { value } else { table.into() }),
+            Some(Item::ArrayOfTables(tables)) => tables.push(table.into_table()),
+            _ => drop(self.file.insert("constraints", ArrayOfTables::from_iter([table.into_table()]).into())),
         }
     }
 

@@ -1,6 +1,7 @@
 //! The TOML network file. docs/file-format.md describes it.
 
 mod constraints;
+mod doubts;
 mod edit;
 mod layout;
 mod scores;
@@ -14,9 +15,10 @@ use toml::de::DeValue;
 
 use super::item::{self, Fields, Item};
 use super::{Diagnostic, Document, OrderChoice, Read};
-use crate::base::text::{is_unprintable, printable, suggestion};
+use crate::base::text::{is_unprintable, nearest, printable, suggestion};
 use crate::network::Network;
 
+pub(super) use constraints::KEYS as CONSTRAINT_KEYS;
 pub use edit::Edit;
 pub(super) use write::write;
 
@@ -26,9 +28,13 @@ const TOP_KEYS: [&str; 8] =
 pub fn read(text: &str, methods: &[&str]) -> Read<Document> {
     let hint = |key: &str| match key {
         "stops" => Some("this is a lesson, which only the explorer opens".into()),
-        _ => constraints::KEYS
-            .contains(&key)
-            .then(|| "this key belongs to a constraint: put a [[constraints]] line above it".into()),
+        _ if constraints::KEYS.contains(&key) => {
+            Some("this key belongs to a constraint: put a [[constraints]] line above it".into())
+        }
+        _ if !text.to_lowercase().contains("[variables]") && nearest(key, TOP_KEYS).is_none() => {
+            Some("if this is a variable, put a [variables] line above it".into())
+        }
+        _ => None,
     };
     item::read_file(text, &TOP_KEYS, hint, |fields| {
         Ok(Document { source: Some(text.into()), ..document(fields, methods)? })
@@ -54,6 +60,7 @@ fn document(fields: Fields, methods: &[&str]) -> Read<Document> {
         notes: text_of("notes")?.map(|notes| notes.trim().replace(|c| c != '\n' && is_unprintable(c), " ")),
         ordering: fields.get("ordering").map(|item| ordering(item, &network)).transpose()?,
         method: fields.get("method").map(|item| method(item, methods)).transpose()?,
+        notices: doubts::about(declarations, fields.get("constraints"), &network),
         network,
         ..Document::default()
     })

@@ -120,6 +120,67 @@ fn errors_show_the_place_and_a_hint() {
 }
 
 #[test]
+fn a_beginners_slip_is_told_its_fix() {
+    let in_file = [
+        ("[variables]\nA: [1, 2]", "`=` where"),
+        ("// rooms\n[variables]", "starts with #"),
+        ("[variables]\nNew York = [1]", "spaces goes in quotes"),
+        ("[variables]\nA, B = [1]", "line of its own"),
+        ("[variables]\nA = [1-5]", "two dots"),
+        ("[variables]\nA = [9:00, 10:00]", "a time"),
+        ("[variables]\nA = {\"red\", \"green\"}", "square brackets"),
+        ("[variables]\nA = (\"red\", \"green\")", "square brackets"),
+        ("[variables]\nA = [1]\nA = [2]", "rename one"),
+        ("A = [1, 2]", "[variables] line above"),
+        ("[variables]\nA = [1]\n[constraints]\n\"A<B\"", "in a list above"),
+        ("constraints = [\n\"A != B,\n\"A < B\",\n]\n[variables]", "line 2: a quote on this line is never closed"),
+        ("constraints = [\n\"A != B\"\n[variables]\nA = [1]", "closing `]`"),
+        ("constraints = [\"A != \"red\"\"]\n[variables]", "single ones"),
+        ("constraints = [\nall_different = [\"A\"]\n]\n[variables]", "in braces"),
+        ("constraints = ['A + 1 < 2']\n[variables]\nA = ['1..5']", "declare it as"),
+    ];
+    let in_constraint = [
+        ("scope = ['A', 'B']\nallowed = [(2, 2)]", "[[1, 2], [2, 3]]"),
+        ("scope = ['A', 'B']\ndisallowed = []", "`forbidden`"),
+        ("variables = ['A', 'B']", "`scope`"),
+        ("expr = 'A =< B'", "`<=`"),
+        ("expr = 'A !== B'", "`!=`"),
+        ("expr = 'A => B'", "`>=`"),
+        ("expr = 'A mod 2 == 0'", "%"),
+        ("expr = 'if A < B then A == 2'", "->"),
+        ("expr = 'A == 2 or 3'", "in [1, 2]"),
+        ("expr = 'AB == 23'", "10 * A + B"),
+        ("expr = 'AllDifferent([A, B])'", "all_different ="),
+    ];
+    let in_constraint = in_constraint.map(|(text, fix)| (format!("{VARIABLES}[[constraints]]\n{text}"), fix));
+    let cases = in_file.map(|(text, fix)| (text.to_string(), fix)).into_iter().chain(in_constraint);
+    let missed =
+        cases.map(|(text, fix)| (parse(&text).unwrap_err().brief, fix)).filter(|(told, fix)| !told.contains(fix));
+    assert_eq!(missed.collect_vec(), []);
+}
+
+#[test]
+fn a_likely_slip_in_a_sound_network_gets_a_note() {
+    for (text, note) in [
+        ("rules = ['A < B']", "line 5: `rules` is read as a variable"),
+        ("order = ['B', 'A']", "`order` is read as a variable"),
+        ("C = ['1..3']", "no brackets"),
+        ("C = ['red, green']", "quotes of its own"),
+        ("C = ['1', '2']", "equals no number"),
+        ("C = ['Red', 'green']", "\"Red\" and the earlier \"red\""),
+        ("1 = [1]\n2 = [1]\n[[constraints]]\nexpr = '1 != 2'", "backticks"),
+        ("[[constraints]]\nexpr = 'A != B != 3'", "all_different"),
+    ] {
+        let notices = parse(&format!("{VARIABLES}{text}")).unwrap().notices;
+        assert!(notices.len() == 1 && notices[0].contains(note), "{text}: {notices:?}");
+    }
+    let meant = format!("{VARIABLES}First = ['A', 'B']\nCase = ['c', 'C']\nCode = ['007']\n\"order\" = ['A']");
+    for text in examples::ALL.iter().map(|example| example.text).chain([meant.as_str()]) {
+        assert_eq!(parse(text).unwrap().notices, [""; 0]);
+    }
+}
+
+#[test]
 fn mutated_examples_never_panic() {
     const PIECES: [&str; 14] =
         ["\"", "'", "[", "]", "\n", "=", "é", "界", "\x1b", "\\", "-", "(", "99999999999999999999", "\t"];

@@ -12,9 +12,10 @@ use crate::network::{Network, Value};
 type Interval = (i128, i128);
 
 const TRUTH: Interval = (0, 1);
+const COMPARE_IT: &str = "compare it with something, as in `A + B == 5` or `A != B`";
 
 pub(super) fn condition(root: &Node, scope: &[VarId], network: &Network) -> Result<(), ExprError> {
-    Checker { scope, network }.condition(root)
+    Checker { scope, network }.condition(root, COMPARE_IT)
 }
 
 struct Checker<'a> {
@@ -36,13 +37,17 @@ impl Checker<'_> {
         }
     }
 
-    fn condition(&self, node: &Node) -> Result<(), ExprError> {
+    fn conditions(&self, nodes: &[Node], hint: &str) -> Result<Interval, ExprError> {
+        nodes.iter().try_for_each(|node| self.condition(node, hint)).map(|()| TRUTH)
+    }
+
+    fn condition(&self, node: &Node, hint: &str) -> Result<(), ExprError> {
         let kind = self.kind(node)?;
         if !kind.symbols && kind.numbers.is_none_or(|(low, high)| low >= 0 && high <= 1) {
             return Ok(());
         }
         let error = ExprError::new(node.span.clone(), "this is a value, where a condition is needed");
-        Err(error.hint("compare it with something, as in `A + B == 5` or `A != B`"))
+        Err(error.hint(hint))
     }
 
     fn number(&self, node: &Node) -> Result<Interval, ExprError> {
@@ -54,7 +59,14 @@ impl Checker<'_> {
             Some(var) => format!("{} takes symbols, and this needs a number", self.network.name(var)),
             None => "this is a symbol, where a number is needed".to_string(),
         };
-        Err(ExprError::new(node.span.clone(), message).hint("symbols work with `==`, `!=` and `in`"))
+        let is_numeral = |value: Value| value.to_string().starts_with(|c: char| c.is_ascii_digit());
+        let hint = match self.var(node).filter(|&var| self.network.domain(var).values().all(is_numeral)) {
+            Some(var) => {
+                format!("for numbers, declare it as {0} = [1, 2, 3] or {0} = \"1..3\"", self.network.name(var))
+            }
+            None => "symbols work with `==`, `!=` and `in`".into(),
+        };
+        Err(ExprError::new(node.span.clone(), message).hint(hint))
     }
 
     fn kind(&self, node: &Node) -> Result<Kind, ExprError> {
@@ -83,7 +95,7 @@ impl Checker<'_> {
                 (if base.0 < 0 { -greatest } else { 0 }, greatest)
             }
             Expr::If(operands) => {
-                self.condition(&operands[0])?;
+                self.condition(&operands[0], COMPARE_IT)?;
                 let (yes, no) = (self.number(&operands[1])?, self.number(&operands[2])?);
                 (yes.0.min(no.0), yes.1.max(no.1))
             }
@@ -94,10 +106,12 @@ impl Checker<'_> {
                 .try_fold(self.number(first)?, |left, (op, right)| fitting(apply(*op, left, self.number(right)?)))?,
             Expr::Compare(first, rest) => self.comparisons(first, rest).map(|()| TRUTH)?,
             Expr::In(subject, members) => self.members(subject, members).map(|()| TRUTH)?,
-            Expr::Not(operand) => self.condition(operand).map(|()| TRUTH)?,
-            Expr::And(operands) | Expr::Or(operands) | Expr::Implies(operands) => {
-                operands.iter().try_for_each(|operand| self.condition(operand)).map(|()| TRUTH)?
+            Expr::Not(operand) => self.condition(operand, COMPARE_IT).map(|()| TRUTH)?,
+            Expr::And(operands) => self.conditions(operands, COMPARE_IT)?,
+            Expr::Or(operands) => {
+                self.conditions(operands, "each side of `or` is a whole condition; or write `A in [1, 2]`")?
             }
+            Expr::Implies(operands) => self.conditions(operands, "`=>` and `->` mean implies; at least is `>=`")?,
         };
         Ok(Kind { numbers: Some(fitting(interval)?), symbols: false })
     }

@@ -53,6 +53,20 @@ const SIGNS: &[(&[&str], Token)] = &[
     (&[".."], Token::Dots),
 ];
 
+/// Signs of other languages, each with ours.
+const FOREIGN_SIGNS: [(&str, &str); 10] = [
+    ("=<", "<="),
+    ("=!", "!="),
+    ("=/=", "!="),
+    ("/=", "!="),
+    ("!==", "!="),
+    ("===", "=="),
+    ("**", "pow(A, 2)"),
+    ("\\ne", "!="),
+    ("\\le", "<="),
+    ("\\ge", ">="),
+];
+
 pub(super) const KEYWORDS: [(&str, Token); 4] =
     [("and", Token::And), ("or", Token::Or), ("not", Token::Not), ("in", Token::In)];
 
@@ -76,6 +90,11 @@ pub(super) fn tokens(text: &str) -> Result<Vec<(Token<'_>, Range<usize>)>, ExprE
 }
 
 fn next_token(text: &str, first: char) -> Result<(Token<'_>, usize), ExprError> {
+    if let Some((sign, meant)) = FOREIGN_SIGNS.iter().find(|(sign, _)| text.starts_with(sign)) {
+        return Err(
+            ExprError::new(0..sign.len(), format!("`{sign}` is not an operator")).hint(format!("write `{meant}`"))
+        );
+    }
     for (spellings, token) in SIGNS {
         if let Some(sign) = spellings.iter().find(|&sign| text.starts_with(sign)) {
             return Ok((*token, sign.len()));

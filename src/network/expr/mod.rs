@@ -120,6 +120,11 @@ impl Formula {
         &self.scope
     }
 
+    /// Whether it is of the form `a != b != c`.
+    pub fn chains_inequalities(&self) -> bool {
+        matches!(&self.root.expr, Expr::Compare(_, links) if links.len() > 1 && links.iter().all(|link| link.0 == Comparison::NotEqual))
+    }
+
     /// `value_at` gives the number or symbol at each place of the scope. A division by zero makes
     /// the formula false.
     pub fn holds<'a>(&'a self, value_at: &impl Fn(usize) -> Result<i64, &'a str>) -> bool {

@@ -25,8 +25,21 @@ pub(super) fn parse(text: &str, network: &Network) -> Result<(Node, Vec<VarId>),
     match parser.peek() {
         Token::End => Ok((root, parser.scope)),
         Token::Close => Err(ExprError::new(parser.span(), "this `)` closes nothing")),
+        Token::Word(word) if let Some(hint) = hint_for_word(word) => Err(parser.expected("an operator").hint(hint)),
         _ => Err(parser.expected("an operator").hint("join two conditions with `and`; write a product as `2 * A`")),
     }
+}
+
+/// For a word that is an operator in English, or in another language.
+fn hint_for_word(word: &str) -> Option<&'static str> {
+    Some(match &*word.to_lowercase() {
+        "mod" => "the remainder is written `A % 2`",
+        "div" => "the quotient is written `A / 2`",
+        "is" | "equals" | "differs" => "write `A == B` or `A != B`",
+        "if" | "then" | "implies" => "write `A < B -> C == 1` for: if A < B, then C is 1",
+        "xor" => "write `(A < B) != (C < D)`",
+        _ => return None,
+    })
 }
 
 /// `AND` is the keyword, unless it is a name (Oregon is `OR`, Indiana `IN`).
@@ -243,6 +256,10 @@ impl<'a> Parser<'a> {
     }
 
     fn call(&mut self, function: &str, span: Range<usize>) -> Result<Expr, ExprError> {
+        if function.to_lowercase().starts_with("all") {
+            let unknown = ExprError::new(span, format!("unknown function `{function}`"));
+            return Err(unknown.hint("it is a key of its own: { all_different = [\"A\", \"B\", \"C\"] }"));
+        }
         let mut arguments = self.list(Token::Close, "`,` or `)`", |parser| parser.nested(Self::implication))?;
         match (function.to_lowercase().as_str(), arguments.len()) {
             ("abs", 1) => Ok(Expr::Abs(Box::new(arguments.remove(0)))),
@@ -254,11 +271,8 @@ impl<'a> Parser<'a> {
             ("max", 1..) => Ok(Expr::Max(arguments)),
             ("abs", _) => Err(ExprError::new(span, "`abs` takes one argument")),
             ("min" | "max", _) => Err(ExprError::new(span, format!("`{function}` needs an argument"))),
-            (name, _) => {
-                let hint = match name.starts_with("all") {
-                    true => "it is a key of its own: { all_different = [\"A\", \"B\", \"C\"] }".to_string(),
-                    false => suggestion(function, "functions", &["abs", "min", "max", "pow", "if"]),
-                };
+            _ => {
+                let hint = suggestion(function, "functions", &["abs", "min", "max", "pow", "if"]);
                 Err(ExprError::new(span, format!("unknown function `{function}`")).hint(hint))
             }
         }
@@ -288,6 +302,10 @@ impl<'a> Parser<'a> {
         let mut names = self.network.vars().map(|var| self.network.name(var));
         let hint = match names.find(|whole| whole.starts_with(name) && rest.starts_with(whole)) {
             Some(whole) => format!("a name like this goes between backticks: `{whole}`"),
+            None if let Some(hint) = hint_for_word(name) => hint.into(),
+            None if name.split_inclusive(|_| true).all(|letter| self.network.find(letter).is_some()) => {
+                "variables side by side are no number and no product: write `10 * A + B`, or `A * B`".into()
+            }
             None => self.network.suggest_variable(name),
         };
         ExprError::new(span, format!("unknown variable `{name}`")).hint(hint)

@@ -50,7 +50,7 @@ impl App {
             Purpose::SaveAs | Purpose::StopText => Vec::new(),
             _ => self.explorer.as_ref().map(|explorer| explorer.items(purpose, typed)).unwrap_or_default(),
         };
-        narrowed(items, typed)
+        narrowed(items, purpose, typed)
     }
 
     pub(super) fn interpret(&self, purpose: Purpose, typed: &str) -> Result<Outcome, String> {

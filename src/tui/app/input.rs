@@ -31,6 +31,7 @@ impl App {
     }
 
     fn press(&mut self, event: KeyEvent, now: Instant) {
+        self.gallery.notice = None;
         if let Some(explorer) = &mut self.explorer {
             explorer.notice = None;
         }

@@ -123,8 +123,9 @@ impl App {
     }
 
     pub fn tell(&mut self, notice: impl Into<String>) {
-        if let Some(explorer) = &mut self.explorer {
-            explorer.notice = Some(notice.into());
+        match &mut self.explorer {
+            Some(explorer) if !self.in_gallery => explorer.notice = Some(notice.into()),
+            _ => self.gallery.notice = Some(notice.into()),
         }
     }
 
@@ -181,6 +182,9 @@ impl App {
             (Action::ChooseOrder | Action::AdoptBest, Some(explorer)) if explorer.coach.challenge.is_some() => {
                 self.tell("In a challenge, move the variables by hand.")
             }
+            (Action::ChooseOrder, Some(explorer)) if !explorer.engine.setup().method.has_ordering() => {
+                self.tell("This method does not follow your ordering.")
+            }
             (Action::ByHand, Some(explorer)) if let Some(purpose) = explorer.hand_purpose() => self.pick(purpose),
             (Action::Save, _) => self.save(),
             (Action::Edit, Some(explorer)) if let Err(reason) = explorer.source() => {
@@ -199,7 +203,7 @@ impl App {
             Action::Last | Action::PageDown => self.gallery.move_cursor(isize::MAX),
             Action::Close | Action::Gallery => self.in_gallery = self.explorer.is_none(),
             Action::Inspect | Action::Step => self.depart(Departure::Open(self.gallery.entry())),
-            _ => {}
+            _ => self.tell("Open a lesson or an example first."),
         }
     }
 

@@ -15,6 +15,7 @@ use placement::Slot;
 
 pub use routing::Route;
 use routing::{Board, Direction};
+use rustc_hash::FxHashSet;
 
 pub const MOST_NODES: usize = 36;
 const MOST_EDGES: usize = 48;
@@ -190,9 +191,10 @@ impl Frame {
 }
 
 impl Route {
-    pub fn draw(&self, canvas: &mut Canvas, pen: Pen, target: Option<Target>) {
+    /// `drawn` holds the cells of the routes so far. Edges never join, so a cross is always a crossing.
+    pub fn draw(&self, canvas: &mut Canvas, pen: Pen, target: Option<Target>, drawn: &mut FxHashSet<(i32, i32)>) {
         for &(x, y, from, to) in &self.cells {
-            canvas.put(x, y, glyph(from, to, pen), pen.ink);
+            canvas.put(x, y, if drawn.insert((x, y)) { glyph(from, to, pen) } else { "┼" }, pen.ink);
             if let Some(target) = target {
                 canvas.target(x, y, 1, target);
             }

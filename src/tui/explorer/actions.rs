@@ -49,7 +49,7 @@ impl Explorer {
             Action::MoveUp => self.nudge(1),
             Action::MoveDown => self.nudge(-1),
             Action::NextTask => self.switch(self.with_next_task()),
-            Action::Complete => self.switch(self.with_completion_toggled()),
+            Action::Complete => self.toggle_completion(),
             Action::NextWidth => self.switch(self.with_next_width()),
             Action::SkipIdle => {
                 self.skips_idle = !self.skips_idle;
@@ -69,6 +69,9 @@ impl Explorer {
                 self.panes.states[Pane::Ordering as usize].scroll.follow_step();
             }
             Action::NextRemoved => self.select_next_removed(),
+            Action::ByHand if self.engine.setup().phases(self.engine.study()).contains(&Phase::Arcs) => {
+                self.notice = Some("An arc can be picked while the queue has any.".into())
+            }
             Action::ByHand => self.notice = Some("There is nothing to choose by hand here.".into()),
             Action::Undo | Action::Redo => self.travel(action == Action::Undo),
             Action::NextPane => {
@@ -154,6 +157,9 @@ impl Explorer {
                 if let Some(tree) = moment.plan.tree() {
                     self.panes.outline.toggle_fold(id, tree);
                 }
+            }
+            _ if !self.engine.setup().method.triangulates() => {
+                self.notice = Some("This method has no clusters to fold.".into())
             }
             _ => self.notice = Some("Select a cluster in the tree first.".into()),
         }

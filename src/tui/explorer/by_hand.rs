@@ -81,7 +81,7 @@ impl Explorer {
             let forecast = (tree.len() <= MOST_FORECAST)
                 .then(|| tree.merged(&[top], &moment.plan.ordering).time_and_space(network));
             let detail = forecast
-                .map(|[later, room]| format!("time {time} → {later} · space {space} → {room}"))
+                .map(|[later, room]| format!("time {time} → {later} · memory {space} → {room}"))
                 .unwrap_or_default();
             Item::new(
                 format!("{} into {}", narrator.cluster(child), parent.0 + 1),

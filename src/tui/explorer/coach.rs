@@ -50,7 +50,7 @@ impl Coach {
             self.lesson.as_ref().map_or((true, true), |(lesson, stop)| (stop + 1 == lesson.stops.len(), *stop == 0));
         vec![
             Hint::new(Action::NextStop, "next stop", if is_last { 0 } else { 10 }),
-            Hint::new(Action::PreviousStop, "back", if is_first { 0 } else { 7 }),
+            Hint::new(Action::PreviousStop, "previous", if is_first { 0 } else { 7 }),
             Hint::new(Action::Gallery, "lessons", if is_last && self.lesson.is_some() { 10 } else { 0 }),
             Hint::new(Action::ByHand, "hint", if self.challenge.is_some() { 9 } else { 0 }),
         ]
@@ -175,6 +175,9 @@ impl Explorer {
         }
         let setup = self.engine.setup().clone();
         let method = if self.follows_ordering() { setup.method } else { Method::TreeClustering };
+        if method != setup.method {
+            self.notice = Some("A challenge needs your ordering, so the method is now tree clustering.".into());
+        }
         self.change(Setup {
             order: Arc::new(challenge::hard_start(&study)).into(),
             ..setup.with_method(Some(method), None, &study)

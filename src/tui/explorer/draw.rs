@@ -45,7 +45,10 @@ impl Explorer {
 
     fn status(&self) -> Option<String> {
         let Some(progress) = self.engine.progress() else { return self.notice.clone() };
-        let moment = self.engine.moment().filter(|moment| moment.setup == self.engine.setup());
+        let moment = self
+            .engine
+            .moment()
+            .filter(|moment| moment.setup == self.engine.setup() && moment.setup.method.works_on_its_tree());
         let place = moment.zip(progress.cluster).map(|(moment, id)| format!(" on {}", moment.narrator().cluster(id)));
         let share = progress.share.map(|share| format!(", about {:.0}% through", (share * 100.0).floor()));
         Some(format!(
@@ -64,6 +67,7 @@ impl Explorer {
         let is_unknown = self.engine.moment().is_some_and(|moment| {
             matches!(moment.step.answer(), Some(Answer::Reduction(found)) if found.verdict == Verdict::Unknown && found.minimal.is_none())
         });
+        let is_stuck = self.engine.moment().is_some_and(|moment| moment.step.is_impasse());
         vec![
             Hint::pair(Action::Back, "", Action::Step, "step", 9),
             Hint::pair(Action::NextPhase, "/", Action::PreviousPhase, "phase", 6),
@@ -105,7 +109,7 @@ impl Explorer {
             Hint::new(Action::Undo, "undo", if self.undo.is_empty() { 0 } else { 5 }),
             Hint::new(Action::Inspect, "why?", if self.view.selection.is_some() { 6 } else { 0 }),
             Hint::new(Action::ChooseOrder, "ordering", 5 * u8::from(has_ordering)),
-            Hint::new(Action::ChooseMethod, "method", 4),
+            Hint::new(Action::ChooseMethod, "method", if is_stuck { 9 } else { 4 }),
             Hint::new(Action::NextPane, "pane", 4),
             Hint::new(
                 Action::Zoom,

@@ -48,8 +48,14 @@ impl Explorer {
     pub fn edit(&mut self, edit: &Edit) -> Result<(), String> {
         let (document, before) = (self.edited(edit)?, self.engine.study().network().constraints().len());
         let lost = before.saturating_sub(document.network.constraints().len());
-        self.notice = (matches!(edit, Edit::RemoveVariable(_)) && lost > 0)
-            .then(|| format!("{} went with it.", counted(lost, "constraint")));
+        self.notice = match edit {
+            Edit::RemoveVariable(_) if lost > 0 => Some(format!("{} went with it.", counted(lost, "constraint"))),
+            Edit::AddVariable(name, domain) => {
+                Some(format!("Added the variable {name}, with {}.", counted(domain.len(), "value")))
+            }
+            Edit::AddExpression(_) | Edit::AddAllDifferent(_) => Some("Added the constraint.".into()),
+            _ => None,
+        };
         self.replace_network(document);
         Ok(())
     }

@@ -58,6 +58,7 @@ impl Explorer {
         let mut setup = Setup { task: Task::Query, ..self.engine.setup().clone() };
         if !setup.is_live() {
             setup.method = Method::ClusterTree;
+            self.notice = Some("A live query needs messages, so the method is now cluster-tree elimination.".into());
         }
         let index = setup.hand.updates.len();
         setup.hand.updates.push(update);

@@ -94,8 +94,7 @@ impl Explorer {
         match lost.get(next).or(lost.first()) {
             Some(&subject) => self.select(Some(subject)),
             None => {
-                self.notice =
-                    Some("Nothing has been removed here. Select a variable or an edge that has lost something.".into())
+                self.notice = Some("Select a variable that has lost values, or an edge that has lost pairs.".into())
             }
         }
     }

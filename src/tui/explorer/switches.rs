@@ -16,17 +16,23 @@ impl Explorer {
     pub(super) fn with_next_task(&self) -> Switched {
         let setup = self.engine.setup();
         match setup.method.tasks() {
-            [] | [_] => Err("This method has only one purpose."),
+            [] | [_] => Err("This method has no other task."),
             tasks => Ok(Setup { task: after(tasks, setup.task), ..setup.clone() }),
         }
     }
 
-    pub(super) fn with_completion_toggled(&self) -> Switched {
-        let setup = self.engine.setup();
+    pub(super) fn toggle_completion(&mut self) {
+        let setup = self.engine.setup().clone();
         if self.engine.study().document.rows.is_some() || setup.method.board() != Board::SpanningTree {
-            return Err("Only the extraction of a tree from a network can leave a question open.");
+            return self.switch(Err("Only the extraction of a tree from a network has a verdict to settle."));
         }
-        Ok(Setup { complete: !setup.complete, ..setup.clone() })
+        let notice = if setup.complete {
+            "An unknown verdict is now left open."
+        } else {
+            "An unknown verdict is now settled through the minimal network."
+        };
+        self.notice = Some(notice.into());
+        self.change(Setup { complete: !setup.complete, ..setup });
     }
 
     /// The width of a cutset or a relaxation, the k of a k-tree, or the labeling of a table.
@@ -50,7 +56,7 @@ impl Explorer {
             _ if self.engine.study().document.rows.is_some() => {
                 setup.weighting = after(&Weighting::ALL, setup.weighting)
             }
-            _ => return Err("This changes the width of a cutset or a k-tree, or the labeling of a CSV table."),
+            _ => return Err("Only a cutset, a k-tree, a relaxation or a CSV table has this to change."),
         }
         Ok(setup)
     }

@@ -53,7 +53,9 @@ fn draw_cards(canvas: &mut Canvas, look: &Look, state: &mut PaneState) -> Captio
     }
     Caption::new(
         if lead.topic.is_empty() { "all" } else { &lead.topic },
-        canvas.keymap.with_keys(&sheets.iter().filter_map(|sheet| sheet.legend).unique().join(" · ")),
+        canvas.keymap.with_keys(
+            &sheets.iter().filter_map(|sheet| sheet.legend).flat_map(|legend| legend.split(" · ")).unique().join(" · "),
+        ),
     )
 }
 

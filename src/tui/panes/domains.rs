@@ -18,10 +18,15 @@ pub(super) fn draw(canvas: &mut Canvas, look: &Look, state: &mut PaneState) -> C
     let room = canvas.height - queue_rows - i32::from(queue_rows > 0);
     let vars = state.scroll.rows(network.variable_count(), room, look.lead_var().map(VarId::index)).map(VarId::new);
     let name_room = vars.clone().map(|var| width(network.name(var))).max().unwrap_or(0).min(canvas.width / 3);
+    // A space before each value's mark, if all rows can afford it.
+    let needed = |var| {
+        network.domain(var).values().take(canvas.width as usize).map(|value| width(&value.to_string()) + 2).sum::<i32>()
+    };
+    let gap = i32::from(vars.clone().all(|var| needed(var) < canvas.width - name_room));
     for (y, var) in ((room - vars.len() as i32) / 2..).zip(vars) {
         canvas.target(0, y, canvas.width, Target::Subject(Subject::Var(var)));
         canvas.put(0, y, &fit(network.name(var), name_room), look.var_ink_or(var, Ink::Strong));
-        draw_values(&mut canvas.window(name_room + 1, y, canvas.width - name_room - 1, 1), look, var);
+        draw_values(&mut canvas.window(name_room + 1, y, canvas.width - name_room - 1, 1), look, var, gap);
     }
     if let Some(queue) = &scene.queue {
         draw_queue(&mut canvas.window(0, canvas.height - queue_rows, canvas.width, queue_rows), look, queue);
@@ -32,15 +37,15 @@ pub(super) fn draw(canvas: &mut Canvas, look: &Look, state: &mut PaneState) -> C
             format!("▶ chosen · {} tried · {}", grouped(effort.tried), counted(effort.solutions, "solution")),
         );
     }
-    Caption::new(if scene.queue.is_some() { "and the queue" } else { "what is left" }, "✗ just removed  · removed")
+    Caption::new(if scene.queue.is_some() { "and the queue" } else { "what is left" }, "✗ removed now  ··· earlier")
 }
 
-fn draw_values(canvas: &mut Canvas, look: &Look, var: VarId) {
+fn draw_values(canvas: &mut Canvas, look: &Look, var: VarId, gap: i32) {
     let (domain, scene) = (look.network().domain(var), look.moment.scene);
     let mut x = 0;
     for value in domain.ids() {
         let text = fit(&domain.value(value).to_string(), 12);
-        let reserve = if value.index() + 1 < domain.len() { 10 } else { 0 };
+        let reserve = if gap == 0 && value.index() + 1 < domain.len() { 10 } else { 0 };
         if x + 1 + width(&text) + reserve > canvas.width
             && x + (domain.len() - value.index()).min(1000) as i32 * (1 + width(&text)) > canvas.width
         {
@@ -55,10 +60,10 @@ fn draw_values(canvas: &mut Canvas, look: &Look, var: VarId) {
             0,
             &text,
             if look.selection == Some(Subject::Value(var, value)) { Ink::Selected } else { ink },
-        );
+        ) + gap;
     }
-    if domain.len() == 0 {
-        canvas.put(1, 0, "no values", Ink::Bad);
+    if domain.len() == 0 || scene.domains.get(&var).is_some_and(|left| left.is_clear()) {
+        canvas.put(x + 1, 0, "empty", Ink::Bad);
     }
 }
 

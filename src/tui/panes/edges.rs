@@ -34,7 +34,7 @@ pub(super) fn edge_ink(look: &Look, edge: Edge) -> Ink {
 fn standing(look: &Look, edge: Edge) -> Run {
     let (text, ink) = match look.moment.scene.standings.get(&edge) {
         _ if look.moment.scene.is_in_tree(edge) => ("tree", Ink::Good),
-        Some(Standing::Redundant) => ("implied", Ink::Faint),
+        Some(Standing::Redundant) => ("redundant", Ink::Faint),
         Some(Standing::Failed) => ("fails", Ink::Bad),
         Some(Standing::Kept) => ("kept", Ink::Strong),
         Some(Standing::Dropped) => ("dropped", Ink::Bad),
@@ -64,10 +64,16 @@ fn draw_list(canvas: &mut Canvas, look: &Look, state: &mut PaneState) -> Caption
     };
     let pairs = |edge: Edge| {
         let [a, b] = edge.ends();
-        let all = || moment.domain(a).count_ones(..) * moment.domain(b).count_ones(..);
-        moment.relation(a, b).map(|relation| relation.count()).map_or(("".into(), Ink::Faint), |left| {
-            if left == all() { ("all".into(), Ink::Faint) } else { (format!("{left} of {}", all()), Ink::Plain) }
-        })
+        let (all, mut constraints) =
+            (moment.study.domain_sizes[a] * moment.study.domain_sizes[b], moment.study.constraints_on(edge));
+        match moment.relation(a, b).map(|relation| relation.count()) {
+            None => (String::new(), Ink::Faint),
+            _ if moment.scene.fed.is_none() && constraints.any(|id| !network.constraints()[id].is_pairwise()) => {
+                ("in a wider scope".into(), Ink::Faint)
+            }
+            Some(left) if left == all => ("all".into(), Ink::Faint),
+            Some(left) => (format!("{left} of {all}"), Ink::Plain),
+        }
     };
     let columns: [(&str, &dyn Fn(Edge) -> Run); 5] = [
         ("edge", &|edge| (fit(&moment.narrator().edge(edge), canvas.width / 2), edge_ink(look, edge))),

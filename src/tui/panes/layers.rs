@@ -67,7 +67,7 @@ pub(super) fn draw(canvas: &mut Canvas, look: &Look, layer: &Layer, scroll: &mut
         y += 2;
     }
     let footer = source
-        .filter(|_| !targets.is_empty())
+        .filter(|_| targets.iter().any(|&edge| layer.labeling.weight(edge) as usize > anchor))
         .map(|edge| format!("▲ arcs from {} · ", look.moment.narrator().edge(edge)));
     Caption::new("in layers by weight", footer.unwrap_or_default() + "{ } strong component")
 }
@@ -76,6 +76,7 @@ pub(super) fn draw(canvas: &mut Canvas, look: &Look, layer: &Layer, scroll: &mut
 fn draw_arcs(canvas: &mut Canvas, y: i32, heads: &[i32], tail: Option<i32>) {
     for &x in heads {
         canvas.put(x, y, "▲", Ink::Fill);
+        canvas.put(x, y + 1, "╎", Ink::Fill);
     }
     let Some((tail, (left, right))) =
         tail.filter(|_| !heads.is_empty()).zip(heads.iter().copied().chain(tail).minmax().into_option())

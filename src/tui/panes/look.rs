@@ -2,7 +2,7 @@
 
 use super::Tried;
 use crate::base::{ClusterId, ConstraintId, Edge, VarId};
-use crate::engine::{Findings, Forecast, Moment, Phase, Plan, Spotlight, Standing, Subject};
+use crate::engine::{Findings, Forecast, Method, Moment, Phase, Plan, Spotlight, Standing, Subject};
 use crate::network::Network;
 use crate::tui::diagram::Pen;
 use crate::tui::show::{Show, View};
@@ -94,7 +94,8 @@ impl<'a> Look<'a> {
     pub fn parents(&self, var: VarId) -> Vec<VarId> {
         let induced = self.moment.plan.structure.as_ref().map_or(&[][..], |structure| structure.induced.parents(var));
         let all = self.moment.scene.padded.get(&var).map_or(induced, |parents| parents);
-        all.iter().copied().filter(|&parent| !self.conceals || self.edge_kind(var, parent).is_some()).collect()
+        let shows_all = self.moment.setup.method.adds_fill() && !self.conceals;
+        all.iter().copied().filter(|&parent| shows_all || self.edge_kind(var, parent).is_some()).collect()
     }
 
     /// Whether the rival lacks this cluster.
@@ -140,11 +141,17 @@ impl<'a> Look<'a> {
         let (Moment { study, plan, scene, .. }, edge) = (self.moment, Edge::new(a, b));
         match &plan.structure {
             _ if study.graph.adjacent(a, b) => Some(EdgeKind::Constraint),
-            _ if scene.fill.contains_key(&edge) || scene.is_in_tree(edge) || scene.is_padded(a, b) => {
+            _ if scene.fill.contains_key(&edge)
+                || scene.relations.contains_key(&edge)
+                || scene.is_in_tree(edge)
+                || scene.is_padded(a, b) =>
+            {
                 Some(EdgeKind::Fill)
             }
             // Fill would only distract from what is being taken away.
             _ if self.conceals || matches!(self.moment.phase, Phase::Recognise | Phase::Relax) => None,
+            // A chord would hide the very cycle that makes the test fail.
+            _ if self.moment.setup.method == Method::Acyclic => None,
             Some(structure)
                 if self.moment.setup.method.triangulates() && structure.induced.adjacent(edge, &plan.ordering) =>
             {
@@ -156,7 +163,11 @@ impl<'a> Look<'a> {
 
     /// What edges that the input lacks are called.
     pub fn added_edge_word(&self) -> &'static str {
-        if self.moment.setup.method.triangulates() { "fill" } else { "derived" }
+        match self.moment.phase {
+            Phase::Embed => "added",
+            _ if self.moment.setup.method.adds_fill() => "fill",
+            _ => "derived",
+        }
     }
 
     pub fn is_edge_selected(&self, edge: Edge) -> bool {

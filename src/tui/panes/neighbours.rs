@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::look::EdgeKind;
 use super::{Caption, Look};
 use crate::base::{ConstraintId, Edge, VarId};
-use crate::engine::Subject;
+use crate::engine::{Phase, Subject};
 use crate::network::Network;
 use crate::tui::canvas::{Canvas, Target, fit, width};
 use crate::tui::diagram::Pen;
@@ -60,8 +60,10 @@ pub(super) fn dual(canvas: &mut Canvas, look: &Look, scroll: &mut Scroll) -> Cap
         canvas.remark("There are no constraints, so the dual graph is empty.");
         return Caption::new("dual", "");
     };
-    let (scope, label) =
-        (network.constraints()[centre].scope(), |id: ConstraintId| network.constraints()[id].label(network));
+    let (scope, label) = (network.constraints()[centre].scope(), |id: ConstraintId| {
+        let scope = network.constraints()[id].scope();
+        shared_names(network, scope, scope)
+    });
     let around =
         scope.iter().flat_map(|&var| &mentions[var]).copied().filter(|&id| id != centre).sorted().dedup().collect_vec();
     let spoke = |index: usize| {
@@ -70,7 +72,16 @@ pub(super) fn dual(canvas: &mut Canvas, look: &Look, scroll: &mut Scroll) -> Cap
         Spoke { label: label(id), ink: constraint_ink(look, id), subject: Subject::Constraint(id), pen, reason }
     };
     draw(canvas, scroll, (&label(centre), Ink::Strong), around.len(), spoke);
-    Caption::new("dual", "constraints that share variables")
+    dual_caption(look)
+}
+
+pub(super) fn dual_caption(look: &Look) -> Caption {
+    let footer = match look.moment.phase {
+        Phase::JoinGraph => "╌╌ removed",
+        Phase::DualTest => "━━ spanning tree",
+        _ => "scopes, joined by what they share",
+    };
+    Caption::new("dual", footer)
 }
 
 pub(super) fn shared_names(network: &Network, a: &[VarId], b: &[VarId]) -> String {
@@ -83,6 +94,9 @@ pub(super) fn constraint_ink(look: &Look, id: ConstraintId) -> Ink {
         Some(Subject::Constraint(selected)) if selected == id => Ink::Selected,
         _ if look.step.arcs.first().is_some_and(|arc| arc.contains(&id)) => Ink::Involved,
         _ if look.step.constraint == Some(id) => Ink::Step,
+        _ if look.moment.phase == Phase::DualTest && look.step.var.is_some_and(|var| scope.contains(&var)) => {
+            Ink::Involved
+        }
         Some(Subject::Var(var)) if scope.contains(&var) => Ink::Accent,
         _ => Ink::Plain,
     }

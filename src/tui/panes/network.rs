@@ -1,14 +1,14 @@
 //! Pane 1: the primal or dual graph, drawn while that is legible, and else listed or as a matrix.
 
 use itertools::Itertools;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::look::EdgeKind;
 use super::{Caption, Look, PaneState, neighbours, pair_grid};
 use crate::base::text::counted;
 use crate::base::{ConstraintId, Edge, VarId};
 use crate::decomposition::dual;
-use crate::engine::{Phase, Study, Subject};
+use crate::engine::{Phase, Standing, Study, Subject};
 use crate::graph::pairs;
 use crate::tui::canvas::{Canvas, Target, width};
 use crate::tui::diagram::{Diagram, MOST_NODES, Pen, Route};
@@ -60,7 +60,12 @@ pub(super) fn draw(canvas: &mut Canvas, look: &Look, state: &mut PaneState, draw
         View::Matrix => {
             let cell = |a, b| look.edge_kind(a, b).map(|kind| look.edge_mark(Edge::new(a, b), kind));
             pair_grid::draw(canvas, look, &mut state.scroll, cell);
-            Caption::new("adjacency", format!("● edge  ○ {} · {size}", look.added_edge_word()))
+            let other = if look.moment.phase == Phase::Relax {
+                "✗ dropped".into()
+            } else {
+                format!("○ {}", look.added_edge_word())
+            };
+            Caption::new("adjacency", format!("● edge  {other} · {size}"))
         }
         View::Neighbours => neighbours::primal(canvas, look, &mut state.scroll, size),
         view => match drawings.get(view, canvas, study) {
@@ -107,7 +112,9 @@ fn draw_primal(canvas: &mut Canvas, look: &Look, diagram: &Diagram, size: String
         Some((routes, crossings)) if crossings <= MOST_FILL_CROSSINGS && routes.iter().all(Option::is_some) => routes,
         _ => {
             fill.retain(|&edge| {
-                look.step.edges.contains(&edge) || look.is_edge_selected(edge) || look.moment.scene.is_in_tree(edge)
+                let is_kept = look.moment.scene.is_in_tree(edge)
+                    || look.moment.scene.standings.get(&edge) == Some(&Standing::Kept);
+                is_kept || look.step.edges.contains(&edge) || look.is_edge_selected(edge)
             });
             fill.truncate(MOST_FILL_DRAWN / 2);
             route(&fill).0
@@ -133,7 +140,8 @@ fn draw_primal(canvas: &mut Canvas, look: &Look, diagram: &Diagram, size: String
     };
     draw_diagram(canvas, diagram, lines.collect(), node);
     let footer = match (fill_count, hidden) {
-        _ if !look.moment.scene.grown.is_empty() => format!("━━ tree · {size}"),
+        (_, 0) if !look.moment.scene.grown.is_empty() => "━━ in the tree · ╌╌ derived".into(),
+        _ if !look.moment.scene.grown.is_empty() => format!("━━ in the tree · {hidden} derived not drawn"),
         _ if look.moment.scene.marks.cut > 0 => {
             format!("╌╌ cut, or fill · {} in the cutset", look.moment.scene.marks.cut)
         }
@@ -175,7 +183,7 @@ fn draw_diagram(
     mut lines: Vec<Line>,
     node: impl Fn(usize) -> (String, Ink, Subject),
 ) {
-    // At a crossing, the line drawn later passes over.
+    // A crossing takes the ink of the line drawn later.
     lines.sort_by_key(|line| line.pen.heavy);
     let mut outlines = Vec::new();
     for (index, frame) in diagram.frames.iter().enumerate() {
@@ -189,8 +197,9 @@ fn draw_diagram(
             Target::Subject(subject),
         );
     }
+    let mut drawn = FxHashSet::default();
     for Line { route, ends, pen, subject } in lines {
-        route.draw(canvas, pen, subject.map(Target::Subject));
+        route.draw(canvas, pen, subject.map(Target::Subject), &mut drawn);
         if diagram.frames[ends.0].height > 1 {
             route.draw_ports(canvas, [outlines[ends.0], outlines[ends.1]]);
         }
@@ -239,10 +248,5 @@ fn draw_dual(canvas: &mut Canvas, look: &Look, diagram: &Diagram) -> Caption {
             canvas.put(x, y, label, Some(pen(*ends).ink).filter(|&ink| ink != Ink::Plain).unwrap_or(Ink::Fill));
         }
     }
-    let footer = match look.moment.phase {
-        Phase::JoinGraph => "╌╌ removed",
-        Phase::DualTest => "━━ spanning tree",
-        _ => "scopes, joined by what they share",
-    };
-    Caption::new("dual", footer)
+    neighbours::dual_caption(look)
 }

@@ -60,7 +60,11 @@ pub(super) fn draw(canvas: &mut Canvas, look: &Look, state: &mut PaneState) -> C
                 Some(forecast) => {
                     format!("if here: induced width, moving {}", look.network().name(forecast.var))
                 }
-                None => "last on top, eliminated first · ● edge  ○ fill".into(),
+                None if look.moment.setup.method == Method::Backtracking => {
+                    "breaks ties between domains · first at the bottom".into()
+                }
+                None if !look.moment.setup.method.adds_fill() => "first at the bottom · ● edge".into(),
+                None => format!("last on top, eliminated first · ● edge  ○ {}", look.added_edge_word()),
             };
             Caption::new(label, footer)
         }
@@ -84,7 +88,8 @@ impl Figure {
             _ if look.forecast.is_some() => Self::Forecast,
             Phase::Order if !look.step.scores.is_empty() => Self::Score,
             Phase::Assign | Phase::Search | Phase::Condition => Self::Value,
-            _ if look.moment.study.document.bare.is_some() => Self::None,
+            _ if look.moment.study.document.bare.is_some() || !look.moment.setup.method.adds_fill() => Self::None,
+            Phase::Embed => Self::None,
             _ => Self::Tuples,
         }
     }
@@ -125,8 +130,13 @@ fn figure(look: &Look, var: VarId) -> (String, Ink) {
             }
         }
         Figure::None => (String::new(), Ink::Plain),
-        Figure::Tuples => (moment.plan.profile.table_of(var).to_string(), Ink::Faint),
+        Figure::Tuples => (moment.plan.profile.table_of(var).compact(), Ink::Faint),
     }
+}
+
+/// A variable's number of parents, with fill edges counted, is its induced width.
+fn width_heading(look: &Look) -> &'static str {
+    if look.moment.setup.method.adds_fill() && !look.conceals { "induced" } else { "width" }
 }
 
 /// Where each column starts. What does not fit is left out, the least useful first.
@@ -151,15 +161,16 @@ impl Columns {
         let figure_room = match Figure::of(look) {
             Figure::Value => shown.iter().map(|&var| widest_value(network.domain(var))).max().unwrap_or(0).min(10),
             Figure::Score | Figure::Forecast => 0,
-            _ => width(&plan.profile.largest_table.to_string()),
+            Figure::None => 0,
+            Figure::Tuples => shown.iter().map(|&var| width(&plan.profile.table_of(var).compact())).max().unwrap_or(0),
         };
-        let mut spare = room - lanes - "width".len() as i32;
+        let mut spare = room - lanes - width(width_heading(look));
         let mut take = |wanted: i32| {
             let taken = if wanted <= spare { wanted } else { 0 };
             spare -= taken;
             taken
         };
-        let figure_room = figure_room.max(width(Figure::of(look).heading())) + 1;
+        let figure_room = figure_room.max(width(Figure::of(look).heading()) + 1) + 1;
         let (has_lanes, figure_room) = if matches!(Figure::of(look), Figure::Score | Figure::Forecast) {
             let figure_room = take(figure_room);
             (take(lane_count + 1) > 0, figure_room)
@@ -204,7 +215,7 @@ fn draw_lanes(canvas: &mut Canvas, look: &Look, scroll: &mut Scroll) {
     if columns.parents_room > 0 {
         canvas.put(columns.parents, top - 1, "parents", Ink::Faint);
     }
-    canvas.put_right(columns.width_end, top - 1, "width", Ink::Faint);
+    canvas.put_right(columns.width_end, top - 1, width_heading(look), Ink::Faint);
     if columns.figure_room > 0 {
         canvas.put_right(canvas.width, top - 1, Figure::of(look).heading(), Ink::Faint);
     }
@@ -261,7 +272,8 @@ fn draw_row(canvas: &mut Canvas, look: &Look, columns: &Columns, var: VarId, y: 
         canvas.put(columns.parents, y, &fit_words(parents, columns.parents_room - 2), plain);
     }
     let own = if plan.structure.is_some() { look.parents(var).len() } else { plan.profile.width_of(var) };
-    let most = plan.profile.induced_width.max(own);
+    let most =
+        own.max(if look.moment.setup.method.adds_fill() { plan.profile.induced_width } else { plan.profile.width });
     let is_widest = own == most && plain == Ink::Plain;
     canvas.put_right(columns.width_end, y, &own.to_string(), if is_widest { Ink::Strong } else { plain });
     let bar = (own * (columns.bar_room - 1).max(0) as usize).div_ceil(most.max(1));

@@ -5,12 +5,16 @@ use itertools::Itertools;
 use super::{Caption, Look, PaneState};
 use crate::base::VarId;
 use crate::base::text::counted;
-use crate::engine::{Method, Standing, Subject, edge_weight};
+use crate::engine::{Method, Standing, Step, Subject, edge_weight};
 use crate::tui::canvas::{Canvas, Target, fit, fit_words, width};
 use crate::tui::theme::Ink;
 
 pub(super) fn draw(canvas: &mut Canvas, look: &Look, state: &mut PaneState) -> Caption {
     let (network, scene, setup) = (look.network(), look.moment.scene, look.moment.setup);
+    if scene.grown.is_empty() && matches!(look.moment.step, Step::Done(_)) {
+        canvas.remark("The run has ended without a tree.");
+        return Caption::new("none", "");
+    }
     if scene.grown.is_empty() {
         let advice =
             if setup.method == Method::TreeExtraction { " Press {key:hand} to pick its edges yourself." } else { "" };
@@ -63,12 +67,13 @@ pub(super) fn draw(canvas: &mut Canvas, look: &Look, state: &mut PaneState) -> C
             Ink::Faint,
         );
     }
-    let redundant = scene.standings.values().filter(|&&standing| standing == Standing::Redundant).count();
-    let footer = if scene.standings.is_empty() {
-        String::new()
-    } else {
-        format!("{redundant} redundant · {} not", scene.standings.len() - redundant)
+    let tally = |(wanted, word): (Standing, &str)| {
+        let count =
+            scene.standings.iter().filter(|&(&edge, &standing)| standing == wanted && !scene.is_in_tree(edge)).count();
+        (count > 0).then(|| format!("{count} {word}"))
     };
+    let words = [(Standing::Redundant, "redundant"), (Standing::Failed, "failed"), (Standing::Kept, "kept besides")];
+    let footer = words.into_iter().filter_map(tally).join(" · ");
     Caption::new(counted(scene.grown.len(), "edge"), footer)
 }
 

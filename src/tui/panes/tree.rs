@@ -1,11 +1,13 @@
 //! Pane 4: the join tree or bucket tree. Until the run reaches it, it is a dimmed preview.
 
+use itertools::Itertools;
+
 use super::outline::{Outline, Row};
 use super::{Caption, Look, PaneState, tree_boxes, tree_definition, tree_so_far};
 use crate::base::text::{counted, grouped};
 use crate::base::{ClusterId, Magnitude, VarId};
 use crate::decomposition::Tree;
-use crate::engine::{Phase, Structure, Subject};
+use crate::engine::{Method, Phase, Step, Structure, Subject};
 use crate::tui::canvas::{Canvas, Run, Target, fit, fit_words, repeat, runs_width, width};
 use crate::tui::scroll::Scroll;
 use crate::tui::theme::Ink;
@@ -26,6 +28,14 @@ pub(super) fn draw(canvas: &mut Canvas, look: &Look, state: &mut PaneState, outl
         ));
         return Caption::new("not built", "");
     };
+    if moment.setup.method == Method::Acyclic && moment.scene.marks.examined == 0 {
+        let (remark, view) = match moment.step.answer() {
+            Some(_) => ("There is no join tree on this network's own scopes.", "none"),
+            None => ("If the network passes the tests, its join tree appears here.", "if there is one"),
+        };
+        canvas.remark(remark);
+        return Caption::new(view, "");
+    }
     let (tree, has_buckets) = (&structure.tree, moment.setup.method.uses_buckets());
     outline.update(moment.plan);
     if look.conceals && !matches!(moment.phase, Phase::SolveClusters | Phase::Propagate | Phase::Assign) {
@@ -48,11 +58,18 @@ pub(super) fn draw(canvas: &mut Canvas, look: &Look, state: &mut PaneState, outl
         () if !moment.scene.tables.is_empty() => "with tuple counts".into(),
         () => size.clone(),
     };
+    if !moment.plan.cutset().is_empty() {
+        return Caption::new(view, "1 is the cutset · the rest is solved for each of its cases");
+    }
     if moment.study.document.bare.is_none() && !has_buckets && !moment.setup.method.lists_clusters() {
         let [time, space] = tree.time_and_space(look.network()).map(Magnitude::compact);
         return Caption::new(
             view,
-            format!("time ≤ {time}  space ≤ {space} · width {} · separator {}", tree.width(), tree.largest_separator()),
+            format!(
+                "time ≤ {time}  memory ≤ {space} · width {} · separator {}",
+                tree.width(),
+                tree.largest_separator()
+            ),
         );
     }
     Caption::new(view, format!("{size} · largest {} · separator {}", tree.width() + 1, tree.largest_separator()))
@@ -94,16 +111,27 @@ pub(super) fn contents(look: &Look, Structure { tree, placed, .. }: &Structure, 
         .iter()
         .rev()
         .filter(|child| moment.setup.method.uses_buckets() && moment.scene.messages.contains_key(child));
-    let messages = senders.map(|&child| {
-        (moment.narrator().message(child, tree), if look.step.link == Some(child) { Ink::Involved } else { Ink::Fill })
+    let is_reply = matches!(moment.step, Step::Passed(passed) if !passed.upward);
+    // No row has room for more items than cells.
+    let (total, senders) = (constraints.clone().count() + senders.clone().count(), senders.take(room.max(1) as usize));
+    let messages = senders.map(|&child| (moment.narrator().message(child, tree), child)).collect_vec();
+    let constraints = constraints.take(room.max(1) as usize).collect_vec();
+    let names = constraints.iter().map(|(name, _)| name).chain(messages.iter().map(|(name, _)| name)).counts();
+    let messages = messages.iter().map(|(name, child)| {
+        let text = if names[name] > 1 { format!("{name} from {}", tag(look, tree, *child)) } else { name.clone() };
+        (text, if look.step.link == Some(*child) && !is_reply { Ink::Involved } else { Ink::Fill })
     });
     let mut runs: Vec<Run> = Vec::new();
-    for (text, ink) in constraints.chain(messages) {
-        let text = if runs.is_empty() { text } else { format!(", {text}") };
-        let left = room - runs_width(&runs);
-        runs.push((fit(&text, left), ink));
-        if width(&text) > left {
-            break;
+    for (index, (text, ink)) in constraints.iter().cloned().chain(messages).enumerate() {
+        let more = |count: usize| if count == 0 { String::new() } else { format!(" +{count}") };
+        let left = room - runs_width(&runs) - width(&more(total - index - 1));
+        match index {
+            0 => runs.push((fit(&text, left), ink)),
+            _ if width(&text) + 2 <= left => runs.push((format!(", {text}"), ink)),
+            _ => {
+                runs.push((more(total - index), Ink::Faint));
+                break;
+            }
         }
     }
     runs

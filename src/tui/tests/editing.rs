@@ -183,3 +183,14 @@ fn a_saved_stop_leads_back_to_its_step_and_an_export_shows_it() {
     assert!(!read("five-induced.dot").contains("dashed") && read("five-induced-2.dot").contains("dashed"));
     assert!(read("five-solution.md").ends_with("add the fill edge C–D.\n"));
 }
+
+#[test]
+fn a_typed_edit_is_checked_and_confirmed() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut user = User::at_file(folder.path(), "rooms.toml", FILE);
+    user.press("i").enter("X = 1 to 3").sees("is not a value").press("Esc");
+    user.press("i").enter("X = 1..3").sees("Added the variable X, with 3 values");
+    user.press("i").enter("all_different(A, B, X)").sees("Added the constraint");
+    let source = user.app.explorer.as_ref().unwrap().source().unwrap();
+    assert!(source.contains("# second\n  { all_different = [\"A\", \"B\", \"X\"] },\n]"), "{source}");
+}

@@ -36,23 +36,23 @@ fn rows_are_fed_one_by_one_and_the_tree_changes() {
 fn fixing_a_value_spreads_and_can_be_retracted() {
     let mut user = User::open("sprinkler", LARGE);
     user.press("End")
-        .sees("yes 0.500")
+        .sees("yes: 0.500")
         .press("x")
         .type_text("Wet = yes")
         .press("Enter")
         .sees("Add Wet = yes to cluster")
         .sees("1 of the 2");
-    user.press("→").sees("sends").press("End").sees("yes 0.708").sees("on 0.430");
-    user.press("x").sees("retract Wet = yes").press("Enter End").sees("on 0.300");
+    user.press("→").sees("sends").press("End").sees("yes: 0.708").sees("on: 0.430");
+    user.press("x").sees("retract Wet = yes").press("Enter End").sees("on: 0.300");
     user.press("x").type_text("Wet == Cloudy").press("Enter").sees("no cluster holds");
-    user.press("Esc u").sees("on 0.430");
+    user.press("Esc u").sees("on: 0.430");
 }
 
 #[test]
 fn merging_clusters_trades_time_for_space() {
     let mut user = User::open("five-variables", LARGE);
-    user.press("m").type_text("cluster-tree").press("Enter n n n n").sees("time ≤ 63 space ≤ 12");
-    user.press("h").sees("time 63 → 90 · space 12 → 3").press("Enter").sees("time ≤ 90 space ≤ 3");
+    user.press("m").type_text("cluster-tree").press("Enter n n n n").sees("time ≤ 63 memory ≤ 12");
+    user.press("h").sees("time 63 → 90 · memory 12 → 3").press("Enter").sees("time ≤ 90 memory ≤ 3");
     user.press("4 v v").sees("hypertree ≤ 2").press("End").sees("exactly 36 solutions");
 }
 
@@ -104,4 +104,17 @@ fn relaxing_says_what_is_dropped_and_what_that_lets_in() {
     let mut user = User::open("five-variables", SMALL);
     user.press("m").type_text("relax").press("Enter n →").sees("Drop ").press("End");
     user.sees("exactly 36 solutions. Dropping 1 constraint lets in exactly 12").press("w").sees("Nothing is dropped");
+}
+
+#[test]
+fn a_cluster_of_an_inner_run_is_not_looked_up_in_the_tree_on_show() {
+    let user = User::open("five-variables", SMALL);
+    let narrator = user.app.explorer.as_ref().unwrap().engine.moment().unwrap().narrator();
+    assert_eq!(narrator.cluster(crate::base::ClusterId(77)), "cluster 78");
+}
+
+#[test]
+fn a_network_that_is_not_acyclic_is_shown_no_join_tree() {
+    let mut user = User::open("five-variables", LARGE);
+    user.press("m").enter("acyclic").press("End").sees("✗ Primal test").sees("There is no join tree");
 }

@@ -195,3 +195,11 @@ fn settings_change_the_keys_and_the_theme() {
         assert!(error.contains(message), "{error}");
     }
 }
+
+#[test]
+fn lessons_name_the_keys_that_are_bound() {
+    let mut settings = Settings::default();
+    settings.configure("[keys]\nmove-up = 'F2'\nplay = []").unwrap();
+    let text = "{key:move-up}, {key:play}, {key:nothing}, {A, B}";
+    assert_eq!(settings.keymap.with_keys(text), "F2, :play, {key:nothing}, {A, B}");
+}

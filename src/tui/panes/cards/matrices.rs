@@ -27,6 +27,7 @@ pub(super) fn matrix<'a>(
         labels.into_iter().enumerate().map(|(index, label)| (label, ink(index))).collect()
     };
     let cell = move |row, column| match [row, column].map(ValueId::new) {
+        tuple if !allows(tuple) && is_chosen(look, vars, &tuple) => ("✗", Ink::Bad),
         tuple if !allows(tuple) => ("·", Ink::Faint),
         tuple if is_chosen(look, vars, &tuple) => ("●", Ink::Involved),
         _ => ("■", Ink::Good),
@@ -81,7 +82,7 @@ pub(super) fn relation<'a>(card: &'a MatrixCard, look: &'a Look, room: i32) -> S
     });
     let legend = match () {
         () if just_lost > 0 => "✗ removed now  □ earlier",
-        () if has_losses => "□ removed",
+        () if has_losses => "■ allowed · □ removed",
         () => MATRIX_LEGEND,
     };
     Sheet {
@@ -92,7 +93,7 @@ pub(super) fn relation<'a>(card: &'a MatrixCard, look: &'a Look, room: i32) -> S
     }
 }
 
-/// Numbers in full, and words cut to the shortest length that tells them all apart.
+/// Numbers, and a few short words, in full; other words cut to the shortest length that tells them all apart.
 fn abbreviations(domain: &Domain) -> Vec<String> {
     let cut = |len: usize| {
         let label = |value: Value| match value {
@@ -101,5 +102,9 @@ fn abbreviations(domain: &Domain) -> Vec<String> {
         };
         domain.values().map(label).collect_vec()
     };
-    (1..WIDEST_VALUE as usize).map(cut).find(|labels| labels.iter().all_unique()).unwrap_or_else(|| cut(usize::MAX))
+    let is_short = domain.len() <= 3 && domain.values().all(|value| value.to_string().chars().count() <= 3);
+    (if is_short { 3 } else { 1 }..WIDEST_VALUE as usize)
+        .map(cut)
+        .find(|labels| labels.iter().all_unique())
+        .unwrap_or_else(|| cut(usize::MAX))
 }

@@ -44,7 +44,8 @@ pub(super) fn sheet<'a>(card: &'a Card, look: &'a Look, room: (i32, i32)) -> She
         }
         Card::Domain(var) => {
             let title = format!("{}: {}", network.name(*var), counted(network.domain(*var).len(), "value"));
-            Sheet::text(title, &network.domain(*var).to_string(), room.0.min(18))
+            let origin = if look.moment.scene.domains.contains_key(var) { "as declared" } else { "" };
+            Sheet { origin, ..Sheet::text(title, &network.domain(*var).to_string(), room.0.min(18)) }
         }
         Card::Shares(var, marginals) => shares(*var, marginals, look),
         Card::Assignment => assignment(look, room),

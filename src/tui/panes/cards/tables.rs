@@ -18,11 +18,12 @@ const UNMARKED: Mark = ("", Ink::Plain);
 
 /// A soft constraint's rows as its file lists them.
 pub(super) fn scored<'a>(title: String, scope: &'a [VarId], scores: &Scores, look: &'a Look, room: i32) -> Sheet<'a> {
-    let mut rows = scores.entries().take(MOST_TRIED as usize).collect_vec();
-    let tally = if rows.len() < scores.len() { format!("first {} rows", grouped(rows.len())) } else { String::new() };
-    if (scores.len() as u64) < look.network().combinations(scope).saturated() {
-        rows.push((Vec::new(), scores.default));
-    }
+    let rows = scores.entries().take(MOST_TRIED as usize).collect_vec();
+    let tally = match scores.len() {
+        len if rows.len() < len => format!("first {} rows", grouped(rows.len())),
+        len if (len as u64) < look.network().combinations(scope).saturated() => format!("others {}", scores.default),
+        _ => String::new(),
+    };
     let mut columns = columns(look, scope, room - 8);
     let heading = if scores.scoring == Scoring::Costs { "cost" } else { "weight" };
     columns.push((
@@ -74,7 +75,15 @@ pub(super) fn listing<'a>(
 ) -> Body<'a> {
     let row = move |row| {
         let tuple = tuple(row);
-        (if is_chosen(look, vars, &tuple) { TAKEN } else { UNMARKED }, cells(look, vars, &tuple))
+        let is_alive = vars.iter().zip(&tuple).all(|(&var, &value)| look.moment.scene.is_alive(var, value));
+        let mark = if is_chosen(look, vars, &tuple) {
+            TAKEN
+        } else if is_alive {
+            UNMARKED
+        } else {
+            ("□", Ink::Faint)
+        };
+        (mark, cells(look, vars, &tuple))
     };
     Body::Table(Table { columns: columns(look, vars, room), len, skipped: 0, row: Box::new(row) })
 }

@@ -28,14 +28,18 @@ pub(super) fn shares<'a>(var: VarId, marginals: &Marginals, look: &Look) -> Shee
     let value_room = rows.iter().map(|(value, _)| width(value)).max().unwrap_or(0);
     let figure_room =
         rows.iter().filter_map(|(_, share)| share.map(figure)).map(|figure| figure.len()).max().unwrap_or(1);
+    let most = shares.iter().flatten().map(|share| share.fraction).fold(f64::MIN_POSITIVE, f64::max);
     let line = |(value, share): &(String, Option<&Share>)| {
         let label = format!(
-            "{value}{} {:>figure_room$} ",
+            "{value}:{} {:>figure_room$} ",
             repeat(" ", value_room - width(value)),
             share.map_or("·".into(), figure)
         );
-        let bar =
-            format!("{:1$}", repeat("■", share.map_or(0, |share| (share.fraction * BAR).round() as i32)), BAR as usize);
+        let bar = format!(
+            "{:1$}",
+            repeat("■", share.map_or(0, |share| (share.fraction / most * BAR + 1e-6).round().max(1.0) as i32)),
+            BAR as usize
+        );
         vec![(label, if share.is_some() { Ink::Plain } else { Ink::Faint }), (bar, Ink::Good)]
     };
     let tally = if shown.count() > MOST_VALUES { format!("first {MOST_VALUES}") } else { String::new() };

@@ -1,0 +1,109 @@
+//! The usual slips on a command line, each with what to write instead.
+
+use std::path::Path;
+
+use clap::CommandFactory;
+use itertools::Itertools;
+
+use super::Error;
+use super::args::{Cli, Command};
+use crate::base::text::suggestion;
+use crate::engine::teaching::LESSONS;
+use crate::formats::{examples, td};
+
+/// Other names for an option's value, each with ours.
+const SYNONYMS: [(&str, &str); 6] = [
+    ("xml", "xcsp3"),
+    ("ac3", "arc-consistency"),
+    ("ac-3", "arc-consistency"),
+    ("bucket-elimination", "adaptive-consistency"),
+    ("variable-elimination", "adaptive-consistency"),
+    ("tex", "tikz"),
+];
+
+fn commands() -> Vec<String> {
+    Cli::command().get_subcommands().map(|command| command.get_name().into()).collect()
+}
+
+fn is_something(place: &Path) -> bool {
+    place.exists() || examples::find(&place.to_string_lossy()).is_some()
+}
+
+/// For arguments that the parser has refused, if it is plain what was meant.
+pub fn in_refused(words: &[String]) -> Option<String> {
+    let commands = commands();
+    let is_command = |word: &str| commands.iter().any(|command| command == word);
+    let is_option = |word: &str| Cli::command().get_arguments().any(|option| option.get_long() == Some(word));
+    let alone = |word: &String| match word.trim_start_matches('-') {
+        "v" if word == "-v" => Some("the version is -V".into()),
+        bare if word.starts_with('-') && is_command(bare) => Some(format!("`{bare}` is a command, and has no dashes")),
+        bare if *word == format!("-{bare}") && is_option(bare) => Some(format!("write --{bare}, with two dashes")),
+        _ => SYNONYMS
+            .iter()
+            .find(|(other, _)| word.eq_ignore_ascii_case(other))
+            .map(|(_, ours)| format!("write `{ours}` for `{word}`")),
+    };
+    let is_spaced_list = |[option, _, next]: [&String; 3]| {
+        option == "--order" && !next.starts_with('-') && !is_command(next) && !is_something(Path::new(next))
+    };
+    match words {
+        [file, command, ..] if is_command(command) && is_something(Path::new(file)) => {
+            Some(format!("the command goes first: tdcsp-tui {command} {file}"))
+        }
+        _ if words.iter().array_windows().any(is_spaced_list) => {
+            Some("an ordering has commas and no spaces: --order A,B,C".into())
+        }
+        _ => words.iter().find_map(alone),
+    }
+}
+
+/// Refuses arguments that parse, but cannot mean what they would do.
+pub fn check(Cli { command, file, td, options }: &Cli) -> Result<(), Error> {
+    match (command, file, td) {
+        (Some(_), Some(file), _) => {
+            return Err(Error::usage(format!("`{}` stands before the command; put the command first", file.display())));
+        }
+        (None, Some(word), Some(file))
+            if !is_something(word)
+                && word.extension().is_none()
+                && word != Path::new("-")
+                && !td::is_named_so(file) =>
+        {
+            let (word, commands) = (word.to_string_lossy(), commands());
+            return Err(Error::usage(format!(
+                "unknown command `{word}`; {}",
+                suggestion(&word, "commands", &commands)
+            )));
+        }
+        (Some(Command::Check { input, td }), ..) if td::is_named_so(&input.file) && !td::is_named_so(td) => {
+            return Err(Error::usage("the network goes first, and then its decomposition"));
+        }
+        _ => {}
+    }
+    let Some(command) = command.as_ref().filter(|command| !command.runs_any_method()) else { return Ok(()) };
+    let is_reduction = matches!(command, Command::Reduce(_));
+    let idle = [
+        ("--task", options.task.is_some() && !matches!(command, Command::Compare(_))),
+        ("--tree", options.tree.is_some() && !is_reduction),
+        ("--labeling", options.labeling.is_some() && !is_reduction),
+        ("--complete", options.complete && !is_reduction),
+        ("--skip-idle", options.skip_idle),
+    ];
+    match idle.into_iter().find(|&(_, is_idle)| is_idle) {
+        Some((option, _)) => Err(Error::usage(format!("{option} does not apply to this command"))),
+        None => Ok(()),
+    }
+}
+
+/// For the file of a command that needs a network.
+pub fn check_input(file: &Path, output: Option<&Path>) -> Result<(), Error> {
+    if let Some(lesson) = LESSONS.iter().find(|lesson| Path::new(lesson.name) == file && !file.is_file()) {
+        return Err(Error::usage(format!("{0} is a lesson, not a network; `tdcsp-tui {0}` opens it", lesson.name)));
+    }
+    match (file.canonicalize(), output.map(Path::canonicalize)) {
+        (Ok(input), Some(Ok(output))) if input == output && input.is_file() => {
+            Err(Error::usage(format!("-o would write over the input, {}; choose another name", file.display())))
+        }
+        _ => Ok(()),
+    }
+}
