@@ -7,7 +7,8 @@ from pathlib import Path
 from harness import generate, heading, ours, row, shown
 
 CASES = [
-    ("Reading a graph, by edges", "convert --to gr", "gr", 100_000, lambda size: ["tree", size + 1]),
+    ("Reading a path, by edges", "convert --to gr", "gr", 100_000, lambda size: ["grid", 1, size + 1]),
+    ("Reading a tree with shuffled labels, by edges", "convert --to gr", "gr", 100_000, lambda size: ["tree", size + 1]),
     ("Reading TOML, by constraints", "convert --to gr", "toml", 10_000, lambda size: ["tree", size + 1]),
     ("`solve` on a partial 3-tree, by variables", "solve", "wcsp", 10_000,
      lambda size: ["k-tree", size, 3, "--keep", 0.8, "--values", 4, "--tightness", 0.2]),

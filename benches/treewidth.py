@@ -66,15 +66,16 @@ def main(corpus, folder):
         row(path.stem, width, shown(seconds), rival, theirs("networkx", path, 10)[0] or "none", f"{ratios[-1]:.2f}")
     row("Mean", "", "", "", "", f"{statistics.mean(ratios):.2f}")
 
-    heading("Graph", "Rule", "Ours", "Memory", "goatd", "Ratio")
+    heading("Graph", "Rule", "Ours", "Of which to read and write a graph", "Memory", "goatd", "Ratio")
     for title, family in [("100×100 grid", ["grid", 100]), ("316×316 grid", ["grid", 316])] + [
         (f"Partial 10-tree of {size:,}", ["k-tree", size, 10, "--keep", 0.8]) for size in (10_000, 100_000)
     ]:
         path = generate(folder / "graph.gr", *family)
+        copying = ours("convert", path, "--to", "gr", repeats=5).seconds
         for rule in ("min-fill", "min-degree"):
-            found = ours("decompose", path, "--order", rule, "--to", "td", repeats=3)
-            seconds = theirs(rule.replace("-", ""), path)[1]
-            row(title, rule, shown(found.seconds), f"{found.megabytes:.0f} MB", shown(seconds), f"{seconds / found.seconds:.1f}")
+            found = ours("decompose", path, "--order", rule, "--to", "td", repeats=5)
+            seconds = min(theirs(rule.replace("-", ""), path)[1] for _ in range(5))
+            row(title, rule, shown(found.seconds), shown(copying), f"{found.megabytes:.0f} MB", shown(seconds), f"{seconds / found.seconds:.1f}")
 
 
 if sys.argv[1:2] == ["--peer"]:

@@ -10,7 +10,7 @@ pub mod text;
 pub mod threads;
 
 pub use budget::{Budget, Lease, Limits, Stop, Usage};
-pub use ids::{ClusterId, ConstraintId, Edge, ValueId, VarId};
+pub use ids::{ClusterId, ConstraintId, Edge, ValueId, VarId, lists_by_variable};
 pub use magnitude::Magnitude;
 pub use monitor::{Cancel, Monitor, Progress};
 pub use observer::{Observer, Silent};

@@ -140,53 +140,53 @@ pub struct Options {
     /// What the explorer, a trace or a comparison sets out to do
     #[arg(long, global = true, value_parser = one_of(&Task::ALL, Task::name))]
     pub task: Option<Task>,
-    /// Make a graph into the problem of colouring it with K colours
-    #[arg(long, global = true, value_name = "K", alias = "colors")]
-    pub colours: Option<u32>,
-    /// The seed for random choices
-    #[arg(long, global = true, value_name = "N", default_value_t = 0)]
-    pub seed: u64,
-    /// The most threads to work with [default: one for each core]
-    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
-    pub threads: Option<u16>,
     /// Fix a value, as in A=2, or forbid one, as in A!=2; may be repeated
     #[arg(long, global = true, value_name = "VAR=VALUE")]
     pub given: Vec<String>,
+    /// Make a graph into the problem of colouring it with K colours
+    #[arg(long, global = true, value_name = "K", alias = "colors")]
+    pub colours: Option<u32>,
     /// The induced width that a cutset or a relaxation should leave [default: 1], or the k of a k-tree
     #[arg(long, global = true, value_name = "W")]
     pub width: Option<u32>,
-    /// Settle whether an exact tree exists, through the minimal network if need be
-    #[arg(long, global = true)]
-    pub complete: bool,
-    /// How to weigh the edges of a CSV table [default: triangle, unless it has very many values]
-    #[arg(long, global = true, value_parser = one_of(&Weighting::ALL, Weighting::name))]
-    pub labeling: Option<Weighting>,
-    /// Edges that the extracted tree must have, such as A-B,A-C
-    #[arg(long, global = true, value_name = "EDGES")]
-    pub tree: Option<String>,
-    /// Leave out of a trace the revisions that change nothing
-    #[arg(long, global = true)]
-    pub skip_idle: bool,
-    /// Give up after this long
-    #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
-    pub time: Option<Duration>,
-    /// The most memory for tables, such as 500M or 8G [default: 2G]
-    #[arg(long, global = true, value_name = "SIZE", value_parser = size)]
-    pub memory: Option<u64>,
     /// Print JSON
     #[arg(long, global = true)]
     pub json: bool,
     /// Write the result to a file
     #[arg(short, long, global = true, value_name = "FILE")]
     pub output: Option<PathBuf>,
+    /// Give up after this long
+    #[arg(long, global = true, help_heading = "Limits and search", value_name = "SECONDS", value_parser = seconds)]
+    pub time: Option<Duration>,
+    /// The most memory for tables, such as 500M or 8G [default: 2G]
+    #[arg(long, global = true, help_heading = "Limits and search", value_name = "SIZE", value_parser = size)]
+    pub memory: Option<u64>,
+    /// The most threads to work with [default: one for each core]
+    #[arg(long, global = true, help_heading = "Limits and search", value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    pub threads: Option<u16>,
+    /// The seed for random choices
+    #[arg(long, global = true, help_heading = "Limits and search", value_name = "N", default_value_t = 0)]
+    pub seed: u64,
+    /// Settle whether an exact tree exists, through the minimal network if need be
+    #[arg(long, global = true, help_heading = "Tree extraction")]
+    pub complete: bool,
+    /// How to weigh the edges of a CSV table [default: triangle, unless it has very many values]
+    #[arg(long, global = true, help_heading = "Tree extraction", value_parser = one_of(&Weighting::ALL, Weighting::name))]
+    pub labeling: Option<Weighting>,
+    /// Edges that the extracted tree must have, such as A-B,A-C
+    #[arg(long, global = true, help_heading = "Tree extraction", value_name = "EDGES")]
+    pub tree: Option<String>,
+    /// Leave out of a trace the revisions that change nothing
+    #[arg(long, global = true, help_heading = "Explorer and trace")]
+    pub skip_idle: bool,
     /// Draw the explorer with ASCII characters only
-    #[arg(long, global = true)]
+    #[arg(long, global = true, help_heading = "Explorer and trace")]
     pub ascii: bool,
     /// The explorer's colours [default: the settings', else auto]
-    #[arg(long, global = true, value_parser = one_of(&Palette::ALL, Palette::name))]
+    #[arg(long, global = true, help_heading = "Explorer and trace", value_parser = one_of(&Palette::ALL, Palette::name))]
     pub theme: Option<Palette>,
     /// A file of settings [default: tdcsp-tui/config.toml in your configuration folder]
-    #[arg(long, global = true, value_name = "FILE")]
+    #[arg(long, global = true, help_heading = "Explorer and trace", value_name = "FILE")]
     pub config: Option<PathBuf>,
 }
 

@@ -33,7 +33,8 @@ impl Edges {
 pub(super) fn promised(header: &mut Words, builder: &mut Builder) -> Read<(usize, usize)> {
     let (vertices, edges) = (header.amount("vertices", MOST_VARIABLES)?, header.amount("edges", MOST_CONSTRAINTS)?);
     header.clone().end("the header")?;
-    (1..=vertices).try_for_each(|number| builder.vertex(&number.to_string()).map(drop))?;
+    builder.network.reserve(vertices, 0);
+    (1..=vertices).try_for_each(|number| builder.variable(&number.to_string(), Domain::first(0)).map(drop))?;
     Ok((vertices, edges))
 }
 
@@ -47,6 +48,10 @@ fn read_numbered(text: &str, kinds: &[&str], prefix: Option<&str>) -> Read<Docum
     let (mut lines, mut edges) = (words::lines(text), Edges::default());
     let mut header = words::header(&mut lines, "p", kinds, "5 4")?;
     let ((vertices, promised), mut listed) = (promised(&mut header, &mut edges.builder)?, 0);
+    // A header may promise more than the text has room for.
+    let expected = promised.min(text.len() / 4);
+    edges.seen.reserve(expected);
+    edges.builder.network.reserve(0, expected);
     for mut line in lines {
         if prefix.is_some_and(|prefix| !line.take_word(prefix)) {
             let found = line.next().unwrap_or_default();

@@ -30,7 +30,7 @@ pub use ranking::Ranking;
 
 use std::collections::VecDeque;
 
-use crate::base::{Edge, VarId};
+use crate::base::{Edge, VarId, lists_by_variable};
 use crate::network::Network;
 
 /// An undirected graph without loops or repeated edges.
@@ -43,11 +43,8 @@ pub struct Graph {
 
 impl Graph {
     pub fn from_edges(vertex_count: usize, edges: impl IntoIterator<Item = (VarId, VarId)>) -> Self {
-        let mut neighbours = vec![Vec::new(); vertex_count];
-        for (a, b) in edges.into_iter().filter(|(a, b)| a != b) {
-            neighbours[a].push(b);
-            neighbours[b].push(a);
-        }
+        let ends: Vec<_> = edges.into_iter().filter(|(a, b)| a != b).collect();
+        let mut neighbours = lists_by_variable(vertex_count, ends.iter().flat_map(|&(a, b)| [(a, b), (b, a)]));
         for list in &mut neighbours {
             list.sort_unstable();
             list.dedup();

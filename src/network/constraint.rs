@@ -15,10 +15,11 @@ pub enum Relation {
     Any,
     Allowed(Tuples),
     Forbidden(Tuples),
-    Formula(Formula),
+    // The large kinds are boxed, since a graph may have millions of constraints that need no room at all.
+    Formula(Box<Formula>),
     AllDifferent,
-    Scored(Scores),
-    Regular(Automaton),
+    Scored(Box<Scores>),
+    Regular(Box<Automaton>),
 }
 
 #[derive(Clone, Debug)]
@@ -61,7 +62,7 @@ impl Constraint {
         let (vars, merge) = merger(scope);
         let entries = entries.into_iter().filter_map(|(pattern, score)| Some((merge(pattern)?, score))).collect();
         let scores = Scores::new(scoring, vars.len(), entries, default);
-        Self::new(vars, Relation::Scored(scores))
+        Self::new(vars, Relation::Scored(scores.into()))
     }
 
     /// `var = value`, or with `is_equal` false, `var != value`.
@@ -82,11 +83,11 @@ impl Constraint {
 
     /// `scope` must be distinct variables, in the order in which the automaton first reads them.
     pub fn regular(scope: Vec<VarId>, automaton: Automaton) -> Self {
-        Self::new(scope, Relation::Regular(automaton))
+        Self::new(scope, Relation::Regular(automaton.into()))
     }
 
     pub fn formula(formula: Formula) -> Self {
-        Self::new(formula.scope().to_vec(), Relation::Formula(formula))
+        Self::new(formula.scope().to_vec(), Relation::Formula(formula.into()))
     }
 
     pub fn all_different(scope: &[VarId]) -> Self {

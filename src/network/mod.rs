@@ -19,19 +19,22 @@ pub use domain::{Domain, Value};
 pub use scores::{Score, Scores, Scoring};
 pub use tuples::{Pattern, Tuples};
 
+use crate::base::lists_by_variable;
 use crate::base::text::suggestion;
 use crate::base::{ConstraintId, Magnitude, ValueId, VarId};
+use std::collections::hash_map::Entry;
+use std::sync::Arc;
 
 #[derive(Clone, Debug)]
 struct Variable {
-    name: String,
+    name: Arc<str>,
     domain: Domain,
 }
 
 #[derive(Clone, Debug, Default)]
 pub struct Network {
     variables: Vec<Variable>,
-    by_name: FxHashMap<String, VarId>,
+    by_name: FxHashMap<Arc<str>, VarId>,
     constraints: Vec<Constraint>,
     scoring: Option<Scoring>,
     cost_bound: Option<i64>,
@@ -40,13 +43,18 @@ pub struct Network {
 impl Network {
     /// Returns `None`, and adds nothing, if the name is taken.
     pub fn add_variable(&mut self, name: &str, domain: Domain) -> Option<VarId> {
-        if self.by_name.contains_key(name) {
-            return None;
-        }
-        let var = VarId::new(self.variables.len());
-        self.by_name.insert(name.to_string(), var);
-        self.variables.push(Variable { name: name.to_string(), domain });
+        let (var, name) = (VarId::new(self.variables.len()), Arc::<str>::from(name));
+        let Entry::Vacant(entry) = self.by_name.entry(Arc::clone(&name)) else { return None };
+        entry.insert(var);
+        self.variables.push(Variable { name, domain });
         Some(var)
+    }
+
+    /// Room for so many more, so that a large network is not copied as it grows.
+    pub fn reserve(&mut self, variables: usize, constraints: usize) {
+        self.variables.reserve(variables);
+        self.by_name.reserve(variables);
+        self.constraints.reserve(constraints);
     }
 
     pub fn add_constraint(&mut self, constraint: Constraint) -> ConstraintId {
@@ -189,7 +197,7 @@ impl Network {
         &self.constraints
     }
 
-    pub fn constraint_ids(&self) -> impl DoubleEndedIterator<Item = ConstraintId> + ExactSizeIterator + use<> {
+    pub fn constraint_ids(&self) -> impl DoubleEndedIterator<Item = ConstraintId> + ExactSizeIterator + Clone + use<> {
         ConstraintId::all(self.constraints.len())
     }
 
@@ -199,12 +207,8 @@ impl Network {
 
     /// For each variable, the constraints that mention it.
     pub fn constraints_by_variable(&self) -> Vec<Vec<ConstraintId>> {
-        let mut mentions = vec![Vec::new(); self.variables.len()];
-        for id in self.constraint_ids() {
-            for &var in self.constraints[id].scope() {
-                mentions[var].push(id);
-            }
-        }
-        mentions
+        let mentions =
+            self.scopes().zip(self.constraint_ids()).flat_map(|(scope, id)| scope.iter().map(move |&var| (var, id)));
+        lists_by_variable(self.variables.len(), mentions)
     }
 }

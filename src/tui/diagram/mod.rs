@@ -15,6 +15,7 @@ use placement::Slot;
 
 pub use routing::Route;
 use routing::{Board, Direction};
+use rustc_hash::FxHashMap;
 use rustc_hash::FxHashSet;
 
 pub const MOST_NODES: usize = 36;
@@ -22,6 +23,9 @@ const MOST_EDGES: usize = 48;
 /// An attempt costs about the square of the edges, and larger graphs get fewer attempts.
 const EFFORT: usize = 2400;
 const TOLERATED_CLUTTER: usize = 6;
+
+/// By the size of the grid.
+type Placements = FxHashMap<Slot, Vec<Vec<Slot>>>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Frame {
@@ -67,17 +71,18 @@ impl Diagram {
         if count > MOST_NODES || edges.len() > MOST_EDGES.min(2 * count + 2) {
             return None;
         }
-        let roomiest =
-            |height| label_widths.iter().find_map(|widths| Self::best_of_attempts(widths, height, edges, gap, room));
+        // Different sizes of node often come to the same grid of slots, and so to the same placements.
+        let mut placements = Placements::default();
+        let mut attempt =
+            |widths: &[i32], height| Self::best_of_attempts(widths, height, edges, gap, room, &mut placements);
         // Boxes are handsomer, but take rows that a larger graph needs to lie straight.
-        let boxed = roomiest(3);
+        let boxed = label_widths.iter().find_map(|widths| attempt(widths, 3));
         if boxed.as_ref().is_some_and(|boxed| boxed.clutter() <= TOLERATED_CLUTTER) {
             return boxed;
         }
-        let plainest = label_widths[1..]
-            .iter()
-            .flat_map(|widths| [3, 1].map(|height| Self::best_of_attempts(widths, height, edges, gap, room)));
-        let candidates = [boxed, roomiest(1)]
+        let bracketed = label_widths.iter().find_map(|widths| attempt(widths, 1));
+        let plainest = label_widths[1..].iter().flat_map(|widths| [3, 1].map(|height| attempt(widths, height)));
+        let candidates = [boxed, bracketed]
             .into_iter()
             .chain(plainest)
             .flatten()
@@ -98,6 +103,7 @@ impl Diagram {
         edges: &[(usize, usize)],
         gap: i32,
         room: (i32, i32),
+        placements: &mut Placements,
     ) -> Option<Self> {
         let widths = label_widths.iter().map(|label| label + if height == 3 { 4 } else { 2 }).collect_vec();
         let widest = widths.iter().copied().max()?;
@@ -108,9 +114,10 @@ impl Diagram {
             return None;
         }
         let attempts = (EFFORT / edges.len().max(1).pow(2)).clamp(1, 6) as u64;
-        let placements = (0..attempts).map(|seed| placement::place(widths.len(), edges, slots, seed)).unique();
+        let place = |seed| placement::place(widths.len(), edges, slots, seed);
+        let placements = placements.entry(slots).or_insert_with(|| (0..attempts).map(place).unique().collect());
         let drawn =
-            placements.filter_map(|slots| Self::routed(spread(&slots, &widths, height, gap, room), edges, room));
+            placements.iter().filter_map(|slots| Self::routed(spread(slots, &widths, height, gap, room), edges, room));
         drawn.min_by_key(|diagram| diagram.routes.iter().map(|route| route.cost).sum::<u32>())
     }
 

@@ -33,9 +33,12 @@ pub fn place(count: usize, edges: &[(usize, usize)], grid: Slot, seed: u64) -> V
     let moves = MOVES_PER_NODE * count;
     for done in 0..moves {
         let (a, b) = (pick(count), pick(layout.slots.len()));
-        let before = layout.cost_around(a, b);
+        let allowance = (FIRST_ALLOWANCE * (moves - done - 1) / moves) as i32;
+        let most = layout.strain_around(a, b) + layout.crossings_around(a, b) + allowance;
         layout.slots.swap(a, b);
-        if layout.cost_around(a, b) > before + (FIRST_ALLOWANCE * (moves - done - 1) / moves) as i32 {
+        // Most moves fail on their strain alone, which is far quicker to work out.
+        let strain = layout.strain_around(a, b);
+        if strain > most || strain + layout.crossings_around(a, b) > most {
             layout.slots.swap(a, b);
         }
     }
@@ -76,18 +79,31 @@ fn settle_loners(slots: &mut [Slot], edges: &[(usize, usize)], grid: Slot) {
 }
 
 impl Layout<'_> {
-    /// The cost of the edges at two nodes.
-    fn cost_around(&self, a: usize, b: usize) -> i32 {
-        let is_moved = |&(from, to): &(usize, usize)| from == a || from == b || to == a || to == b;
-        let ends = |&(from, to): &(usize, usize)| (self.slots[from], self.slots[to]);
+    fn ends(&self, (from, to): (usize, usize)) -> (Slot, Slot) {
+        (self.slots[from], self.slots[to])
+    }
+
+    /// What the edges at two nodes cost by crossing others.
+    fn crossings_around(&self, a: usize, b: usize) -> i32 {
+        let mut count = 0;
+        for (index, &edge) in self.edges.iter().enumerate().filter(|&(_, &edge)| touches(edge, a, b)) {
+            let own = self.ends(edge);
+            for (place, &other) in self.edges.iter().enumerate() {
+                let theirs = self.ends(other);
+                count +=
+                    i32::from(are_near(own, theirs) && (place > index || !touches(other, a, b)) && clash(own, theirs));
+            }
+        }
+        CROSSING * count
+    }
+
+    /// What two nodes cost by their distances from the others.
+    fn strain_around(&self, a: usize, b: usize) -> i32 {
         let mut cost = 0;
-        for (index, edge) in self.edges.iter().enumerate().filter(|(_, edge)| is_moved(edge)) {
-            let (from, to) = ends(edge);
+        for (from, to) in self.edges.iter().filter(|&&edge| touches(edge, a, b)).map(|&edge| self.ends(edge)) {
             let (across, down) = ((from.0 - to.0).abs(), (from.1 - to.1).abs());
             // Rows are dearer than columns, since panes are wide.
             cost += 2 * across + 3 * down + if across > 0 && down > 0 { BEND } else { 0 };
-            let others = self.edges.iter().enumerate().filter(|&(other, edge)| other > index || !is_moved(edge));
-            cost += CROSSING * others.filter(|(_, other)| clash((from, to), ends(other))).count() as i32;
         }
         // Nodes far apart in the graph push each other away, which keeps the drawing from folding.
         for (hops, slot) in [a, b].into_iter().filter_map(|node| Some((self.hops.get(node)?, self.slots[node]))) {
@@ -99,20 +115,28 @@ impl Layout<'_> {
     }
 }
 
+fn touches((from, to): (usize, usize), a: usize, b: usize) -> bool {
+    (from == a) | (from == b) | (to == a) | (to == b)
+}
+
 fn side(point: Slot, from: Slot, to: Slot) -> i32 {
     (to.0 - from.0) * (point.1 - from.1) - (to.1 - from.1) * (point.0 - from.0)
 }
 
 /// Strictly between the ends.
 fn lies_on(point: Slot, from: Slot, to: Slot) -> bool {
-    side(point, from, to) == 0 && (from.0 - point.0) * (to.0 - point.0) + (from.1 - point.1) * (to.1 - point.1) < 0
+    (side(point, from, to) == 0) & ((from.0 - point.0) * (to.0 - point.0) + (from.1 - point.1) * (to.1 - point.1) < 0)
+}
+
+/// Whether the rectangles that two edges span overlap.
+fn are_near((a, b): (Slot, Slot), (c, d): (Slot, Slot)) -> bool {
+    let overlap = |a: i32, b: i32, c: i32, d: i32| a.max(b).min(c.max(d)) >= a.min(b).max(c.min(d));
+    overlap(a.0, b.0, c.0, d.0) & overlap(a.1, b.1, c.1, d.1)
 }
 
 /// Whether two straight edges cross, or one passes through an end of the other.
 fn clash((a, b): (Slot, Slot), (c, d): (Slot, Slot)) -> bool {
-    match (side(c, a, b) * side(d, a, b), side(a, c, d) * side(b, c, d)) {
-        (1.., _) | (_, 1..) => false,
-        (..=-1, ..=-1) => true,
-        _ => lies_on(c, a, b) || lies_on(d, a, b) || lies_on(a, c, d) || lies_on(b, c, d),
-    }
+    // Without branches, since the outcome is unpredictable and this is the inner loop.
+    let crosses = (side(c, a, b) * side(d, a, b) < 0) & (side(a, c, d) * side(b, c, d) < 0);
+    crosses | lies_on(c, a, b) | lies_on(d, a, b) | lies_on(a, c, d) | lies_on(b, c, d)
 }
