@@ -33,15 +33,11 @@ pub fn place(count: usize, edges: &[(usize, usize)], grid: Slot, seed: u64) -> V
     let moves = MOVES_PER_NODE * count;
     for done in 0..moves {
         let (a, b) = (pick(count), pick(layout.slots.len()));
-        let allowance = (FIRST_ALLOWANCE * (moves - done - 1) / moves) as i32;
-        let most = layout.strain_around(a, b) + layout.crossings_around(a, b) + allowance;
-        layout.slots.swap(a, b);
-        // Most moves fail on their strain alone, which is far quicker to work out.
-        let strain = layout.strain_around(a, b);
-        if strain > most || strain + layout.crossings_around(a, b) > most {
-            layout.slots.swap(a, b);
-        }
+        layout.try_swap(a, b, (FIRST_ALLOWANCE * (moves - done - 1) / moves) as i32);
     }
+    // Chance can miss a plain improvement, so at the end every move is tried until none gains.
+    let all_moves = (0..count).cartesian_product(0..layout.slots.len());
+    while all_moves.clone().filter(|&(a, b)| a < b && layout.try_swap(a, b, -1)).count() > 0 {}
     let mut slots = layout.slots[..count].to_vec();
     settle_loners(&mut slots, edges, grid);
     let columns = slots.iter().map(|slot| slot.0).sorted().dedup().collect_vec();
@@ -79,6 +75,19 @@ fn settle_loners(slots: &mut [Slot], edges: &[(usize, usize)], grid: Slot) {
 }
 
 impl Layout<'_> {
+    /// Swaps two slots unless that costs more than `allowance`, and says whether it did.
+    fn try_swap(&mut self, a: usize, b: usize, allowance: i32) -> bool {
+        let most = self.strain_around(a, b) + self.crossings_around(a, b) + allowance;
+        self.slots.swap(a, b);
+        // Most moves fail on their strain alone, which is far quicker to work out.
+        let strain = self.strain_around(a, b);
+        let is_taken = strain <= most && strain + self.crossings_around(a, b) <= most;
+        if !is_taken {
+            self.slots.swap(a, b);
+        }
+        is_taken
+    }
+
     fn ends(&self, (from, to): (usize, usize)) -> (Slot, Slot) {
         (self.slots[from], self.slots[to])
     }

@@ -71,6 +71,7 @@ fn draw_list(canvas: &mut Canvas, look: &Look, state: &mut PaneState) -> Caption
             _ if moment.scene.fed.is_none() && constraints.any(|id| !network.constraints()[id].is_pairwise()) => {
                 ("in a wider scope".into(), Ink::Faint)
             }
+            _ if moment.scene.fed.is_none() && look.edge_kind(a, b).is_none() => ("all".into(), Ink::Faint),
             Some(left) if left == all => ("all".into(), Ink::Faint),
             Some(left) => (format!("{left} of {all}"), Ink::Plain),
         }

@@ -63,7 +63,12 @@ pub(super) fn draw(canvas: &mut Canvas, look: &Look, layer: &Layer, scroll: &mut
         let heads =
             columns_of(lines.last().map_or(&[], Vec::as_slice), &|edge| targets.contains(&edge) && weight > anchor);
         let below = shown.iter().position(|&other| other + 1 == weight).and_then(|index| blocks[index].first());
-        draw_arcs(canvas, y, &heads, below.and_then(|line| columns_of(line, &|edge| Some(edge) == source).pop()));
+        let tail = below.and_then(|line| columns_of(line, &|edge| Some(edge) == source).pop());
+        draw_arcs(canvas, y, &heads, tail);
+        // Arcs that skip a layer are named, since a line would seem to start in that layer.
+        if let (Some(source), Some(last), None) = (source, heads.last(), tail) {
+            canvas.put(last + 2, y, &format!("from {}", look.moment.narrator().edge(source)), Ink::Faint);
+        }
         y += 2;
     }
     let footer = source
@@ -76,7 +81,6 @@ pub(super) fn draw(canvas: &mut Canvas, look: &Look, layer: &Layer, scroll: &mut
 fn draw_arcs(canvas: &mut Canvas, y: i32, heads: &[i32], tail: Option<i32>) {
     for &x in heads {
         canvas.put(x, y, "▲", Ink::Fill);
-        canvas.put(x, y + 1, "╎", Ink::Fill);
     }
     let Some((tail, (left, right))) =
         tail.filter(|_| !heads.is_empty()).zip(heads.iter().copied().chain(tail).minmax().into_option())

@@ -59,7 +59,7 @@ pub(super) fn draw(canvas: &mut Canvas, look: &Look, state: &mut PaneState, outl
         () => size.clone(),
     };
     if !moment.plan.cutset().is_empty() {
-        return Caption::new(view, "1 is the cutset · the rest is solved for each of its cases");
+        return Caption::new(view, "cluster 1 is the cutset");
     }
     if moment.study.document.bare.is_none() && !has_buckets && !moment.setup.method.lists_clusters() {
         let [time, space] = tree.time_and_space(look.network()).map(Magnitude::compact);
