@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::scene::Scene;
 use super::{Narrator, Phase, Plan, Setup, Step, Study, Subject};
-use crate::base::{Edge, VarId};
+use crate::base::{Budget, Edge, VarId};
 use crate::network::bit_matrix::full_set;
 use crate::network::{BitMatrix, ValueSet};
 
@@ -46,7 +46,7 @@ impl<'a> Moment<'a> {
         match &self.scene.fed {
             _ if network.combinations(&[a, b]).saturated() > MOST_PAIRS_SHOWN => None,
             Some(fed) => fed.projections.as_ref().map(|projections| projections.relation(a, b)),
-            None => Some(network.pair_relation(a, b, self.study.constraints_on(Edge::new(a, b)))),
+            None => network.pair_relation(a, b, self.study.constraints_on(Edge::new(a, b)), &Budget::default()).ok(),
         }
     }
 

@@ -21,7 +21,7 @@ pub use tuples::{Pattern, Tuples};
 
 use crate::base::lists_by_variable;
 use crate::base::text::suggestion;
-use crate::base::{ConstraintId, Magnitude, ValueId, VarId};
+use crate::base::{Budget, ConstraintId, Magnitude, Stop, ValueId, VarId};
 use std::collections::hash_map::Entry;
 use std::sync::Arc;
 
@@ -171,21 +171,33 @@ impl Network {
 
     /// The pairs of values that some constraints on `a` and `b` all allow. Of the wider ones only
     /// an all-different says anything about a pair, and the rest are passed over.
-    pub fn pair_relation(&self, a: VarId, b: VarId, constraints: impl Iterator<Item = ConstraintId>) -> BitMatrix {
+    pub fn pair_relation(
+        &self,
+        a: VarId,
+        b: VarId,
+        constraints: impl Iterator<Item = ConstraintId>,
+        budget: &Budget,
+    ) -> Result<BitMatrix, Stop> {
         let (down, across) = (self.domain(a), self.domain(b));
         let mut matrix = BitMatrix::product(&bit_matrix::full_set(down.len()), &bit_matrix::full_set(across.len()));
         for constraint in constraints.map(|id| &self.constraints[id]).filter(|constraint| constraint.is_pairwise()) {
-            self.for_each_tuple(&[a, b], |pair| {
-                let allowed = match constraint.relation() {
-                    Relation::AllDifferent => down.number_or_symbol(pair[0]) != across.number_or_symbol(pair[1]),
-                    _ => constraint.allows(self, &|place| pair[usize::from(constraint.scope()[place] == b)]),
-                };
-                if !allowed {
-                    matrix.set(pair[0].index(), pair[1].index(), false);
+            for row in down.ids() {
+                // Row by row, since one matrix of large domains can take seconds.
+                budget.spend(4 * across.len())?;
+                for column in across.ids() {
+                    let allowed = match constraint.relation() {
+                        Relation::AllDifferent => down.number_or_symbol(row) != across.number_or_symbol(column),
+                        _ => {
+                            constraint.allows(self, &|place| if constraint.scope()[place] == b { column } else { row })
+                        }
+                    };
+                    if !allowed {
+                        matrix.set(row.index(), column.index(), false);
+                    }
                 }
-            });
+            }
         }
-        matrix
+        Ok(matrix)
     }
 
     /// The first constraint that cannot be stated on single variables and pairs.

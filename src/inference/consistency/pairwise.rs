@@ -55,8 +55,7 @@ impl<'a> Pairwise<'a> {
         for group in on_pairs.chunk_by(|a, b| a.0 == b.0) {
             let [a, b] = group[0].0.ends();
             this.make_room(a, b, budget)?;
-            budget.spend(4 * group.len() * sizes[a] * sizes[b])?;
-            this.set_relation(a, b, network.pair_relation(a, b, group.iter().map(|&(_, id)| id)));
+            this.set_relation(a, b, network.pair_relation(a, b, group.iter().map(|&(_, id)| id), budget)?);
         }
         Ok(this)
     }

@@ -5,13 +5,13 @@ use itertools::Itertools;
 use super::directional::Strength;
 use super::minimal::Guarantee;
 use super::*;
-use crate::base::{Budget, Silent};
+use crate::base::{Budget, Silent, Stop};
 use crate::decomposition::Tree;
 use crate::graph::{Graph, InducedGraph, Ordering, Profile};
 use crate::inference::Problem;
-use crate::network::Network;
 use crate::network::bit_matrix::members;
 use crate::network::random::{self, for_seeds};
+use crate::network::{Constraint, Domain, Network, Tuples};
 
 type Choice = (VarId, ValueId);
 
@@ -146,4 +146,16 @@ fn directional_consistency_is_backtrack_free_within_its_width() {
             }
         }
     });
+}
+
+#[test]
+fn one_huge_matrix_does_not_outlast_the_budget() {
+    let mut network = Network::default();
+    for name in ["a", "b"] {
+        network.add_variable(name, Domain::range(1, 2000).unwrap());
+    }
+    network.add_constraint(Constraint::listing(network.vars().collect(), Tuples::from_cells(2, &[ValueId(0); 2])));
+    let budget = Budget::default().trial(100_000);
+    assert_eq!(Pairwise::new(&network, &budget).err(), Some(Stop::Time));
+    assert!(budget.progress().work < 200_000);
 }
