@@ -131,6 +131,15 @@ def latencies(path):
     return shown(first), *map(worst, (steps, selections, scrolls, moves)), statistics.median(sent for _, sent in steps)
 
 
+def opening(example):
+    """A small graph is drawn as a diagram, which takes time to lay out."""
+    with Explorer(example) as explorer:
+        first = explorer.until(lambda: True)[0]
+        is_whole = lambda: explorer.step() and "Laying out" not in explorer.text()
+        whole = first if is_whole() else explorer.until(is_whole)[0]
+    return shown(first - explorer.started), shown(whole - explorer.started)
+
+
 def to_the_end(path, method):
     """The headless time is that of a whole process."""
     with Explorer(path, "--method", method, "--task", "count") as explorer:
@@ -152,6 +161,10 @@ def main():
         heading("Network", "First frame", "Step", "Select", "Scroll", "Move", "Bytes a step")
         for path in networks:
             row(path.stem, *latencies(path))
+
+        heading("Example", "First frame", "With its graph")
+        for example in ("five-variables", "grid", "crossword"):
+            row(example, *opening(example))
 
         heading("Network", "Method", "Steps", "Opened", "End", "Headless", "Ratio", "Step back", "Memory")
         for path in networks[:3]:

@@ -8,6 +8,7 @@ use itertools::Itertools;
 use super::snapshot::Snapshot;
 use crate::engine::Waker;
 use crate::engine::teaching::Question;
+use crate::tui::diagram::LayoutPool;
 use crate::tui::{Opened, Settings};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -40,6 +41,7 @@ pub struct Room {
     pub opened: Opened,
     pub has_teacher: bool,
     pub settings: Settings,
+    pub layouts: Arc<LayoutPool>,
     state: Mutex<State>,
 }
 
@@ -61,7 +63,7 @@ impl State {
 
 impl Room {
     pub fn new(opened: Opened, has_teacher: bool, settings: Settings) -> Arc<Self> {
-        Arc::new(Self { opened, has_teacher, settings, state: Mutex::default() })
+        Arc::new(Self { opened, has_teacher, settings, layouts: Arc::default(), state: Mutex::default() })
     }
 
     fn state(&self) -> MutexGuard<'_, State> {

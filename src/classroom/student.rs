@@ -14,6 +14,7 @@ use crate::engine::teaching::Mark;
 use crate::tui::bars::{self, Hint};
 use crate::tui::canvas::{Canvas, Target, Targets};
 use crate::tui::commands::Action;
+use crate::tui::diagram::Drafter;
 use crate::tui::driver::{HostRequest, Program};
 use crate::tui::panes::{Pane, Panes};
 use crate::tui::quiz::{Panel, Quiz, Response};
@@ -32,6 +33,7 @@ pub struct Student {
     own: Option<App>,
     snapshot: Option<Arc<Snapshot>>,
     panes: Panes,
+    drafter: Drafter,
     targets: Targets,
     /// On a small screen a follower may want another pane than the teacher does.
     focus: Option<Pane>,
@@ -51,6 +53,7 @@ impl Student {
             .then(|| App::new(settings.clone(), Some(ticket.room.opened.clone()), wake.clone()));
         let (panes, targets, busy) = Default::default();
         Self {
+            drafter: Drafter::new(Arc::clone(&ticket.room.layouts), wake.clone()),
             ticket,
             settings,
             wake,
@@ -184,7 +187,7 @@ impl Student {
                     }
                     snapshot
                         .show(&View { focus: self.focus.or(snapshot.view.focus), ..snapshot.view.clone() }, panel)
-                        .draw(stage, &mut self.panes);
+                        .draw(stage, &mut self.panes, &mut self.drafter);
                 }
             }
             let bar = &mut canvas.window(0, height - 1, width, 1);
@@ -209,9 +212,9 @@ impl Program for Student {
             self.report_width();
             return has_changed;
         }
-        let latest = self.ticket.room.snapshot();
+        let (has_layout, latest) = (self.drafter.receive(), self.ticket.room.snapshot());
         if latest.as_ref().map(Arc::as_ptr) == self.snapshot.as_ref().map(Arc::as_ptr) {
-            return false;
+            return has_layout;
         }
         (self.snapshot, self.is_puzzled) = (latest, false);
         match self

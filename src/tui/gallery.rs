@@ -6,6 +6,7 @@ use super::app::Opened;
 use super::bars::{self, Hint};
 use super::canvas::{Canvas, Target, fit, width, wrap};
 use super::commands::Action;
+use super::diagram::Drafter;
 use super::panes;
 use super::scroll::Scroll;
 use super::settings::Settings;
@@ -63,14 +64,14 @@ impl Gallery {
         self.cursor.checked_sub(LESSONS.len()).map_or(Entry::Lesson(self.cursor), Entry::Example)
     }
 
-    pub fn draw(&mut self, canvas: &mut Canvas, can_go_back: bool, can_edit: bool) {
+    pub fn draw(&mut self, canvas: &mut Canvas, drafter: &mut Drafter, can_go_back: bool, can_edit: bool) {
         let x = canvas.put(1, 0, "tdcsp-tui", Ink::Accent);
         canvas.put(x, 0, &fit(" · see and use the structure of a constraint network", canvas.width - x), Ink::Plain);
         let room = canvas.height - 3;
         let list_rows = if room >= 30 { (Self::LEN as i32 + 4).min(room - PREVIEW_ROWS) } else { room };
         self.draw_list(&mut canvas.window(0, 1, canvas.width, list_rows));
         if list_rows < room {
-            self.draw_preview(&mut canvas.window(0, 1 + list_rows, canvas.width, room - list_rows));
+            self.draw_preview(&mut canvas.window(0, 1 + list_rows, canvas.width, room - list_rows), drafter);
         }
         let advice = if can_edit { "To open a network of your own: tdcsp-tui net.toml" } else { "" };
         canvas.put(1, canvas.height - 2, &fit(advice, canvas.width - 2), Ink::Plain);
@@ -121,7 +122,7 @@ impl Gallery {
         }
     }
 
-    fn draw_preview(&self, canvas: &mut Canvas) {
+    fn draw_preview(&self, canvas: &mut Canvas, drafter: &mut Drafter) {
         let (study, title, notes) = match self.entry().open(&Settings::default()) {
             Opened::Network(study, _) => {
                 (Arc::clone(&study), study.document.title.clone(), study.document.notes.clone())
@@ -134,7 +135,7 @@ impl Gallery {
         canvas.frame(Ink::Faint, false);
         canvas.put(1, 0, &format!(" {} ", title.unwrap_or_default()), Ink::Strong);
         let half = canvas.width / 2;
-        let has_picture = panes::sketch(&mut canvas.window(half + 1, 1, half - 3, canvas.height - 2), &study);
+        let has_picture = panes::sketch(&mut canvas.window(half + 1, 1, half - 3, canvas.height - 2), &study, drafter);
         let mut text = canvas.window(2, 1, if has_picture { half - 2 } else { canvas.width - 4 }, canvas.height - 2);
         for (y, line) in (0..).zip(wrap(&notes.unwrap_or_default(), text.width)) {
             text.put(0, y, &line, Ink::Plain);

@@ -9,7 +9,7 @@ pub mod canvas;
 mod cells;
 pub mod commands;
 mod decoder;
-mod diagram;
+pub mod diagram;
 pub mod dialogs;
 pub mod driver;
 pub mod explorer;

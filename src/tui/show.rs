@@ -7,6 +7,7 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::canvas::{Canvas, wrap};
+use super::diagram::Drafter;
 use super::panes::{Look, Pane, Panes, Tried};
 use super::quiz::Panel;
 use super::theme::Ink;
@@ -68,7 +69,7 @@ impl View {
 }
 
 impl Show<'_> {
-    pub fn draw(&self, canvas: &mut Canvas, panes: &mut Panes) {
+    pub fn draw(&self, canvas: &mut Canvas, panes: &mut Panes, drafter: &mut Drafter) {
         let (width, height) = (canvas.width, canvas.height);
         self.draw_header(canvas);
         let usual_rows = ((SENTENCE_CELLS + width - 3) / (width - 2)).clamp(2, ((height + 1) / 4).max(2));
@@ -98,7 +99,8 @@ impl Show<'_> {
             None if is_quiet => (Vec::new(), Ink::Plain),
             None => sentence(canvas, look.moment, usual_rows),
         };
-        self.draw_panes(&mut canvas.window(0, 2, width, height - 2 - sentence_rows - panel_rows), &look, panes);
+        let pane_rows = height - 2 - sentence_rows - panel_rows;
+        self.draw_panes(&mut canvas.window(0, 2, width, pane_rows), &look, panes, drafter);
         // A sentence that is too long covers the foot of the panes; it is never cut off.
         let rows = sentence_rows.max(lines.len() as i32).min(height - panel_rows);
         let mut window = canvas.window(0, height - panel_rows - rows, width, rows);
@@ -120,20 +122,14 @@ impl Show<'_> {
         bars::header(canvas, &name, self.setup, widths, self.view.widths_before, treewidth);
     }
 
-    fn draw_panes(&self, canvas: &mut Canvas, look: &Look, panes: &mut Panes) {
+    fn draw_panes(&self, canvas: &mut Canvas, look: &Look, panes: &mut Panes, drafter: &mut Drafter) {
         let (view, moment) = (self.view, look.moment);
-        panes.serve(self.study);
         if let Some((setup, plan)) = &view.pinned {
             return panes.draw_side_by_side(canvas, self, [(setup, plan), (moment.setup, moment.plan)]);
         }
         let wanted = view.panes(moment.setup, moment.phase);
         for (pane, frame) in layout::arrange(&wanted, view.is_zoomed, (canvas.width, canvas.height)) {
-            panes.draw(
-                pane,
-                &mut canvas.window(frame.x, frame.y, frame.width, frame.height),
-                look,
-                view.focus == Some(pane),
-            );
+            panes.draw(pane, &mut canvas.window(frame.x, frame.y, frame.width, frame.height), look, drafter);
         }
     }
 }

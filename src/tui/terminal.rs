@@ -12,10 +12,9 @@ use crossterm::terminal;
 use notify::{EventKind, RecursiveMode, Watcher};
 
 use super::app::App;
-use super::driver::{Break, Driver, ENTER, LEAVE, Message, Program};
+use super::driver::{Break, Driver, ENTER, HostRequest, LEAVE, Message, Program};
 use crate::base::threads;
 use crate::engine::Waker;
-use crate::tui::driver::HostRequest;
 
 enum Outside {
     Signal(i32),

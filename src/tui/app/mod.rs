@@ -17,8 +17,9 @@ use super::bars::Hint;
 use super::canvas::{Canvas, Targets};
 use super::cells::Cells;
 use super::commands::Action;
+use super::diagram::Drafter;
 use super::dialogs::Page;
-use super::driver::Program;
+use super::driver::{HostRequest, Program};
 use super::explorer::Explorer;
 use super::gallery::{Entry, Gallery};
 use super::picker::Picker;
@@ -27,7 +28,6 @@ use super::settings::{Files, Settings};
 use crate::engine::teaching::Lesson;
 use crate::engine::{Setup, Study, Waker};
 use crate::formats::Document;
-use crate::tui::driver::HostRequest;
 
 /// What an explorer opens on.
 #[derive(Clone)]
@@ -61,6 +61,7 @@ pub struct App {
     files: Option<Files>,
     origin: Option<Origin>,
     wake: Waker,
+    pub(super) drafter: Drafter,
     pub explorer: Option<Explorer>,
     gallery: Gallery,
     in_gallery: bool,
@@ -76,6 +77,7 @@ impl App {
             settings,
             files: None,
             origin: None,
+            drafter: Drafter::new(Arc::default(), Arc::clone(&wake)),
             wake,
             explorer: None,
             gallery: Gallery::default(),
@@ -160,7 +162,6 @@ impl App {
             (Action::Suspend, _) => self.request = Some(HostRequest::Suspend),
             (Action::Follow, _) => self.request = Some(HostRequest::Follow),
             (Action::Class, _) => self.request = Some(HostRequest::Class),
-
             (Action::Help, _) => self.dialog = Some(Dialog::Page(Page::help())),
             (Action::Glossary, _) => self.pick(Purpose::Glossary),
             (Action::NextTheme, _) => {
@@ -216,8 +217,8 @@ impl App {
         };
         Canvas::paint(buffer, &mut self.targets, &self.settings, |canvas| {
             match &mut self.explorer {
-                Some(explorer) if !self.in_gallery => explorer.draw(canvas, hints),
-                explorer => self.gallery.draw(canvas, explorer.is_some(), self.files.is_some()),
+                Some(explorer) if !self.in_gallery => explorer.draw(canvas, &mut self.drafter, hints),
+                explorer => self.gallery.draw(canvas, &mut self.drafter, explorer.is_some(), self.files.is_some()),
             }
             match (&mut self.dialog, &self.explorer) {
                 (Some(Dialog::Page(page)), _) => page.draw(canvas),
@@ -231,7 +232,7 @@ impl App {
 
 impl Program for App {
     fn update(&mut self, now: Instant) -> bool {
-        self.explorer.as_mut().is_some_and(|explorer| explorer.receive() | explorer.tick(now))
+        self.drafter.receive() | self.explorer.as_mut().is_some_and(|explorer| explorer.receive() | explorer.tick(now))
     }
 
     fn handle(&mut self, event: &Event, now: Instant) -> bool {

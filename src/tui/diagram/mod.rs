@@ -4,19 +4,20 @@
 //! runs through a name or along another edge. A graph that would still be a tangle is refused, and
 //! the caller shows it another way.
 
+mod drafter;
 mod placement;
 mod routing;
 
 use itertools::Itertools;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::canvas::{Canvas, Target, fit, repeat, width};
 use super::theme::Ink;
 use placement::Slot;
-
-pub use routing::Route;
 use routing::{Board, Direction};
-use rustc_hash::FxHashMap;
-use rustc_hash::FxHashSet;
+
+pub use drafter::{Draft, Drafter, LayoutPool};
+pub use routing::Route;
 
 pub const MOST_NODES: usize = 36;
 const MOST_EDGES: usize = 48;
@@ -54,6 +55,25 @@ impl Pen {
     }
 }
 
+/// All that a layout depends on, so that nodes stay put while the user steps.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Brief {
+    /// Choices of a width for each node's label, the roomiest first.
+    pub label_widths: Vec<Vec<i32>>,
+    pub edges: Vec<(usize, usize)>,
+    /// The run of line wanted between neighbours in a row.
+    pub gap: i32,
+    pub room: (i32, i32),
+}
+
+impl Brief {
+    /// With many more edges than a grid has, no drawing is legible.
+    fn is_hopeless(&self) -> bool {
+        let is_too_much = |count: usize| count > MOST_NODES || self.edges.len() > MOST_EDGES.min(2 * count + 2);
+        self.label_widths.first().map(Vec::len).is_none_or(is_too_much)
+    }
+}
+
 #[derive(Clone)]
 pub struct Diagram {
     pub frames: Vec<Frame>,
@@ -63,18 +83,12 @@ pub struct Diagram {
 }
 
 impl Diagram {
-    /// The first of the label widths, roomiest first, at which the graph can be drawn legibly.
-    /// `gap` is the run of line wanted between neighbours in a row.
-    pub fn new(label_widths: &[Vec<i32>], edges: &[(usize, usize)], gap: i32, room: (i32, i32)) -> Option<Self> {
-        let count = label_widths.first()?.len();
-        // With many more edges than a grid has, no drawing is legible.
-        if count > MOST_NODES || edges.len() > MOST_EDGES.min(2 * count + 2) {
-            return None;
-        }
+    /// Uses the first choice of label widths at which the graph can be drawn legibly.
+    fn new(brief: &Brief) -> Option<Self> {
+        let Brief { label_widths, edges, .. } = brief;
         // Different sizes of node often come to the same grid of slots, and so to the same placements.
         let mut placements = Placements::default();
-        let mut attempt =
-            |widths: &[i32], height| Self::best_of_attempts(widths, height, edges, gap, room, &mut placements);
+        let mut attempt = |widths: &[i32], height| Self::best_of_attempts(brief, widths, height, &mut placements);
         // Boxes are handsomer, but take rows that a larger graph needs to lie straight.
         let boxed = label_widths.iter().find_map(|widths| attempt(widths, 3));
         if boxed.as_ref().is_some_and(|boxed| boxed.clutter() <= TOLERATED_CLUTTER) {
@@ -97,14 +111,8 @@ impl Diagram {
             + self.routes.iter().flat_map(|route| &route.cells).filter(|(.., from, to)| from != to).count()
     }
 
-    fn best_of_attempts(
-        label_widths: &[i32],
-        height: i32,
-        edges: &[(usize, usize)],
-        gap: i32,
-        room: (i32, i32),
-        placements: &mut Placements,
-    ) -> Option<Self> {
+    fn best_of_attempts(brief: &Brief, label_widths: &[i32], height: i32, placements: &mut Placements) -> Option<Self> {
+        let &Brief { ref edges, gap, room, .. } = brief;
         let widths = label_widths.iter().map(|label| label + if height == 3 { 4 } else { 2 }).collect_vec();
         let widest = widths.iter().copied().max()?;
         // No more slots than could be of use, or small graphs sprawl.

@@ -7,6 +7,7 @@ use crate::inference::extraction::Verdict;
 use crate::tui::bars::{self, Hint};
 use crate::tui::canvas::Canvas;
 use crate::tui::commands::Action;
+use crate::tui::diagram::Drafter;
 use crate::tui::panes::Pane;
 use crate::tui::show::Show;
 
@@ -29,9 +30,9 @@ impl Explorer {
     }
 
     /// `extra` are the hints of whoever holds the explorer.
-    pub fn draw(&mut self, canvas: &mut Canvas, extra: Vec<Hint>) {
+    pub fn draw(&mut self, canvas: &mut Canvas, drafter: &mut Drafter, extra: Vec<Hint>) {
         let (width, height, mut panes) = (canvas.width, canvas.height, std::mem::take(&mut self.panes));
-        self.show().draw(&mut canvas.window(0, 0, width, height - 1), &mut panes);
+        self.show().draw(&mut canvas.window(0, 0, width, height - 1), &mut panes, drafter);
         self.panes = panes;
         let bar = &mut canvas.window(0, height - 1, width, 1);
         match (self.status(), &self.coach.quiz) {

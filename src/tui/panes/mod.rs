@@ -25,16 +25,15 @@ mod tree_so_far;
 mod treewidth;
 mod width_profile;
 
-use std::sync::{Arc, Weak};
-
 pub use look::Look;
 pub use network::sketch;
 pub use orderings_tried::{Tried, order_label};
 
 use super::canvas::{Canvas, Target, fit, width};
+use super::diagram::Drafter;
 use super::scroll::Scroll;
 use super::theme::Ink;
-use crate::engine::{Board, Phase, Study};
+use crate::engine::{Board, Phase};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Pane {
@@ -67,11 +66,8 @@ impl Caption {
 #[derive(Default)]
 pub struct Panes {
     pub states: [PaneState; 4],
-    /// The network that the drawings are of.
-    study: Weak<Study>,
     /// For two orderings side by side: the states of their lanes and trees.
     sides: [([PaneState; 2], outline::Outline); 2],
-    drawings: network::Drawings,
     pub outline: outline::Outline,
 }
 
@@ -86,20 +82,13 @@ impl PaneState {
 }
 
 impl Panes {
-    /// Forgets the drawings of any other network.
-    pub fn serve(&mut self, study: &Arc<Study>) {
-        if !self.study.ptr_eq(&Arc::downgrade(study)) {
-            (self.study, self.drawings) = (Arc::downgrade(study), network::Drawings::default());
-        }
-    }
-
-    pub fn draw(&mut self, pane: Pane, canvas: &mut Canvas, look: &Look, focused: bool) {
+    pub fn draw(&mut self, pane: Pane, canvas: &mut Canvas, look: &Look, drafter: &mut Drafter) {
         canvas.target_all(Target::Pane(pane));
         let state = &mut self.states[pane as usize];
         state.scroll.forget_extent();
         let inside = &mut inside(canvas);
         let (name, caption) = match pane {
-            Pane::Network => ("Network", network::draw(inside, look, state, &mut self.drawings)),
+            Pane::Network => ("Network", network::draw(inside, look, state, drafter)),
             Pane::Constraints if look.view.shows_code => ("Pseudocode", code::draw(inside, look, &mut state.scroll)),
             Pane::Constraints => ("Constraints", constraints::draw(inside, look, state)),
             Pane::Ordering if look.view.shows_treewidth => ("Bounds", treewidth::draw(inside, look, &mut state.scroll)),
@@ -123,7 +112,7 @@ impl Panes {
             },
         };
 
-        draw_frame(canvas, (&format!("{} ", pane as usize + 1), name), &caption, state, focused);
+        draw_frame(canvas, (&format!("{} ", pane as usize + 1), name), &caption, state, look.view.focus == Some(pane));
     }
 }
 

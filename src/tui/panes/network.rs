@@ -1,7 +1,7 @@
 //! Pane 1: the primal or dual graph, drawn while that is legible, and else listed or as a matrix.
 
 use itertools::Itertools;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::look::EdgeKind;
 use super::{Caption, Look, PaneState, neighbours, pair_grid};
@@ -11,14 +11,15 @@ use crate::decomposition::dual;
 use crate::engine::{Phase, Standing, Study, Subject};
 use crate::graph::pairs;
 use crate::tui::canvas::{Canvas, Target, width};
-use crate::tui::diagram::{Diagram, MOST_NODES, Pen, Route};
+use crate::tui::diagram::{Brief, Diagram, Draft, Drafter, MOST_NODES, Pen, Route};
 use crate::tui::theme::Ink;
 
 /// With more fill than this, or more crossings from it, only the fill edges in question are drawn.
 const MOST_FILL_DRAWN: usize = 10;
 const MOST_FILL_CROSSINGS: usize = 5;
+const LAYING_OUT: &str = "Laying out the graph…";
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy)]
 enum View {
     Primal,
     Matrix,
@@ -26,34 +27,19 @@ enum View {
     Dual,
 }
 
-/// Layouts by view and size. They depend on nothing else, so nodes stay put while the user steps.
-#[derive(Default)]
-pub(super) struct Drawings(FxHashMap<(View, i32, i32), Option<Diagram>>);
-
-impl Drawings {
-    fn get(&mut self, view: View, canvas: &Canvas, study: &Study) -> Option<&Diagram> {
-        if self.0.len() > 16 {
-            self.0.clear();
-        }
-        let room = (canvas.width, canvas.height);
-        let lay_out = || if view == View::Dual { dual_diagram(study, room) } else { primal_diagram(study, room) };
-        self.0.entry((view, room.0, room.1)).or_insert_with(lay_out).as_ref()
-    }
-}
-
-pub(super) fn draw(canvas: &mut Canvas, look: &Look, state: &mut PaneState, drawings: &mut Drawings) -> Caption {
+pub(super) fn draw(canvas: &mut Canvas, look: &Look, state: &mut PaneState, drafter: &mut Drafter) -> Caption {
     let study = look.moment.study;
     if study.graph.len() == 0 {
         canvas.remark("This network has no variables.");
         return Caption::new("primal", "");
     }
-    let views: &[View] = match drawings.get(View::Primal, canvas, study) {
-        _ if matches!(look.moment.phase, Phase::JoinGraph | Phase::DualTest) => {
-            &[View::Dual, View::Matrix, View::Neighbours]
-        }
-        Some(_) => &[View::Primal, View::Dual, View::Matrix, View::Neighbours],
-        None if pair_grid::fits(canvas, look) => &[View::Matrix, View::Neighbours, View::Dual],
-        None => &[View::Neighbours, View::Matrix, View::Dual],
+    let is_about_dual = matches!(look.moment.phase, Phase::JoinGraph | Phase::DualTest);
+    let primal = (!is_about_dual).then(|| drafter.draft(primal_brief(study, canvas)));
+    let views: &[View] = match primal {
+        None => &[View::Dual, View::Matrix, View::Neighbours],
+        Some(Draft::Ready(_) | Draft::Pending) => &[View::Primal, View::Dual, View::Matrix, View::Neighbours],
+        Some(Draft::Refused) if pair_grid::fits(canvas, look) => &[View::Matrix, View::Neighbours, View::Dual],
+        Some(Draft::Refused) => &[View::Neighbours, View::Matrix, View::Dual],
     };
     let size = format!("{} · {}", counted(study.graph.len(), "variable"), counted(study.graph.edge_count(), "edge"));
     match state.pick(views) {
@@ -68,10 +54,22 @@ pub(super) fn draw(canvas: &mut Canvas, look: &Look, state: &mut PaneState, draw
             Caption::new("adjacency", format!("● edge  {other} · {size}"))
         }
         View::Neighbours => neighbours::primal(canvas, look, &mut state.scroll, size),
-        view => match drawings.get(view, canvas, study) {
-            Some(diagram) if view == View::Primal => draw_primal(canvas, look, diagram, size),
-            Some(diagram) => draw_dual(canvas, look, diagram),
-            None => neighbours::dual(canvas, look, &mut state.scroll),
+        View::Primal => match primal {
+            Some(Draft::Ready(diagram)) => draw_primal(canvas, look, &diagram, size),
+            _ => {
+                canvas.remark(LAYING_OUT);
+                Caption::new("primal", size)
+            }
+        },
+        View::Dual => match dual_brief(study, canvas).map_or(Draft::Refused, |brief| drafter.draft(brief)) {
+            Draft::Ready(diagram) if let Some(arcs) = labelled_arcs(study, &diagram) => {
+                draw_dual(canvas, look, &diagram, &arcs)
+            }
+            Draft::Ready(_) | Draft::Refused => neighbours::dual(canvas, look, &mut state.scroll),
+            Draft::Pending => {
+                canvas.remark(LAYING_OUT);
+                neighbours::dual_caption(look)
+            }
         },
     }
 }
@@ -80,18 +78,18 @@ fn node_pair(edge: Edge) -> (usize, usize) {
     edge.ends().map(VarId::index).into()
 }
 
-fn primal_diagram(study: &Study, room: (i32, i32)) -> Option<Diagram> {
+/// Of a large graph, only enough for it to be refused.
+fn primal_brief(study: &Study, canvas: &Canvas) -> Brief {
     let network = study.network();
     let vars = network.vars().take(MOST_NODES + 1);
     let name = |var| width(network.name(var));
     let value = |var| super::widest_value(network.domain(var));
-    let label_widths = [vars.clone().map(|var| name(var) + 1 + value(var)).collect(), vars.map(name).collect()];
-    Diagram::new(
-        &label_widths,
-        &study.graph.edges().take(MOST_NODES * MOST_NODES).map(node_pair).collect_vec(),
-        3,
-        room,
-    )
+    Brief {
+        label_widths: vec![vars.clone().map(|var| name(var) + 1 + value(var)).collect(), vars.map(name).collect()],
+        edges: study.graph.edges().take(MOST_NODES * MOST_NODES).map(node_pair).collect(),
+        gap: 3,
+        room: (canvas.width, canvas.height),
+    }
 }
 
 fn draw_primal(canvas: &mut Canvas, look: &Look, diagram: &Diagram, size: String) -> Caption {
@@ -154,9 +152,16 @@ fn draw_primal(canvas: &mut Canvas, look: &Look, diagram: &Diagram, size: String
     Caption::new("primal", footer)
 }
 
-/// The primal graph with nothing marked. Returns whether it could be drawn.
-pub fn sketch(canvas: &mut Canvas, study: &Study) -> bool {
-    let Some(diagram) = primal_diagram(study, (canvas.width, canvas.height)) else { return false };
+/// The primal graph with nothing marked. Returns whether it needs the canvas.
+pub fn sketch(canvas: &mut Canvas, study: &Study, drafter: &mut Drafter) -> bool {
+    let diagram = match drafter.draft(primal_brief(study, canvas)) {
+        Draft::Ready(diagram) => diagram,
+        Draft::Refused => return false,
+        Draft::Pending => {
+            canvas.remark(LAYING_OUT);
+            return true;
+        }
+    };
     let pen = Pen { ink: Ink::Plain, heavy: false, dashed: false };
     let lines = study.graph.edges().zip(&diagram.routes).map(|(edge, route)| Line {
         route,
@@ -215,24 +220,36 @@ fn dual_edges(study: &Study) -> Vec<((usize, usize), String)> {
     dual::arcs(network).into_iter().map(labelled).collect()
 }
 
-fn dual_diagram(study: &Study, room: (i32, i32)) -> Option<Diagram> {
+fn dual_brief(study: &Study, canvas: &Canvas) -> Option<Brief> {
     let network = study.network();
     if network.constraints().len() > MOST_NODES || network.scopes().any(|scope| scope.len() > MOST_NODES) {
         return None;
     }
     let (edges, labels): (Vec<_>, Vec<_>) = dual_edges(study).into_iter().unzip();
     let widths = network.scopes().map(|scope| width(&neighbours::shared_names(network, scope, scope))).collect();
-    let diagram =
-        Diagram::new(&[widths], &edges, labels.iter().map(|label| width(label)).max().unwrap_or(0) + 4, room)?;
-    // An arc without its label would say nothing.
-    let mut trial = diagram.clone();
-    labels.iter().enumerate().all(|(edge, label)| trial.claim_label(edge, width(label)).is_some()).then_some(diagram)
+    let gap = labels.iter().map(|label| width(label)).max().unwrap_or(0) + 4;
+    Some(Brief { label_widths: vec![widths], edges, gap, room: (canvas.width, canvas.height) })
 }
 
-fn draw_dual(canvas: &mut Canvas, look: &Look, diagram: &Diagram) -> Caption {
-    let (network, edges) = (look.network(), dual_edges(look.moment.study));
+struct LabelledArc {
+    ends: (usize, usize),
+    label: String,
+    place: (i32, i32),
+}
+
+/// `None` unless every label finds a place, since an arc without one would say nothing.
+fn labelled_arcs(study: &Study, diagram: &Diagram) -> Option<Vec<LabelledArc>> {
+    let mut claimed = diagram.clone();
+    let placed = |(edge, (ends, label)): (usize, (_, String))| {
+        Some(LabelledArc { ends, place: claimed.claim_label(edge, width(&label))?, label })
+    };
+    dual_edges(study).into_iter().enumerate().map(placed).collect()
+}
+
+fn draw_dual(canvas: &mut Canvas, look: &Look, diagram: &Diagram, arcs: &[LabelledArc]) -> Caption {
+    let network = look.network();
     let pen = |(a, b)| look.arc_pen([a, b].map(ConstraintId::new));
-    let lines = edges.iter().zip(&diagram.routes).map(|(&(ends, _), route)| Line {
+    let lines = arcs.iter().zip(&diagram.routes).map(|(&LabelledArc { ends, .. }, route)| Line {
         route,
         ends,
         pen: pen(ends),
@@ -242,11 +259,8 @@ fn draw_dual(canvas: &mut Canvas, look: &Look, diagram: &Diagram) -> Caption {
         let (id, scope) = (ConstraintId::new(index), network.constraints()[index].scope());
         (neighbours::shared_names(network, scope, scope), neighbours::constraint_ink(look, id), Subject::Constraint(id))
     });
-    let mut labelled = diagram.clone();
-    for (edge, (ends, label)) in edges.iter().enumerate() {
-        if let Some((x, y)) = labelled.claim_label(edge, width(label)) {
-            canvas.put(x, y, label, Some(pen(*ends).ink).filter(|&ink| ink != Ink::Plain).unwrap_or(Ink::Fill));
-        }
+    for &LabelledArc { ends, ref label, place: (x, y) } in arcs {
+        canvas.put(x, y, label, Some(pen(ends).ink).filter(|&ink| ink != Ink::Plain).unwrap_or(Ink::Fill));
     }
     neighbours::dual_caption(look)
 }

@@ -17,14 +17,13 @@ use ratatui::style::{Color, Modifier};
 
 use super::canvas::width;
 use super::commands::Action;
-use super::driver::Program;
+use super::driver::{HostRequest, Program};
 use super::keymap::{Key, Keymap};
 use super::{App, Opened, Settings, Theme, commands};
 use crate::base::Limits;
 use crate::engine::{Method, Setup, Study, Task};
 use crate::formats::{Document, examples};
 use crate::network::random::{self, for_seeds};
-use crate::tui::driver::HostRequest;
 
 const SMALL: (u16, u16) = (80, 24);
 const LARGE: (u16, u16) = (120, 36);
@@ -95,10 +94,18 @@ impl User {
         text.chars().fold(self, |user, c| user.send(Event::Key(KeyCode::Char(c).into())))
     }
 
+    /// The screen once its layouts are done.
     fn buffer(&mut self) -> Buffer {
-        let mut buffer = Buffer::empty(Rect::new(0, 0, self.size.0, self.size.1));
-        self.app.draw(&mut buffer);
-        buffer
+        loop {
+            let mut buffer = Buffer::empty(Rect::new(0, 0, self.size.0, self.size.1));
+            self.app.draw(&mut buffer);
+            if !self.app.drafter.is_busy() {
+                return buffer;
+            }
+            while !self.app.drafter.receive() {
+                std::thread::sleep(Duration::from_millis(1));
+            }
+        }
     }
 
     fn screen(&mut self) -> String {
