@@ -83,7 +83,7 @@ impl NetworkBuilder {
 
     fn vars(&self, names: &[&str]) -> Result<Vec<VarId>, Error> {
         let network = &self.0.network;
-        let unknown = |name| Diagnostic::new(format!("unknown variable `{name}`")).hint(network.suggest_variable(name));
+        let unknown = |name| Diagnostic::unknown_variable(name, network);
         names.iter().map(|&name| network.find(name).ok_or_else(|| Error::refused(unknown(name)))).collect()
     }
 

@@ -48,6 +48,11 @@ pub fn shortened(text: &str, most: usize) -> String {
     }
 }
 
+/// The line, from 1, that holds the byte at `offset`.
+pub fn line_number(text: &str, offset: usize) -> usize {
+    text.bytes().take(offset).filter(|&byte| byte == b'\n').count() + 1
+}
+
 /// A whole number of at least four digits, as `1.234e20`.
 pub fn scientific(digits: &str) -> String {
     format!("{}.{}e{}", &digits[..1], &digits[1..4], digits.len() - 1)

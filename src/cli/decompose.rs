@@ -1,6 +1,5 @@
 use std::io::Write;
 
-use crate::formats::td;
 use itertools::Itertools;
 use serde_json::json;
 
@@ -8,6 +7,7 @@ use super::output::{self, fields, names, report};
 use super::{Error, Job};
 use crate::decomposition::hypertree_width;
 use crate::engine::{Method, Setup, Structure};
+use crate::formats::td;
 
 pub fn run(job: &Job, as_td: bool) -> Result<(), Error> {
     let (network, stopped) = (job.network(), |stop| job.stopped(stop));

@@ -5,7 +5,7 @@ use super::Error;
 use super::args::Options;
 use super::output::{fields, report};
 use crate::base::text::suggestion;
-use crate::engine::teaching::LESSONS;
+use crate::engine::teaching::{LESSONS, Lesson};
 use crate::formats::examples::{ALL, Example, find};
 
 pub fn run(name: Option<&str>, options: &Options) -> Result<(), Error> {
@@ -22,7 +22,7 @@ pub fn run(name: Option<&str>, options: &Options) -> Result<(), Error> {
     };
     let names = ALL.iter().chain(LESSONS).map(|example| example.name).collect_vec();
     let example = find(name)
-        .or(LESSONS.iter().find(|lesson| lesson.name == name))
+        .or(Lesson::built_in(name))
         .ok_or_else(|| Error::usage(format!("unknown example `{name}`; {}", suggestion(name, "examples", &names))))?;
     report(
         options,

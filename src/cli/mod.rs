@@ -55,7 +55,7 @@ pub fn main() -> ExitCode {
 fn parse() -> Result<Cli, Error> {
     let cli = Cli::try_parse().map_err(|refusal| {
         let words: Vec<String> = std::env::args_os().skip(1).map(|word| word.to_string_lossy().into()).collect();
-        match slips::in_refused(&words).filter(|_| refusal.use_stderr()) {
+        match slips::in_refused(&words, &refusal).filter(|_| refusal.use_stderr()) {
             Some(advice) => Error::Usage(advice),
             None => refusal.exit(),
         }

@@ -3,12 +3,13 @@
 use std::path::Path;
 
 use clap::CommandFactory;
+use clap::error::{ContextKind, ContextValue};
 use itertools::Itertools;
 
 use super::Error;
 use super::args::{Cli, Command};
 use crate::base::text::suggestion;
-use crate::engine::teaching::LESSONS;
+use crate::engine::teaching::Lesson;
 use crate::formats::{examples, td};
 
 /// Other names for an option's value, each with ours.
@@ -29,31 +30,46 @@ fn is_something(place: &Path) -> bool {
     place.exists() || examples::find(&place.to_string_lossy()).is_some()
 }
 
+/// The word that the parser stumbled on.
+fn refused_word(refusal: &clap::Error) -> Option<&str> {
+    let kinds = [ContextKind::InvalidValue, ContextKind::InvalidSubcommand, ContextKind::InvalidArg];
+    match kinds.into_iter().find_map(|kind| refusal.get(kind))? {
+        ContextValue::String(word) => Some(word),
+        _ => None,
+    }
+}
+
 /// For arguments that the parser has refused, if it is plain what was meant.
-pub fn in_refused(words: &[String]) -> Option<String> {
-    let commands = commands();
+pub fn in_refused(words: &[String], refusal: &clap::Error) -> Option<String> {
+    let (commands, refused) = (commands(), refused_word(refusal).unwrap_or_default());
     let is_command = |word: &str| commands.iter().any(|command| command == word);
     let is_option = |word: &str| Cli::command().get_arguments().any(|option| option.get_long() == Some(word));
-    let alone = |word: &String| match word.trim_start_matches('-') {
-        "v" if word == "-v" => Some("the version is -V".into()),
-        bare if word.starts_with('-') && is_command(bare) => Some(format!("`{bare}` is a command, and has no dashes")),
-        bare if *word == format!("-{bare}") && is_option(bare) => Some(format!("write --{bare}, with two dashes")),
-        _ => SYNONYMS
-            .iter()
-            .find(|(other, _)| word.eq_ignore_ascii_case(other))
-            .map(|(_, ours)| format!("write `{ours}` for `{word}`")),
-    };
     let is_spaced_list = |[option, _, next]: [&String; 3]| {
         option == "--order" && !next.starts_with('-') && !is_command(next) && !is_something(Path::new(next))
     };
-    match words {
-        [file, command, ..] if is_command(command) && is_something(Path::new(file)) => {
-            Some(format!("the command goes first: tdcsp-tui {command} {file}"))
-        }
-        _ if words.iter().array_windows().any(is_spaced_list) => {
+    if let [file, command, ..] = words
+        && is_command(command)
+        && is_something(Path::new(file))
+    {
+        return Some(format!("the command goes first: tdcsp-tui {command} {file}"));
+    }
+    // The parser reads `-order` as `-o rder`, and so may stumble only on a later word.
+    if let Some(bare) = words.iter().filter_map(|word| word.strip_prefix('-')).find(|bare| is_option(bare)) {
+        return Some(format!("write --{bare}, with two dashes"));
+    }
+    let is_surplus = refusal.get(ContextKind::InvalidValue).is_none() && !refused.starts_with('-');
+    match refused.trim_start_matches('-') {
+        _ if is_surplus && words.iter().array_windows().any(is_spaced_list) => {
             Some("an ordering has commas and no spaces: --order A,B,C".into())
         }
-        _ => words.iter().find_map(alone),
+        _ if refused == "-v" => Some("the version is -V".into()),
+        bare if refused.starts_with('-') && is_command(bare) && !is_option(bare) => {
+            Some(format!("`{bare}` is a command, and has no dashes"))
+        }
+        _ => SYNONYMS
+            .iter()
+            .find(|(other, _)| refused.eq_ignore_ascii_case(other))
+            .map(|(_, ours)| format!("write `{ours}` for `{refused}`")),
     }
 }
 
@@ -97,7 +113,7 @@ pub fn check(Cli { command, file, td, options }: &Cli) -> Result<(), Error> {
 
 /// For the file of a command that needs a network.
 pub fn check_input(file: &Path, output: Option<&Path>) -> Result<(), Error> {
-    if let Some(lesson) = LESSONS.iter().find(|lesson| Path::new(lesson.name) == file && !file.is_file()) {
+    if let Some(lesson) = Lesson::built_in(&file.to_string_lossy()).filter(|_| !file.is_file()) {
         return Err(Error::usage(format!("{0} is a lesson, not a network; `tdcsp-tui {0}` opens it", lesson.name)));
     }
     match (file.canonicalize(), output.map(Path::canonicalize)) {

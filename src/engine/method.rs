@@ -164,7 +164,12 @@ impl Method {
 
     /// Whether the clusters that it works on are those of the tree on show.
     pub fn works_on_its_tree(self) -> bool {
-        self.triangulates() && !matches!(self, Self::Cutset | Self::Relaxation)
+        self.triangulates() && !self.sets_part_aside()
+    }
+
+    /// Whether its widths are those of what a cutset or a relaxation leaves.
+    pub fn sets_part_aside(self) -> bool {
+        matches!(self, Self::Cutset | Self::Relaxation)
     }
 
     /// Whether fill edges mean anything to it.

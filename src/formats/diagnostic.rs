@@ -5,7 +5,8 @@ use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
-use crate::base::text::{is_unprintable, printable};
+use crate::base::text::{is_unprintable, line_number, printable, shortened};
+use crate::network::Network;
 use crate::network::expr::ExprError;
 
 /// What every reader returns.
@@ -28,6 +29,10 @@ impl Diagnostic {
 
     pub fn at(span: Range<usize>, message: impl Into<String>) -> Self {
         Self { span: Some(span), ..Self::new(message) }
+    }
+
+    pub fn unknown_variable(name: &str, network: &Network) -> Self {
+        Self::new(format!("unknown variable `{}`", shortened(name, 40))).hint(network.suggest_variable(name))
     }
 
     pub fn hint(self, hint: impl Into<String>) -> Self {
@@ -76,15 +81,14 @@ impl InputError {
 
     pub fn in_text(origin: &str, text: &str, diagnostic: Diagnostic) -> Self {
         let (origin, message) = (printable(origin), printable(&diagnostic.message));
-        let line = diagnostic.span.as_ref().map(|span| {
-            text[..text.floor_char_boundary(span.start.min(text.trim_end().len()))].matches('\n').count() + 1
-        });
+        // A fault at the very end belongs to the last line that has anything on it.
+        let start_of = |span: &Range<usize>| text.floor_char_boundary(span.start.min(text.trim_end().len()));
+        let line = diagnostic.span.as_ref().map(|span| line_number(text, start_of(span)));
         let brief = format!("{origin}{}: {diagnostic}", line.map(|line| format!(", line {line}")).unwrap_or_default());
         let mut group = match diagnostic.span {
             None => Group::with_title(Level::ERROR.primary_title(format!("{origin}: {message}"))),
             Some(span) => {
-                // A fault at the very end belongs to the last line that has anything on it.
-                let start = text.floor_char_boundary(span.start.min(text.trim_end().len()));
+                let start = start_of(&span);
                 let line_start = text[..start].rfind('\n').map_or(0, |newline| newline + 1);
                 let line_end = text[start..].find('\n').map_or(text.len(), |newline| start + newline);
                 let end = text.ceil_char_boundary(span.end.clamp(start, line_end));

@@ -16,7 +16,7 @@ fn on_value(text: &str, network: &Network) -> Result<Constraint, Diagnostic> {
     };
     let Some(((var, is_equal), written)) = text.match_indices('=').find_map(split) else {
         return Err(match text.split_once('=').map(|(name, _)| name.trim_end_matches('!').trim()) {
-            Some(name) => Diagnostic::new(format!("unknown variable `{name}`")).hint(network.suggest_variable(name)),
+            Some(name) => Diagnostic::unknown_variable(name, network),
             None => Diagnostic::new("expected a variable and a value, as in A=2"),
         });
     };

@@ -7,7 +7,7 @@ use toml::de::{DeTable, DeValue};
 
 use super::Read;
 use super::toml_slips::syntax_error;
-use crate::base::text::suggestion;
+use crate::base::text::{line_number, suggestion};
 use crate::formats::Diagnostic;
 use crate::network::Value;
 
@@ -61,7 +61,7 @@ impl<'a> Item<'a> {
 
     /// From 1.
     pub fn line(self) -> usize {
-        self.source[..self.spanned.span().start].matches('\n').count() + 1
+        line_number(self.source, self.spanned.span().start)
     }
 
     pub fn place(self, diagnostic: Diagnostic) -> Diagnostic {

@@ -11,6 +11,7 @@ use super::source::{self, Source};
 use super::words;
 use super::{Diagnostic, InputError, Read};
 use crate::base::VarId;
+use crate::base::text::{line_number, printable};
 use crate::decomposition::Tree;
 use crate::decomposition::checker::{Flaw, check};
 use crate::graph::{Graph, Ordering};
@@ -37,11 +38,7 @@ pub fn open(place: &Path, network: &Network, graph: &Graph) -> Result<Result<Dec
     Source::open(place)?.parse(|text| match read(text, network, graph) {
         Err(fault) if fault.too_large => Err(fault),
         outcome => Ok(outcome.map_err(|fault| match &fault.span {
-            Some(span) => format!(
-                "line {}: {}",
-                text[..span.start].matches('\n').count() + 1,
-                crate::base::text::printable(&fault.message)
-            ),
+            Some(span) => format!("line {}: {}", line_number(text, span.start), printable(&fault.message)),
             None => fault.message,
         })),
     })

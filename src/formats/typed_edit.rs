@@ -42,7 +42,7 @@ fn all_different(text: &str, network: &Network) -> Option<Read<Vec<VarId>>> {
     words.next().filter(is_keyword)?;
     let var = |name: &str| {
         let found = network.find(name).or_else(|| network.find(name.trim_matches(['[', ']'])));
-        found.ok_or_else(|| Diagnostic::new(format!("unknown variable `{name}`")).hint(network.suggest_variable(name)))
+        found.ok_or_else(|| Diagnostic::unknown_variable(name, network))
     };
     Some(words.map(var).collect())
 }

@@ -9,7 +9,7 @@ use super::canvas::{Canvas, Run, Target, fit, runs_width, width};
 use super::commands::Action;
 use super::theme::Ink;
 use crate::base::text::grouped;
-use crate::engine::{Method, Moment, Phase, Setup, Step, Task, Widths};
+use crate::engine::{Moment, Phase, Setup, Step, Task, Widths};
 
 /// What the step counter takes in a run of hundreds of steps.
 const COUNTER_ROOM: i32 = 7;
@@ -41,7 +41,7 @@ pub fn header(
         Some(vec![(format!("{label} "), Ink::Plain), value])
     };
     // Beside the widths of what a cutset or a relaxation leaves, the treewidth is still the whole network's.
-    let is_part = matches!(setup.method, Method::Cutset | Method::Relaxation);
+    let is_part = setup.method.sets_part_aside();
     let (rest, whole) = if is_part { ("rest: ", "whole: ") } else { ("", "") };
     let treewidth = match treewidth {
         Treewidth { lower: Some(lower), upper: Some(upper) } if lower == upper => {

@@ -101,9 +101,7 @@ fn formula(item: Item, network: &Network) -> Read<Formula> {
 fn variables(list: Item, network: &Network) -> Read<Vec<VarId>> {
     let variable = |item: Item| {
         let name = item.name()?;
-        network
-            .find(name)
-            .ok_or_else(|| item.error(format!("unknown variable `{name}`")).hint(network.suggest_variable(name)))
+        network.find(name).ok_or_else(|| item.place(Diagnostic::unknown_variable(name, network)))
     };
     list.list("a list of variables, such as [\"A\", \"B\"]")?.into_iter().map(variable).collect()
 }

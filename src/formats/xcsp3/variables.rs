@@ -222,9 +222,7 @@ impl Reader {
 
     pub(super) fn var(&self, name: &str) -> Read<VarId> {
         let network = &self.builder.network;
-        network.find(name).ok_or_else(|| {
-            Diagnostic::new(format!("unknown variable `{}`", shortened(name, 40))).hint(network.suggest_variable(name))
-        })
+        network.find(name).ok_or_else(|| Diagnostic::unknown_variable(name, network))
     }
 
     pub(super) fn vars(&self, names: &[String]) -> Read<Vec<VarId>> {

@@ -160,8 +160,7 @@ impl Columns {
         let lanes = name + name_room + 2;
         let figure_room = match Figure::of(look) {
             Figure::Value => shown.iter().map(|&var| widest_value(network.domain(var))).max().unwrap_or(0).min(10),
-            Figure::Score | Figure::Forecast => 0,
-            Figure::None => 0,
+            Figure::Score | Figure::Forecast | Figure::None => 0,
             Figure::Tuples => shown.iter().map(|&var| width(&plan.profile.table_of(var).compact())).max().unwrap_or(0),
         };
         let mut spare = room - lanes - width(width_heading(look));

@@ -62,12 +62,14 @@ impl Sight {
 }
 
 impl Lesson {
+    pub fn built_in(name: &str) -> Option<&'static Example> {
+        LESSONS.iter().find(|lesson| lesson.name.eq_ignore_ascii_case(name))
+    }
+
     /// A built-in lesson, or a file with stops in it. `None` for anything else.
     pub fn open(place: &Path) -> Option<Result<Self, InputError>> {
         let origin = place.to_string_lossy();
-        if let Some(lesson) =
-            LESSONS.iter().find(|lesson| lesson.name.eq_ignore_ascii_case(&origin)).filter(|_| !place.is_file())
-        {
+        if let Some(lesson) = Self::built_in(&origin).filter(|_| !place.is_file()) {
             return Some(Self::read(lesson.name, lesson.text, None));
         }
         let is_toml =
