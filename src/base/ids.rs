@@ -78,12 +78,3 @@ impl Edge {
         self.0 == var || self.1 == var
     }
 }
-
-/// Each variable's items, in order. They are counted first, so that each list is allocated once.
-pub fn lists_by_variable<T>(count: usize, items: impl Iterator<Item = (VarId, T)> + Clone) -> Vec<Vec<T>> {
-    let mut lengths = vec![0u32; count];
-    items.clone().for_each(|(var, _)| lengths[var] += 1);
-    let mut lists: Vec<Vec<T>> = lengths.into_iter().map(|len| Vec::with_capacity(len as usize)).collect();
-    items.for_each(|(var, item)| lists[var].push(item));
-    lists
-}

@@ -3,6 +3,7 @@
 pub mod bits;
 mod budget;
 mod ids;
+mod lists;
 mod magnitude;
 mod monitor;
 mod observer;
@@ -10,7 +11,8 @@ pub mod text;
 pub mod threads;
 
 pub use budget::{Budget, Lease, Limits, Stop, Usage};
-pub use ids::{ClusterId, ConstraintId, Edge, ValueId, VarId, lists_by_variable};
+pub use ids::{ClusterId, ConstraintId, Edge, ValueId, VarId};
+pub use lists::Lists;
 pub use magnitude::Magnitude;
 pub use monitor::{Cancel, Monitor, Progress};
 pub use observer::{Observer, Silent};

@@ -6,7 +6,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::Tree;
-use crate::base::{Budget, ConstraintId, Stop, VarId};
+use crate::base::{Budget, ConstraintId, Lists, Stop, VarId};
 use crate::network::Network;
 
 /// Branches tried for one cluster before settling for the best cover so far.
@@ -32,7 +32,7 @@ pub fn covers(tree: &Tree, network: &Network, budget: &Budget) -> Result<Vec<Vec
 }
 
 /// Few constraints whose scopes together hold every constrained one of `vars`.
-fn cover(vars: &[VarId], mentions: &[Vec<ConstraintId>], budget: &Budget) -> Result<Vec<ConstraintId>, Stop> {
+fn cover(vars: &[VarId], mentions: &Lists<ConstraintId>, budget: &Budget) -> Result<Vec<ConstraintId>, Stop> {
     let mut parts: FxHashMap<ConstraintId, FixedBitSet> = FxHashMap::default();
     let mut uncovered = FixedBitSet::with_capacity(vars.len());
     for (place, &var) in vars.iter().enumerate() {

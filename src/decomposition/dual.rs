@@ -37,7 +37,7 @@ pub fn label(network: &Network, [a, b]: Arc) -> Vec<VarId> {
 
 pub fn arcs(network: &Network) -> Vec<Arc> {
     let holders = network.constraints_by_variable();
-    holders.iter().flat_map(|ids| pairs(ids)).map(Arc::from).sorted_unstable().dedup().collect()
+    holders.iter().flat_map(pairs).map(Arc::from).sorted_unstable().dedup().collect()
 }
 
 /// A shortest way along `arcs` between two constraints, through constraints that hold all of `vars`.
@@ -81,7 +81,7 @@ pub fn has_join_tree(network: &Network, observer: &mut impl Observer<DualStep>) 
     );
     let tree = links.into_iter().map(|link| arc_of(link.edge())).collect_vec();
     tree.iter().for_each(|&arc| observer.note(|| DualStep::Joined(arc)));
-    network.vars().zip(network.constraints_by_variable()).filter(|(_, holders)| holders.len() > 1).all(
+    network.vars().zip(network.constraints_by_variable().iter()).filter(|(_, holders)| holders.len() > 1).all(
         |(var, holders)| {
             let split = holders[1..]
                 .iter()

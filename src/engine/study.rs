@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use super::searching::Searching;
 use super::{Findings, Hand, Method, Setup, Task};
-use crate::base::{ConstraintId, Edge};
+use crate::base::{ConstraintId, Edge, Lists};
 use crate::formats::{Document, OrderChoice};
 use crate::graph::{Graph, Heuristic};
 use crate::inference::conditioning::Part;
@@ -17,7 +17,7 @@ pub struct Study {
     pub graph: Graph,
     pub domain_sizes: Vec<usize>,
     /// For each variable, the constraints on it.
-    pub mentions: Vec<Vec<ConstraintId>>,
+    pub mentions: Lists<ConstraintId>,
     pub searching: Searching,
     /// The first survey to finish serves all later explorers.
     pub(super) findings: OnceLock<Findings>,

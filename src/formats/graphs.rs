@@ -2,9 +2,10 @@
 
 use std::io::{self, Write};
 
-use rustc_hash::FxHashSet;
+use fixedbitset::FixedBitSet;
+use itertools::Itertools;
 
-use super::builder::{Builder, MOST_CONSTRAINTS, MOST_VARIABLES};
+use super::builder::{Builder, MOST_CONSTRAINTS, MOST_VARIABLES, within};
 use super::words::{self, Words};
 use super::{Bare, Diagnostic, Document, Read};
 use crate::base::text::counted;
@@ -12,20 +13,28 @@ use crate::base::{Edge, VarId};
 use crate::graph::Graph;
 use crate::network::{Constraint, Domain, Network};
 
-/// An edge that is listed again, in either direction, is kept once.
 #[derive(Default)]
 struct Edges {
     builder: Builder,
-    seen: FxHashSet<Edge>,
+    listed: Vec<[VarId; 2]>,
 }
 
 impl Edges {
-    fn add(&mut self, a: VarId, b: VarId) -> Read<()> {
-        if self.seen.insert(Edge::new(a, b)) { self.builder.constraint(Constraint::any(&[a, b])) } else { Ok(()) }
+    fn add(&mut self, ends: [VarId; 2]) -> Read<()> {
+        within(self.listed.len() + 1, MOST_CONSTRAINTS, "edges")?;
+        self.listed.push(ends);
+        Ok(())
     }
 
-    fn finish(self, notices: Vec<String>) -> Document {
-        Document { bare: Some(Bare::Graph), notices, ..self.builder.network.into() }
+    /// An edge that is listed again, in either direction, is kept once.
+    fn finish(mut self, notices: Vec<String>) -> Read<Document> {
+        // Sorting stays within the caches, where a set of millions of edges would not.
+        let sorted = self.listed.iter().zip(0u32..).map(|(&[a, b], place)| (Edge::new(a, b), place)).sorted_unstable();
+        let mut is_first = FixedBitSet::with_capacity(self.listed.len());
+        sorted.dedup_by(|a, b| a.0 == b.0).for_each(|(_, place)| is_first.insert(place as usize));
+        self.builder.network.reserve(0, is_first.count_ones(..));
+        is_first.ones().try_for_each(|place| self.builder.constraint(Constraint::any(&self.listed[place])))?;
+        Ok(Document { bare: Some(Bare::Graph), notices, ..self.builder.network.into() })
     }
 }
 
@@ -34,7 +43,8 @@ pub(super) fn promised(header: &mut Words, builder: &mut Builder) -> Read<(usize
     let (vertices, edges) = (header.amount("vertices", MOST_VARIABLES)?, header.amount("edges", MOST_CONSTRAINTS)?);
     header.clone().end("the header")?;
     builder.network.reserve(vertices, 0);
-    (1..=vertices).try_for_each(|number| builder.variable(&number.to_string(), Domain::first(0)).map(drop))?;
+    let mut digits = itoa::Buffer::new();
+    (1..=vertices).try_for_each(|number| builder.variable(digits.format(number), Domain::first(0)).map(drop))?;
     Ok((vertices, edges))
 }
 
@@ -47,11 +57,7 @@ pub(super) fn broken_promise(header: &Words, promised: usize, found: usize, noun
 fn read_numbered(text: &str, kinds: &[&str], prefix: Option<&str>) -> Read<Document> {
     let (mut lines, mut edges) = (words::lines(text), Edges::default());
     let mut header = words::header(&mut lines, "p", kinds, "5 4")?;
-    let ((vertices, promised), mut listed) = (promised(&mut header, &mut edges.builder)?, 0);
-    // A header may promise more than the text has room for.
-    let expected = promised.min(text.len() / 4);
-    edges.seen.reserve(expected);
-    edges.builder.network.reserve(0, expected);
+    let (vertices, promised) = promised(&mut header, &mut edges.builder)?;
     for mut line in lines {
         if prefix.is_some_and(|prefix| !line.take_word(prefix)) {
             let found = line.next().unwrap_or_default();
@@ -59,15 +65,15 @@ fn read_numbered(text: &str, kinds: &[&str], prefix: Option<&str>) -> Read<Docum
                 .error(format!("a line that starts with `{found}` is not supported"))
                 .hint("an edge is written `e 1 2`"));
         }
-        let (a, b) = (line.var("a vertex", 1, vertices)?, line.var("a vertex", 1, vertices)?);
+        let ends = [line.var("a vertex", 1, vertices)?, line.var("a vertex", 1, vertices)?];
         line.end("an edge's two vertices")?;
-        edges.add(a, b).map_err(|diagnostic| line.place(diagnostic))?;
-        listed += 1;
+        edges.add(ends).map_err(|diagnostic| line.place(diagnostic))?;
     }
+    let (listed, document) = (edges.listed.len(), edges.finish(Vec::new())?);
     // DIMACS files disagree on whether an edge counts once or once in each direction.
-    let is_kept =
-        promised == listed || prefix.is_some() && [edges.seen.len(), 2 * edges.seen.len()].contains(&promised);
-    if is_kept { Ok(edges.finish(Vec::new())) } else { Err(broken_promise(&header, promised, listed, "edge")) }
+    let distinct = document.network.constraints().len();
+    let is_kept = promised == listed || prefix.is_some() && [distinct, 2 * distinct].contains(&promised);
+    if is_kept { Ok(document) } else { Err(broken_promise(&header, promised, listed, "edge")) }
 }
 
 pub(super) fn read_pace(text: &str) -> Read<Document> {
@@ -98,10 +104,10 @@ pub(super) fn read_edge_list(text: &str) -> Read<Document> {
             }
         }
         if let [a, b] = ends[..] {
-            edges.add(a, b).map_err(|error| error.at_part(text, line))?;
+            edges.add([a, b]).map_err(|error| error.at_part(text, line))?;
         }
     }
-    nonempty(edges.finish(notices))
+    nonempty(edges.finish(notices)?)
 }
 
 /// For a format without a header, where an empty file is more likely a failed download than a graph.
@@ -113,7 +119,7 @@ pub(super) fn nonempty(document: Document) -> Read<Document> {
 pub(super) fn write_pace(out: &mut impl Write, network: &Network) -> io::Result<()> {
     let graph = Graph::primal(network);
     writeln!(out, "p tw {} {}", graph.len(), graph.edge_count())?;
-    graph.edges().map(Edge::ends).try_for_each(|[a, b]| writeln!(out, "{} {}", a.0 + 1, b.0 + 1))
+    graph.edges().try_for_each(|edge| words::write_line(out, edge.ends().map(|end| end.0 + 1)))
 }
 
 impl Document {

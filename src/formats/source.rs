@@ -82,7 +82,7 @@ impl<'a> Source<'a> {
         if self.size.max(bytes.len() as u64) > MOST_BYTES {
             return Err(self.unreadable(&too_large(MOST_BYTES)));
         }
-        let text = String::from_utf8_lossy(&bytes);
+        let text = String::from_utf8(bytes).unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into());
         reader(&text).map_err(|mut diagnostic| {
             if self.text.is_guessed() {
                 diagnostic.message += " (the file is not UTF-8, and was read as Windows-1252)";

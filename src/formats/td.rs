@@ -120,11 +120,9 @@ pub fn write(out: &mut impl Write, tree: &Tree, variable_count: usize) -> io::Re
     let largest = tree.clusters().iter().map(|cluster| cluster.vars().len()).max().unwrap_or(0);
     writeln!(out, "s td {} {largest} {variable_count}", tree.len())?;
     for (number, cluster) in (1..).zip(tree.clusters()) {
-        writeln!(
-            out,
-            "b {}",
-            [number].into_iter().chain(cluster.vars().iter().map(|var| var.0 + 1).sorted()).format(" ")
-        )?;
+        out.write_all(b"b ")?;
+        let vertices = cluster.vars().iter().map(|var| var.0 + 1).sorted_unstable();
+        words::write_line(out, [number].into_iter().chain(vertices))?;
     }
-    tree.edges().try_for_each(|(parent, child)| writeln!(out, "{} {}", parent.0 + 1, child.0 + 1))
+    tree.edges().try_for_each(|(parent, child)| words::write_line(out, [parent.0 + 1, child.0 + 1]))
 }

@@ -1,6 +1,7 @@
 //! Words and numbers for the plain-text formats. A word is a slice of the text, so it knows its place.
 
-use std::str::{FromStr, SplitWhitespace};
+use std::io::{self, Write};
+use std::str::FromStr;
 
 use super::builder::within;
 use super::{Diagnostic, Read};
@@ -10,19 +11,41 @@ use crate::network::Domain;
 
 /// A line that starts with `c`, as in the DIMACS and PACE formats.
 pub(super) fn is_comment(line: &str) -> bool {
-    line.trim_start().starts_with(['c', 'C']) && !line.contains('(')
-        || line.split_whitespace().next().is_some_and(|word| word.eq_ignore_ascii_case("c"))
+    let after = line.trim_start().strip_prefix(['c', 'C']);
+    after.is_some_and(|after| !after.contains('(') || after.starts_with(char::is_whitespace))
 }
 
 /// The lines that are neither blank nor comments, each as its words.
 pub(super) fn lines(text: &str) -> impl Iterator<Item = Words<'_>> {
-    text.lines().filter(|line| !line.trim().is_empty() && !is_comment(line)).map(move |line| Words::of(text, line))
+    let lines = text.lines().map(str::trim_start);
+    lines.filter(|line| !line.is_empty() && !is_comment(line)).map(move |line| Words::of(text, line))
+}
+
+/// With the text after it.
+fn first_word(text: &str) -> Option<(&str, &str)> {
+    let text = text.trim_start();
+    // Nearly all words are ASCII, which needs no decoding.
+    let plain = text.bytes().take_while(u8::is_ascii_graphic).count();
+    let end = text[plain..].find(char::is_whitespace).map_or(text.len(), |more| plain + more);
+    (end > 0).then(|| text.split_at(end))
+}
+
+/// Several times faster than `writeln!`, which tells in a file of millions of numbers.
+pub(super) fn write_line(out: &mut impl Write, numbers: impl IntoIterator<Item = u32>) -> io::Result<()> {
+    let mut digits = itoa::Buffer::new();
+    for (place, number) in numbers.into_iter().enumerate() {
+        if place > 0 {
+            out.write_all(b" ")?;
+        }
+        out.write_all(digits.format(number).as_bytes())?;
+    }
+    out.write_all(b"\n")
 }
 
 #[derive(Clone)]
 pub(super) struct Words<'a> {
     text: &'a str,
-    rest: SplitWhitespace<'a>,
+    rest: &'a str,
     /// The word last taken, or before that an empty one at the start.
     pub last: &'a str,
 }
@@ -31,18 +54,19 @@ impl<'a> Iterator for Words<'a> {
     type Item = &'a str;
 
     fn next(&mut self) -> Option<&'a str> {
-        self.rest.next().inspect(|word| self.last = word)
+        (self.last, self.rest) = first_word(self.rest)?;
+        Some(self.last)
     }
 }
 
 impl<'a> Words<'a> {
     /// `part` must be a slice of `text`.
     pub fn of(text: &'a str, part: &'a str) -> Self {
-        Self { text, rest: part.split_whitespace(), last: &part.trim_start()[..0] }
+        Self { text, rest: part, last: &part.trim_start()[..0] }
     }
 
     pub fn ahead(&self) -> Option<&'a str> {
-        self.rest.clone().next()
+        first_word(self.rest).map(|(word, _)| word)
     }
 
     /// Puts a diagnostic at the word last taken.

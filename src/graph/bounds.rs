@@ -142,8 +142,6 @@ impl Minor {
     pub fn graph(&self) -> Graph {
         let left = VarId::all(self.ties.len()).filter(|&var| self.ranking.contains(var)).collect_vec();
         let renumbered = |var: &VarId| VarId::new(left.partition_point(|other| other < var));
-        Graph::from_lists(
-            left.iter().map(|&var| self.neighbours[var].iter().map(renumbered).sorted().collect()).collect(),
-        )
+        Graph::from_lists(left.iter().map(|&var| self.neighbours[var].iter().map(renumbered).sorted()))
     }
 }

@@ -7,7 +7,7 @@
 use itertools::Itertools;
 
 use super::Graph;
-use crate::base::{Budget, Stop, VarId};
+use crate::base::{Budget, Lists, Stop, VarId};
 
 const NO_SLOT: u32 = u32::MAX;
 /// Scanning so many entries of a list costs about as much as one binary search in it.
@@ -271,20 +271,15 @@ fn fills(graph: &Graph, budget: &Budget) -> Result<Vec<u64>, Stop> {
         return Ok(fills);
     }
     // Each triangle is found once, from its corner of least degree.
-    let (mut starts, mut higher) = (vec![0], Vec::with_capacity(graph.edge_count()));
-    for var in graph.vertices() {
-        higher.extend(
-            graph.neighbours(var).iter().filter(|&&other| (graph.degree(other), other) > (graph.degree(var), var)),
-        );
-        starts.push(higher.len());
-    }
-    let above = |var: VarId| -> &[VarId] { &higher[starts[var]..starts[var.index() + 1]] };
+    let is_above = |a: VarId, b: VarId| (graph.degree(a), a) > (graph.degree(b), b);
+    let higher = |var| graph.neighbours(var).iter().copied().filter(move |&other| is_above(other, var));
+    let above: Lists<VarId> = graph.vertices().map(higher).collect();
     let mut marks = vec![None; count];
     for a in graph.vertices() {
-        above(a).iter().for_each(|&b| marks[b] = Some(a));
-        budget.spend(above(a).len() * above(a).len())?;
-        for &b in above(a) {
-            for &c in above(b).iter().filter(|&&c| marks[c] == Some(a)) {
+        above[a].iter().for_each(|&b| marks[b] = Some(a));
+        budget.spend(above[a].len().pow(2))?;
+        for &b in &above[a] {
+            for &c in above[b].iter().filter(|&&c| marks[c] == Some(a)) {
                 [a, b, c].into_iter().for_each(|corner| fills[corner] -= 1);
             }
         }

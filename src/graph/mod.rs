@@ -30,32 +30,25 @@ pub use ranking::Ranking;
 
 use std::collections::VecDeque;
 
-use crate::base::{Edge, VarId, lists_by_variable};
+use crate::base::{Edge, Lists, VarId};
 use crate::network::Network;
 
 /// An undirected graph without loops or repeated edges.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Graph {
     /// Sorted.
-    neighbours: Vec<Vec<VarId>>,
-    edge_count: usize,
+    neighbours: Lists<VarId>,
 }
 
 impl Graph {
     pub fn from_edges(vertex_count: usize, edges: impl IntoIterator<Item = (VarId, VarId)>) -> Self {
         let ends: Vec<_> = edges.into_iter().filter(|(a, b)| a != b).collect();
-        let mut neighbours = lists_by_variable(vertex_count, ends.iter().flat_map(|&(a, b)| [(a, b), (b, a)]));
-        for list in &mut neighbours {
-            list.sort_unstable();
-            list.dedup();
-        }
-        Self::from_lists(neighbours)
+        Self { neighbours: Lists::dealt(vertex_count, ends.iter().flat_map(|&(a, b)| [(a, b), (b, a)])).into_sets() }
     }
 
     /// The lists must be sorted, and hold each edge from both ends.
-    pub fn from_lists(neighbours: Vec<Vec<VarId>>) -> Self {
-        let edge_count = neighbours.iter().map(Vec::len).sum::<usize>() / 2;
-        Self { neighbours, edge_count }
+    pub fn from_lists(lists: impl IntoIterator<Item: IntoIterator<Item = VarId>>) -> Self {
+        Self { neighbours: lists.into_iter().collect() }
     }
 
     /// Joins every two variables that share a constraint.
@@ -68,7 +61,7 @@ impl Graph {
     }
 
     pub fn edge_count(&self) -> usize {
-        self.edge_count
+        self.neighbours.item_count() / 2
     }
 
     pub fn vertices(&self) -> impl DoubleEndedIterator<Item = VarId> + ExactSizeIterator + Clone + use<> {
@@ -94,7 +87,7 @@ impl Graph {
 
     /// The edges among some vertices, which must be sorted and are numbered anew.
     pub fn among(&self, vars: &[VarId]) -> Self {
-        Self::from_lists(vars.iter().map(|&var| self.neighbours_among(var, vars).collect()).collect())
+        Self::from_lists(vars.iter().map(|&var| self.neighbours_among(var, vars)))
     }
 
     /// The places in a sorted list that hold neighbours of `var`.

@@ -81,7 +81,7 @@ impl Filter {
         let (vars, columns) = columns_of(scope, ordering);
         let (mut trie, test) = (Trie::empty(&vars, network), self.test(network));
         let (listed, is_scored) = match network.constraints()[self.source].relation() {
-            Relation::Allowed(tuples) => (Some(tuples), false),
+            Relation::Allowed(tuples) => (Some(&**tuples), false),
             Relation::Scored(scores) => (scores.listed_support(), true),
             _ => (None, false),
         };

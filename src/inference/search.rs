@@ -12,7 +12,7 @@ use itertools::Itertools;
 
 use super::consistency::Pairwise;
 use super::consistency::arc::{self, Agenda};
-use crate::base::{Budget, ConstraintId, Observer, Silent, Stop, ValueId, VarId};
+use crate::base::{Budget, ConstraintId, Lists, Observer, Silent, Stop, ValueId, VarId};
 use crate::graph::Ordering;
 use crate::network::{Network, Relation, ValueSet};
 
@@ -62,7 +62,7 @@ pub struct Search<'a> {
     network: &'a Network,
     ordering: &'a Ordering,
     budget: &'a Budget,
-    mentions: Vec<Vec<ConstraintId>>,
+    mentions: Lists<ConstraintId>,
     /// Present if arc consistency is maintained.
     arcs: Option<Pairwise<'a>>,
     agenda: Agenda,

@@ -4,6 +4,7 @@
 
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use super::expr::Formula;
 use super::{Automaton, Network, Pattern, Score, Scores, Scoring, Tuples};
@@ -13,25 +14,28 @@ use crate::base::{ValueId, VarId};
 pub enum Relation {
     /// Allows everything, but counts as structure.
     Any,
-    Allowed(Tuples),
-    Forbidden(Tuples),
-    // The large kinds are boxed, since a graph may have millions of constraints that need no room at all.
+    // Boxed, since a graph may have millions of constraints that need no room at all.
+    Allowed(Box<Tuples>),
+    Forbidden(Box<Tuples>),
     Formula(Box<Formula>),
     AllDifferent,
     Scored(Box<Scores>),
     Regular(Box<Automaton>),
 }
 
+/// Most scopes are short enough to need no allocation.
+type Scope = SmallVec<[VarId; 4]>;
+
 #[derive(Clone, Debug)]
 pub struct Constraint {
-    pub name: Option<String>,
-    scope: Vec<VarId>,
+    pub name: Option<Box<str>>,
+    scope: Scope,
     relation: Relation,
 }
 
 impl Constraint {
-    fn new(scope: Vec<VarId>, relation: Relation) -> Self {
-        Self { name: None, scope, relation }
+    fn new(scope: impl Into<Scope>, relation: Relation) -> Self {
+        Self { name: None, scope: scope.into(), relation }
     }
 
     pub fn any(scope: &[VarId]) -> Self {
@@ -40,22 +44,22 @@ impl Constraint {
 
     pub fn allowed(scope: &[VarId], patterns: Vec<Pattern>) -> Self {
         let (vars, tuples) = merged_tuples(scope, patterns);
-        Self::new(vars, Relation::Allowed(tuples))
+        Self::new(vars, Relation::Allowed(tuples.into()))
     }
 
     /// `scope` must be distinct variables.
     pub fn listing(scope: Vec<VarId>, tuples: Tuples) -> Self {
-        Self::new(scope, Relation::Allowed(tuples))
+        Self::new(scope, Relation::Allowed(tuples.into()))
     }
 
     /// `scope` must be distinct variables.
     pub fn excluding(scope: Vec<VarId>, tuples: Tuples) -> Self {
-        Self::new(scope, Relation::Forbidden(tuples))
+        Self::new(scope, Relation::Forbidden(tuples.into()))
     }
 
     pub fn forbidden(scope: &[VarId], patterns: Vec<Pattern>) -> Self {
         let (vars, tuples) = merged_tuples(scope, patterns);
-        Self::new(vars, Relation::Forbidden(tuples))
+        Self::new(vars, Relation::Forbidden(tuples.into()))
     }
 
     pub fn scored(scope: &[VarId], scoring: Scoring, entries: Vec<(Pattern, Score)>, default: Score) -> Self {
@@ -69,7 +73,7 @@ impl Constraint {
     pub fn on_value(var: VarId, value: ValueId, is_equal: bool, network: &Network) -> Self {
         let constraint = if is_equal { Self::allowed } else { Self::forbidden };
         let name = format!("{} {} {}", network.name(var), if is_equal { "=" } else { "!=" }, network.value(var, value));
-        Self { name: Some(name), ..constraint(&[var], vec![vec![Some(value)]]) }
+        Self { name: Some(name.into()), ..constraint(&[var], vec![vec![Some(value)]]) }
     }
 
     /// Whether it may rule out any tuple.
@@ -87,7 +91,7 @@ impl Constraint {
     }
 
     pub fn formula(formula: Formula) -> Self {
-        Self::new(formula.scope().to_vec(), Relation::Formula(formula.into()))
+        Self::new(Scope::from(formula.scope()), Relation::Formula(formula.into()))
     }
 
     pub fn all_different(scope: &[VarId]) -> Self {
@@ -164,7 +168,7 @@ impl Constraint {
 
     /// What people call it: its name, or else its definition.
     pub fn label(&self, network: &Network) -> String {
-        self.name.clone().unwrap_or_else(|| self.definition(network))
+        self.name.as_deref().map_or_else(|| self.definition(network), String::from)
     }
 
     pub fn definition(&self, network: &Network) -> String {
@@ -184,7 +188,7 @@ impl Constraint {
     }
 }
 
-fn distinct(scope: &[VarId]) -> Vec<VarId> {
+fn distinct(scope: &[VarId]) -> Scope {
     // Most scopes are short, and a set would cost more than it saves.
     if scope.len() > 8 {
         return scope.iter().copied().unique().collect();
@@ -194,7 +198,7 @@ fn distinct(scope: &[VarId]) -> Vec<VarId> {
 
 /// Gives a variable that a scope names twice one column. Returns the distinct variables, and a
 /// function that fits a pattern to them if it agrees with itself.
-fn merger(scope: &[VarId]) -> (Vec<VarId>, impl Fn(Pattern) -> Option<Pattern>) {
+fn merger(scope: &[VarId]) -> (Scope, impl Fn(Pattern) -> Option<Pattern>) {
     let vars = distinct(scope);
     let column: FxHashMap<VarId, usize> = vars.iter().copied().zip(0..).collect();
     let merge = move |pattern: Pattern| {
@@ -208,7 +212,7 @@ fn merger(scope: &[VarId]) -> (Vec<VarId>, impl Fn(Pattern) -> Option<Pattern>) 
     (vars, merge)
 }
 
-fn merged_tuples(scope: &[VarId], patterns: Vec<Pattern>) -> (Vec<VarId>, Tuples) {
+fn merged_tuples(scope: &[VarId], patterns: Vec<Pattern>) -> (Scope, Tuples) {
     let (vars, merge) = merger(scope);
     let tuples = Tuples::new(vars.len(), patterns.into_iter().filter_map(merge));
     (vars, tuples)

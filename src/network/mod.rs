@@ -5,12 +5,11 @@ pub mod bit_matrix;
 mod constraint;
 mod domain;
 pub mod expr;
+mod names;
 #[cfg(test)]
 pub mod random;
 mod scores;
 mod tuples;
-
-use rustc_hash::FxHashMap;
 
 pub use automaton::Automaton;
 pub use bit_matrix::{BitMatrix, ValueSet};
@@ -19,22 +18,14 @@ pub use domain::{Domain, Value};
 pub use scores::{Score, Scores, Scoring};
 pub use tuples::{Pattern, Tuples};
 
-use crate::base::lists_by_variable;
 use crate::base::text::suggestion;
-use crate::base::{Budget, ConstraintId, Magnitude, Stop, ValueId, VarId};
-use std::collections::hash_map::Entry;
-use std::sync::Arc;
-
-#[derive(Clone, Debug)]
-struct Variable {
-    name: Arc<str>,
-    domain: Domain,
-}
+use crate::base::{Budget, ConstraintId, Lists, Magnitude, Stop, ValueId, VarId};
+use names::Names;
 
 #[derive(Clone, Debug, Default)]
 pub struct Network {
-    variables: Vec<Variable>,
-    by_name: FxHashMap<Arc<str>, VarId>,
+    names: Names,
+    domains: Vec<Domain>,
     constraints: Vec<Constraint>,
     scoring: Option<Scoring>,
     cost_bound: Option<i64>,
@@ -43,17 +34,14 @@ pub struct Network {
 impl Network {
     /// Returns `None`, and adds nothing, if the name is taken.
     pub fn add_variable(&mut self, name: &str, domain: Domain) -> Option<VarId> {
-        let (var, name) = (VarId::new(self.variables.len()), Arc::<str>::from(name));
-        let Entry::Vacant(entry) = self.by_name.entry(Arc::clone(&name)) else { return None };
-        entry.insert(var);
-        self.variables.push(Variable { name, domain });
+        let var = self.names.add(name)?;
+        self.domains.push(domain);
         Some(var)
     }
 
     /// Room for so many more, so that a large network is not copied as it grows.
     pub fn reserve(&mut self, variables: usize, constraints: usize) {
-        self.variables.reserve(variables);
-        self.by_name.reserve(variables);
+        self.domains.reserve(variables);
         self.constraints.reserve(constraints);
     }
 
@@ -67,7 +55,7 @@ impl Network {
 
     /// `dropped` must be sorted.
     pub fn without(&self, dropped: &[ConstraintId]) -> Self {
-        let mut rest = Self { variables: self.variables.clone(), by_name: self.by_name.clone(), ..Self::default() };
+        let mut rest = Self { names: self.names.clone(), domains: self.domains.clone(), ..Self::default() };
         for id in self.constraint_ids().filter(|id| dropped.binary_search(id).is_err()) {
             rest.add_constraint(self.constraints[id].clone());
         }
@@ -116,19 +104,19 @@ impl Network {
     }
 
     pub fn variable_count(&self) -> usize {
-        self.variables.len()
+        self.domains.len()
     }
 
     pub fn vars(&self) -> impl DoubleEndedIterator<Item = VarId> + ExactSizeIterator + Clone + use<> {
-        VarId::all(self.variables.len())
+        VarId::all(self.domains.len())
     }
 
     pub fn name(&self, var: VarId) -> &str {
-        &self.variables[var].name
+        self.names.get(var)
     }
 
     pub fn domain(&self, var: VarId) -> &Domain {
-        &self.variables[var].domain
+        &self.domains[var]
     }
 
     pub fn value(&self, var: VarId, value: ValueId) -> Value {
@@ -136,7 +124,7 @@ impl Network {
     }
 
     pub fn find(&self, name: &str) -> Option<VarId> {
-        self.by_name.get(name).copied()
+        self.names.find(name)
     }
 
     /// A hint for someone who typed `name`, which is no variable.
@@ -146,7 +134,7 @@ impl Network {
     }
 
     pub fn domain_sizes(&self) -> Vec<usize> {
-        self.variables.iter().map(|variable| variable.domain.len()).collect()
+        self.domains.iter().map(Domain::len).collect()
     }
 
     /// How many tuples of values the variables have, constraints aside.
@@ -218,9 +206,9 @@ impl Network {
     }
 
     /// For each variable, the constraints that mention it.
-    pub fn constraints_by_variable(&self) -> Vec<Vec<ConstraintId>> {
+    pub fn constraints_by_variable(&self) -> Lists<ConstraintId> {
         let mentions =
             self.scopes().zip(self.constraint_ids()).flat_map(|(scope, id)| scope.iter().map(move |&var| (var, id)));
-        lists_by_variable(self.variables.len(), mentions)
+        Lists::dealt(self.domains.len(), mentions)
     }
 }

@@ -61,7 +61,7 @@ impl Torso {
     }
 
     pub fn graph(&self) -> Graph {
-        Graph::from_lists(self.rows.iter().map(|row| row.ones().map(VarId::new).collect()).collect())
+        Graph::from_lists(self.rows.iter().map(|row| row.ones().map(VarId::new)))
     }
 }
 

@@ -40,7 +40,7 @@ impl Kernel {
         let vars = graph.vertices().filter(|&var| !left.is_gone(var)).collect_vec();
         let mut numbers = vec![VarId::default(); graph.len()];
         VarId::all(vars.len()).for_each(|number| numbers[vars[number]] = number);
-        let lists = vars.iter().map(|&var| left.neighbours(var).map(|other| numbers[other]).collect()).collect();
+        let lists = vars.iter().map(|&var| left.neighbours(var).map(|other| numbers[other]));
         Ok(Self { graph: Graph::from_lists(lists), vars, eliminated, width })
     }
 

@@ -74,7 +74,7 @@ fn table(item: Item, network: &Network) -> Read<Constraint> {
                 .hint("give it an `expr`, an `all_different`, or a `scope`"));
         }
     };
-    constraint.name = fields.get("name").map(Item::text).transpose()?.map(|name| printable(name).into_owned());
+    constraint.name = fields.get("name").map(Item::text).transpose()?.map(|name| printable(name).into());
     Ok(constraint)
 }
 

@@ -85,7 +85,7 @@ impl Explorer {
     pub(super) fn edit_items(&self) -> Vec<Item> {
         let (study, network) = (self.engine.study(), self.engine.study().network());
         let (var, near) = match self.view.selection {
-            Some(Subject::Var(var) | Subject::Value(var, _)) => (Some(var), study.mentions[var].clone()),
+            Some(Subject::Var(var) | Subject::Value(var, _)) => (Some(var), study.mentions[var].to_vec()),
             Some(Subject::Edge(edge) | Subject::Pair(edge, _)) => (None, study.constraints_on(edge).collect()),
             Some(Subject::Constraint(id)) => (None, vec![id]),
             _ => (None, Vec::new()),
