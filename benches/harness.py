@@ -7,7 +7,7 @@ import tempfile
 import threading
 import time
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -15,9 +15,16 @@ ROOT = Path(__file__).resolve().parent.parent
 
 @dataclass
 class Run:
+    command: list[str]
     seconds: float
-    megabytes: float
     output: str | None  # None if it failed or ran out of time
+
+    @cached_property
+    def megabytes(self):
+        """Of a second run, under GNU time: a child of this script would inherit the script's own peak."""
+        with tempfile.NamedTemporaryFile("r") as report:
+            run(["time", "--quiet", "--format", "%M", "--output", report.name, *self.command])
+            return int(report.read()) / 1024
 
     def json(self):
         return json.loads(self.output) if self.output else {}
@@ -31,16 +38,17 @@ def program():
 
 def run(command, limit=600.0, repeats=1):
     """The quickest of some runs. One that takes over a second is not repeated."""
+    command = [str(word) for word in command]
     with tempfile.TemporaryFile("w+") as out:
         start = time.perf_counter()
-        child = subprocess.Popen([str(word) for word in command], stdout=out, stderr=subprocess.DEVNULL)
+        child = subprocess.Popen(command, stdout=out, stderr=subprocess.DEVNULL)
         alarm = threading.Timer(limit, child.kill)
         alarm.start()
-        _, status, usage = os.wait4(child.pid, 0)
+        status = child.wait()
         seconds = time.perf_counter() - start
         alarm.cancel()
         out.seek(0)
-        result = Run(seconds, usage.ru_maxrss / 1024, out.read() if status == 0 else None)
+        result = Run(command, seconds, out.read() if status == 0 else None)
     if repeats > 1 and seconds < 1:
         return min(result, run(command, limit, repeats - 1), key=lambda each: each.seconds)
     return result

@@ -2,7 +2,7 @@
 """Orderings beside goatd and networkx: treewidth.py CORPUS. Needs `pip install goatd networkx`.
 
 CORPUS holds graphs.tsv, with the columns path and treewidth, and the folders pace-exact and
-pace-heuristic. Our times are those of the whole process, and a peer's those of its one call.
+pace-heuristic. Our times are those of the whole process, and a peer's leave out starting Python.
 """
 
 import csv
@@ -31,8 +31,17 @@ def peer(name, path):
     print([width(), time.perf_counter() - start])
 
 
-def theirs(name, path, limit=60):
-    return run([sys.executable, __file__, "--peer", name, path], limit).json() or (None, None)
+def peer_with_files(name, path):
+    """The same for goatd's whole job, from the graph's file to the decomposition's."""
+    import goatd
+    start = time.perf_counter()
+    tree = goatd.decompose(goatd.Graph.from_gr(Path(path).read_text()), order=name)
+    Path(path).with_suffix(".td").write_text(tree.to_td())
+    print([tree.treewidth, time.perf_counter() - start])
+
+
+def theirs(name, path, limit=60, role="--peer"):
+    return run([sys.executable, __file__, role, name, path], limit).json() or (None, None)
 
 
 def searched(path, order, seconds, folder):
@@ -66,20 +75,24 @@ def main(corpus, folder):
         row(path.stem, width, shown(seconds), rival, theirs("networkx", path, 10)[0] or "none", f"{ratios[-1]:.2f}")
     row("Mean", "", "", "", "", f"{statistics.mean(ratios):.2f}")
 
-    heading("Graph", "Rule", "Ours", "Of which to read and write a graph", "Memory", "goatd", "Ratio")
+    heading("Graph", "Rule", "Ours", "Memory", "goatd, file to file", "Ratio", "Its one call", "Ratio")
     for title, family in [("100×100 grid", ["grid", 100]), ("316×316 grid", ["grid", 316])] + [
         (f"Partial 10-tree of {size:,}", ["k-tree", size, 10, "--keep", 0.8]) for size in (10_000, 100_000)
     ]:
         path = generate(folder / "graph.gr", *family)
-        copying = ours("convert", path, "--to", "gr", repeats=5).seconds
         for rule in ("min-fill", "min-degree"):
             found = ours("decompose", path, "--order", rule, "--to", "td", repeats=5)
-            seconds = min(theirs(rule.replace("-", ""), path)[1] for _ in range(5))
-            row(title, rule, shown(found.seconds), shown(copying), f"{found.megabytes:.0f} MB", shown(seconds), f"{seconds / found.seconds:.1f}")
+            cells = []
+            for role in ("--peer-with-files", "--peer"):
+                seconds = min(theirs(rule.replace("-", ""), path, role=role)[1] for _ in range(5))
+                cells += [shown(seconds), f"{seconds / found.seconds:.2f}"]
+            row(title, rule, shown(found.seconds), f"{found.megabytes:.0f} MB", *cells)
 
 
 if sys.argv[1:2] == ["--peer"]:
     peer(*sys.argv[2:])
+elif sys.argv[1:2] == ["--peer-with-files"]:
+    peer_with_files(*sys.argv[2:])
 elif len(sys.argv) == 2:
     with tempfile.TemporaryDirectory() as scratch:
         main(Path(sys.argv[1]), Path(scratch))

@@ -4,10 +4,13 @@
 //! variable's neighbours. Memory stays linear in the filled graph, and a hub's list is searched,
 //! not scanned, so that the many small eliminations next to it stay cheap.
 
+use std::hash::BuildHasher;
+
 use itertools::Itertools;
+use rustc_hash::FxBuildHasher;
 
 use super::Graph;
-use crate::base::{Budget, Lists, Stop, VarId};
+use crate::base::{Budget, Edge, Lists, Stop, VarId};
 
 const NO_SLOT: u32 = u32::MAX;
 /// Scanning so many entries of a list costs about as much as one binary search in it.
@@ -31,6 +34,26 @@ pub struct Elimination {
     /// The variables next to an end of a missing edge, and the ends that each is next to.
     outside: Vec<VarId>,
     contacts: Rows,
+    hub_edges: RecentEdges,
+}
+
+/// Edges that a search has found, for as long as no other takes their place. The same few hubs meet
+/// again and again, and an edge lasts as long as its ends.
+#[derive(Clone)]
+struct RecentEdges(Vec<Option<Edge>>);
+
+impl RecentEdges {
+    fn new(graph: &Graph) -> Self {
+        Self(vec![None; graph.len().next_power_of_two().min(1 << 13)])
+    }
+
+    fn has_or_finds(&mut self, edge: Edge, search: impl FnOnce() -> bool) -> bool {
+        let place = FxBuildHasher.hash_one(edge) as usize & (self.0.len() - 1);
+        if self.0[place] != Some(edge) && search() {
+            self.0[place] = Some(edge);
+        }
+        self.0[place] == Some(edge)
+    }
 }
 
 /// Sets of slots.
@@ -82,6 +105,7 @@ impl Elimination {
             missing: Rows::default(),
             outside: Vec::new(),
             contacts: Rows::default(),
+            hub_edges: RecentEdges::new(graph),
         })
     }
 
@@ -156,9 +180,15 @@ impl Elimination {
             let list = &self.lists[var];
             if list.len() > SEARCH_COST * size {
                 hubs.push(slot);
+                continue;
+            }
+            work += list.len();
+            let slots = list.iter().map(|&other| self.slots[other]);
+            if size <= 64 {
+                // Without a branch, which would often be mispredicted.
+                row[0] &= !slots.fold(0, |found, slot| found | 1u64.unbounded_shl(slot));
             } else {
-                work += list.len();
-                list.iter().map(|&other| self.slots[other] as usize).filter(|&other| other < size).for_each(clear);
+                slots.map(|slot| slot as usize).filter(|&slot| slot < size).for_each(clear);
             }
         }
         // A hub's row follows from those of shorter lists, so only two hubs need a search.
@@ -166,8 +196,9 @@ impl Elimination {
         for (rank, &hub) in hubs.iter().enumerate() {
             work += SEARCH_COST * hubs.len();
             for other in (0..size).filter(|&other| other != hub) {
+                let (a, b) = (self.around[hub], self.around[other]);
                 let is_adjacent = match hubs[rank..].contains(&other) {
-                    true => self.adjacent(self.around[hub], self.around[other]),
+                    true => self.hub_edges.has_or_finds(Edge::new(a, b), || self.lists[a].binary_search(&b).is_ok()),
                     false => self.missing.row(other)[hub / 64] >> (hub % 64) & 1 == 0,
                 };
                 if is_adjacent {

@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::Semiring;
 use super::table::{Join, Test, Trie};
-use crate::base::{Budget, ConstraintId, Stop, ValueId, VarId};
+use crate::base::{Budget, ConstraintId, Lists, Stop, ValueId, VarId};
 use crate::graph::{Ordering, pairs};
 use crate::network::{Network, Relation, Tuples};
 
@@ -148,14 +148,15 @@ pub(super) fn listed_rows(
 }
 
 pub struct Filters {
-    /// By the latest variable of the scope.
-    buckets: Vec<Vec<Filter>>,
+    with_variables: Vec<Filter>,
+    /// Their places, by the latest variable of the scope.
+    buckets: Lists<usize>,
     without_variables: Vec<Filter>,
 }
 
 impl Filters {
     pub fn new(network: &Network, ordering: &Ordering, budget: &Budget) -> Result<Self, Stop> {
-        let mut filters = Self { buckets: network.vars().map(|_| Vec::new()).collect(), without_variables: Vec::new() };
+        let (mut with_variables, mut without_variables) = (Vec::with_capacity(network.constraints().len()), Vec::new());
         let mut bytes = 0;
         for (source, constraint) in network.constraint_ids().zip(network.constraints()) {
             let forms = match constraint.relation() {
@@ -165,18 +166,20 @@ impl Filters {
             };
             for form in forms {
                 let mut filter = Filter { source, form };
-                let latest = ordering.latest(filter.scope());
+                let is_constant = filter.scope().is_empty();
                 // Tries are only a speed-up, so they never take more than a part of the memory.
-                if (latest.is_none() || budget.admit_structure(bytes * 4).is_ok())
+                if (is_constant || budget.admit_structure(bytes * 4).is_ok())
                     && let Some(trie) = filter.tabulate(network, ordering, budget)?
                 {
                     bytes += trie.bytes();
                     filter.form = Form::Trie(trie);
                 }
-                latest.map_or(&mut filters.without_variables, |var| &mut filters.buckets[var]).push(filter);
+                if is_constant { &mut without_variables } else { &mut with_variables }.push(filter);
             }
         }
-        Ok(filters)
+        let latest = with_variables.iter().filter_map(|filter| ordering.latest(filter.scope()));
+        let buckets = Lists::dealt(network.variable_count(), latest.zip(0..));
+        Ok(Self { with_variables, buckets, without_variables })
     }
 
     /// The filters whose scope lies within `vars`, which are sorted by `ordering`, apart from the
@@ -187,7 +190,7 @@ impl Filters {
         ordering: &'a Ordering,
         given: usize,
     ) -> impl Iterator<Item = &'a Filter> {
-        let candidates = vars.iter().flat_map(|&var| &self.buckets[var]);
+        let candidates = vars.iter().flat_map(|&var| &self.buckets[var]).map(|&place| &self.with_variables[place]);
         candidates
             .filter(move |filter| {
                 filter.scope().iter().all(|&var| ordering.position(var) < given || ordering.includes(vars, &[var]))

@@ -59,7 +59,9 @@ pub struct Trie {
 
 impl Trie {
     pub fn empty(vars: &[VarId], network: &Network) -> Self {
-        let levels = Digit::all(vars, network).map(|digit| Level { digit, nodes: Vec::new() }).collect();
+        // There may be millions of small tries, and `collect` would give each room for four levels.
+        let mut levels = Vec::with_capacity(vars.len());
+        levels.extend(Digit::all(vars, network).map(|digit| Level { digit, nodes: Vec::new() }));
         Self { vars: vars.to_vec(), levels, len: 0 }
     }
 
