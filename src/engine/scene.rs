@@ -282,7 +282,9 @@ impl Scene {
                 change(Change::Effort(Some(moved.effort)));
                 for (var, value, domain) in &moved.changes {
                     change(Change::Value(*var, *value));
-                    change(Change::Domain(*var, domain.clone()));
+                    if domain.is_some() {
+                        change(Change::Domain(*var, domain.clone()));
+                    }
                 }
             }
             Step::Measured(row) => change(Change::Measurement(row.method, Some(*row))),

@@ -33,6 +33,8 @@ pub(super) struct Delivery {
 #[derive(Default)]
 struct Mail {
     delivery: Delivery,
+    /// Steps gather here, in memory that stays in the worker's cache, until they are announced.
+    fresh: Vec<Step>,
     woken: bool,
     updates: VecDeque<Update>,
     produced: usize,
@@ -129,6 +131,7 @@ impl Mailbox {
     }
 
     fn announce(&self, mail: &mut Mail) {
+        mail.delivery.steps.append(&mut mail.fresh);
         if !std::mem::replace(&mut mail.woken, true) {
             (self.wake)();
         }
@@ -168,9 +171,8 @@ impl Observer<Step> for &Mailbox {
         let mut mail = self.sleep_while(|mail| mail.produced > mail.cursor + STEPS_AHEAD);
         mail.produced += 1;
         // Waking the explorer costs more than a step does. The rest go with the next look at the budget.
-        let is_urgent =
-            matches!(step, Step::Done(_)) || mail.produced <= mail.cursor + 2 || mail.delivery.steps.len() >= BATCH;
-        mail.delivery.steps.push(step);
+        let is_urgent = matches!(step, Step::Done(_)) || mail.produced <= mail.cursor + 2 || mail.fresh.len() >= BATCH;
+        mail.fresh.push(step);
         if is_urgent {
             self.announce(&mut mail);
         }
@@ -182,7 +184,7 @@ impl Monitor for Mailbox {
         let running_ahead = |mail: &Mail| !mail.awaited && mail.produced > mail.cursor;
         let mut mail =
             self.sleep_while(|mail| running_ahead(mail) && progress.work > mail.work_when_awaited + WORK_AHEAD);
-        if !mail.delivery.steps.is_empty() {
+        if !mail.fresh.is_empty() {
             self.announce(&mut mail);
         }
         if !running_ahead(&mail) {

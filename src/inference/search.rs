@@ -9,6 +9,7 @@ use std::ops::ControlFlow;
 use std::sync::Arc;
 
 use itertools::Itertools;
+use smallvec::SmallVec;
 
 use super::consistency::Pairwise;
 use super::consistency::arc::{self, Agenda};
@@ -46,9 +47,12 @@ pub struct Effort {
 pub struct Moved {
     pub event: Event,
     pub effort: Effort,
-    /// The variables that differ from the step before.
-    pub changes: Vec<(VarId, Option<ValueId>, Option<Arc<ValueSet>>)>,
+    /// The variables that differ from the step before: without propagation, only one.
+    pub changes: SmallVec<[VarState; 1]>,
 }
+
+/// A variable with its value, and its domain if that is maintained.
+type VarState = (VarId, Option<ValueId>, Option<Arc<ValueSet>>);
 
 struct Choice {
     var: VarId,
@@ -218,14 +222,13 @@ impl<'a> Search<'a> {
     fn report(&mut self, event: Event, mark: usize, observer: &mut impl Observer<Moved>) {
         observer.note(|| {
             let pruned = self.arcs.iter().flat_map(|arcs| arcs.trail.iter().skip(mark)).map(|&(var, _)| var);
+            self.touched.extend(pruned);
+            self.touched.sort_unstable();
+            self.touched.dedup();
             let state = |var: VarId| {
                 (var, self.values[var], self.arcs.as_ref().map(|arcs| Arc::new(arcs.domains[var].clone())))
             };
-            Moved {
-                event,
-                effort: self.effort,
-                changes: self.touched.drain(..).chain(pruned).sorted_unstable().dedup().map(state).collect(),
-            }
+            Moved { event, effort: self.effort, changes: self.touched.drain(..).map(state).collect() }
         });
     }
 }
