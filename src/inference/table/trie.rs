@@ -4,6 +4,8 @@
 //! what it holds, a dense one takes little over a bit a tuple, and a binary one is a bit matrix.
 //! A domain of more than 64 values is written in base 64, and takes one level for each digit.
 
+use smallvec::SmallVec;
+
 use crate::base::{ValueId, VarId};
 use crate::network::Network;
 
@@ -52,7 +54,8 @@ pub(super) struct Level {
 
 #[derive(Clone, Debug)]
 pub struct Trie {
-    pub(super) vars: Vec<VarId>,
+    /// Inline when few, which saves a cache miss whenever a join asks whether it needs this trie.
+    pub(super) vars: SmallVec<[VarId; 4]>,
     pub(super) levels: Vec<Level>,
     pub(super) len: usize,
 }
@@ -62,7 +65,7 @@ impl Trie {
         // There may be millions of small tries, and `collect` would give each room for four levels.
         let mut levels = Vec::with_capacity(vars.len());
         levels.extend(Digit::all(vars, network).map(|digit| Level { digit, nodes: Vec::new() }));
-        Self { vars: vars.to_vec(), levels, len: 0 }
+        Self { vars: SmallVec::from_slice(vars), levels, len: 0 }
     }
 
     /// A relation on two variables of at most 64 values, from a mask for each value of the first.
