@@ -16,7 +16,9 @@ use super::theme::Ink;
 use placement::Slot;
 use routing::{Board, Direction};
 
-pub use drafter::{Draft, Drafter, LayoutPool};
+#[cfg(feature = "classroom")]
+pub use drafter::LayoutPool;
+pub use drafter::{Draft, Drafter};
 pub use routing::Route;
 
 pub const MOST_NODES: usize = 36;
