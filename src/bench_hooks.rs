@@ -20,8 +20,7 @@ impl BinaryNetwork {
                 .filter(|&cell| matrix[cell])
                 .flat_map(|cell| [cell / size, cell % size].map(ValueId::new))
                 .collect();
-            network
-                .add_constraint(Constraint::listing(vec![VarId::new(a), VarId::new(b)], Tuples::from_cells(2, &cells)));
+            network.add_constraint(Constraint::listing(&[VarId::new(a), VarId::new(b)], Tuples::from_cells(2, &cells)));
         }
         Self(Study::new(Document { network, ..Document::default() }))
     }

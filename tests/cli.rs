@@ -351,6 +351,7 @@ fn a_slip_on_the_command_line_is_told_its_fix() {
         ("solve zebra --order min-fill --time soon", "soon"),
         ("solve zebra -o xml --fast", "'--fast'"),
         ("five-variables --order A B C D E", "commas"),
+        ("solve tour", "is a lesson"),
         ("solve Tour", "is a lesson"),
         ("solve Cargo", "did you mean Cargo."),
         ("solve five-variables --given A=red,B=red", "repeat the option"),

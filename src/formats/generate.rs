@@ -134,7 +134,7 @@ impl Maker {
 
     fn add_matrix(&mut self, a: usize, b: usize, matrix: &BitMatrix) -> Read<()> {
         let cells = matrix.pairs().flat_map(|(first, second)| [first, second].map(ValueId::new)).collect_vec();
-        self.builder.constraint(Constraint::listing([a, b].map(VarId::new).to_vec(), Tuples::from_cells(2, &cells)))
+        self.builder.constraint(Constraint::listing(&[a, b].map(VarId::new), Tuples::from_cells(2, &cells)))
     }
 
     fn relate(&mut self, a: usize, b: usize) -> Read<()> {

@@ -198,7 +198,7 @@ fn document(columns: Vec<Column>, mut rows: TableRows) -> Document {
         rows.cells.iter_mut().skip(index).step_by(width).for_each(|cell| *cell = places[*cell]);
         network.add_variable(&name, domain);
     }
-    let mut relation = Constraint::listing(network.vars().collect(), Tuples::from_cells(width, &rows.cells));
+    let mut relation = Constraint::listing(&Vec::from_iter(network.vars()), Tuples::from_cells(width, &rows.cells));
     relation.name = Some("the table".into());
     network.add_constraint(relation);
     let notes = format!(

@@ -122,7 +122,7 @@ fn constraint(scope: &[VarId], Table { arity, default, cells, scores }: Table) -
         && scores.iter().all(|&score| is_hard(score) && score != default)
     {
         let list = if default == Score::Forbidden { Constraint::listing } else { Constraint::excluding };
-        return list(scope.to_vec(), Tuples::from_cells(arity, &cells));
+        return list(scope, Tuples::from_cells(arity, &cells));
     }
     let pattern = |row: usize| cells[row * arity..][..arity].iter().copied().map(Some).collect::<Pattern>();
     // Of two rows for one tuple, the later counts.

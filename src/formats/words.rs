@@ -30,7 +30,7 @@ fn first_word(text: &str) -> Option<(&str, &str)> {
     (end > 0).then(|| text.split_at(end))
 }
 
-/// Several times faster than `writeln!`, which tells in a file of millions of numbers.
+/// Avoids the formatting machinery of `writeln!`, whose cost tells in a file of millions of numbers.
 pub(super) fn write_line(out: &mut impl Write, numbers: impl IntoIterator<Item = u32>) -> io::Result<()> {
     let mut digits = itoa::Buffer::new();
     for (place, number) in numbers.into_iter().enumerate() {

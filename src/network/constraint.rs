@@ -48,12 +48,12 @@ impl Constraint {
     }
 
     /// `scope` must be distinct variables.
-    pub fn listing(scope: Vec<VarId>, tuples: Tuples) -> Self {
+    pub fn listing(scope: &[VarId], tuples: Tuples) -> Self {
         Self::new(scope, Relation::Allowed(tuples.into()))
     }
 
     /// `scope` must be distinct variables.
-    pub fn excluding(scope: Vec<VarId>, tuples: Tuples) -> Self {
+    pub fn excluding(scope: &[VarId], tuples: Tuples) -> Self {
         Self::new(scope, Relation::Forbidden(tuples.into()))
     }
 

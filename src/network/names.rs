@@ -10,8 +10,7 @@ use crate::base::VarId;
 #[derive(Clone, Debug, Default)]
 pub struct Names {
     text: Text,
-    /// So many of the first are named 1, 2, 3 and so on, as in most large files, and need no index.
-    numbered: usize,
+    /// Leaves out those at the start that are named 1, 2, 3 and so on, as in most large files.
     index: HashTable<VarId>,
 }
 
@@ -37,13 +36,13 @@ impl Names {
     /// Returns `None`, and adds nothing, if the name is taken.
     pub fn add(&mut self, name: &str) -> Option<VarId> {
         let var = VarId::new(self.text.ends.len());
-        if self.index.is_empty() && by_number(name) == Some(var) {
-            self.numbered += 1;
-        } else if self.find(name).is_none() {
+        let continues_numbering = self.index.is_empty() && by_number(name) == Some(var);
+        if !continues_numbering {
+            if self.find(name).is_some() {
+                return None;
+            }
             let rehash = |&other: &VarId| FxBuildHasher.hash_one(self.text.get(other));
             self.index.insert_unique(FxBuildHasher.hash_one(name), var, rehash);
-        } else {
-            return None;
         }
         self.text.joined += name;
         self.text.ends.push(self.text.joined.len());
@@ -56,7 +55,8 @@ impl Names {
 
     pub fn find(&self, name: &str) -> Option<VarId> {
         let indexed = || self.index.find(FxBuildHasher.hash_one(name), |&var| self.get(var) == name).copied();
-        by_number(name).filter(|var| var.index() < self.numbered).or_else(indexed)
+        let numbered = self.text.ends.len() - self.index.len();
+        by_number(name).filter(|var| var.index() < numbered).or_else(indexed)
     }
 }
 

@@ -149,7 +149,7 @@ impl Reader {
             };
             self.builder.make_room(2 * network.domain(a).len())?;
             let cells = self.builder.network.equal_pairs(a, b).flatten().collect_vec();
-            self.builder.constraint(Constraint::listing(vec![a, b], Tuples::from_cells(2, &cells)))?;
+            self.builder.constraint(Constraint::listing(&[a, b], Tuples::from_cells(2, &cells)))?;
         }
         Ok(())
     }

@@ -154,7 +154,8 @@ fn one_huge_matrix_does_not_outlast_the_budget() {
     for name in ["a", "b"] {
         network.add_variable(name, Domain::range(1, 2000).unwrap());
     }
-    network.add_constraint(Constraint::listing(network.vars().collect(), Tuples::from_cells(2, &[ValueId(0); 2])));
+    network
+        .add_constraint(Constraint::listing(&Vec::from_iter(network.vars()), Tuples::from_cells(2, &[ValueId(0); 2])));
     let budget = Budget::default().trial(100_000);
     assert_eq!(Pairwise::new(&network, &budget).err(), Some(Stop::Time));
     assert!(budget.progress().work < 200_000);

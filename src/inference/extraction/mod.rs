@@ -143,7 +143,7 @@ fn subnetwork(
             .into_iter()
             .flat_map(|[first, second]| [renumbered(a, first), renumbered(b, second)])
             .collect_vec();
-        network.add_constraint(Constraint::listing(vec![a, b], Tuples::from_cells(2, &cells)));
+        network.add_constraint(Constraint::listing(&[a, b], Tuples::from_cells(2, &cells)));
     }
     network
 }

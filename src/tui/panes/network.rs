@@ -61,16 +61,9 @@ pub(super) fn draw(canvas: &mut Canvas, look: &Look, state: &mut PaneState, draf
                 Caption::new("primal", size)
             }
         },
-        View::Dual => match dual_brief(study, canvas).map_or(Draft::Refused, |brief| drafter.draft(brief)) {
-            Draft::Ready(diagram) if let Some(arcs) = labelled_arcs(study, &diagram) => {
-                draw_dual(canvas, look, &diagram, &arcs)
-            }
-            Draft::Ready(_) | Draft::Refused => neighbours::dual(canvas, look, &mut state.scroll),
-            Draft::Pending => {
-                canvas.remark(LAYING_OUT);
-                neighbours::dual_caption(look)
-            }
-        },
+        View::Dual => {
+            drawn_dual(canvas, look, drafter).unwrap_or_else(|| neighbours::dual(canvas, look, &mut state.scroll))
+        }
     }
 }
 
@@ -220,15 +213,26 @@ fn dual_edges(study: &Study) -> Vec<((usize, usize), String)> {
     dual::arcs(network).into_iter().map(labelled).collect()
 }
 
-fn dual_brief(study: &Study, canvas: &Canvas) -> Option<Brief> {
-    let network = study.network();
+/// `None`, with nothing drawn, if the dual graph would not be legible.
+fn drawn_dual(canvas: &mut Canvas, look: &Look, drafter: &mut Drafter) -> Option<Caption> {
+    let network = look.network();
     if network.constraints().len() > MOST_NODES || network.scopes().any(|scope| scope.len() > MOST_NODES) {
         return None;
     }
-    let (edges, labels): (Vec<_>, Vec<_>) = dual_edges(study).into_iter().unzip();
+    let edges = dual_edges(look.moment.study);
     let widths = network.scopes().map(|scope| width(&neighbours::shared_names(network, scope, scope))).collect();
-    let gap = labels.iter().map(|label| width(label)).max().unwrap_or(0) + 4;
-    Some(Brief { label_widths: vec![widths], edges, gap, room: (canvas.width, canvas.height) })
+    let brief = Brief {
+        label_widths: vec![widths],
+        edges: edges.iter().map(|&(ends, _)| ends).collect(),
+        gap: edges.iter().map(|(_, label)| width(label)).max().unwrap_or(0) + 4,
+        room: (canvas.width, canvas.height),
+    };
+    match drafter.draft(brief) {
+        Draft::Ready(diagram) => draw_dual(canvas, look, &diagram, &labelled_arcs(edges, &diagram)?),
+        Draft::Refused => return None,
+        Draft::Pending => canvas.remark(LAYING_OUT),
+    }
+    Some(neighbours::dual_caption(look))
 }
 
 struct LabelledArc {
@@ -238,15 +242,15 @@ struct LabelledArc {
 }
 
 /// `None` unless every label finds a place, since an arc without one would say nothing.
-fn labelled_arcs(study: &Study, diagram: &Diagram) -> Option<Vec<LabelledArc>> {
+fn labelled_arcs(edges: Vec<((usize, usize), String)>, diagram: &Diagram) -> Option<Vec<LabelledArc>> {
     let mut claimed = diagram.clone();
     let placed = |(edge, (ends, label)): (usize, (_, String))| {
         Some(LabelledArc { ends, place: claimed.claim_label(edge, width(&label))?, label })
     };
-    dual_edges(study).into_iter().enumerate().map(placed).collect()
+    edges.into_iter().enumerate().map(placed).collect()
 }
 
-fn draw_dual(canvas: &mut Canvas, look: &Look, diagram: &Diagram, arcs: &[LabelledArc]) -> Caption {
+fn draw_dual(canvas: &mut Canvas, look: &Look, diagram: &Diagram, arcs: &[LabelledArc]) {
     let network = look.network();
     let pen = |(a, b)| look.arc_pen([a, b].map(ConstraintId::new));
     let lines = arcs.iter().zip(&diagram.routes).map(|(&LabelledArc { ends, .. }, route)| Line {
@@ -262,5 +266,4 @@ fn draw_dual(canvas: &mut Canvas, look: &Look, diagram: &Diagram, arcs: &[Labell
     for &LabelledArc { ends, ref label, place: (x, y) } in arcs {
         canvas.put(x, y, label, Some(pen(ends).ink).filter(|&ink| ink != Ink::Plain).unwrap_or(Ink::Fill));
     }
-    neighbours::dual_caption(look)
 }
