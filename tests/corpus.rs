@@ -173,33 +173,27 @@ fn answer(arguments: &[&str]) -> Value {
 #[test]
 #[ignore = "needs TDCSP_CORPUS"]
 fn files_of_other_formats_give_their_listed_answers() {
-    // These optimisations are beyond elimination, and may run out of time.
-    const HARD: [&str; 4] = ["Knapsack", "QuadraticAssignment", "Taillard", "BinPacking"];
     for row in rows("formats.tsv") {
         let path = &row["path"];
         assert!(
             agrees(&answer(&["info", path])["variables"], &row["variables"]),
             "{path}"
         );
-        let is_hard = HARD.iter().any(|name| path.contains(name));
+
         match row["answer"].rsplit_once('=').unwrap() {
             ("optimum", listed) => {
-                // The listed figure is toulbar2's, which adds the least cost of each table on four or
-                // more variables twice. This is the sum of the file's costs for the same solution.
+                // The listed figure is toulbar2's, which adds the least cost of each table on four
+                // or more variables twice. This is the sum of the file's costs for the same
+                // solution.
                 let listed = if path.contains("alarm.cfn") {
                     "3.086727"
                 } else {
                     listed
                 };
-                let answer = answer(&[
-                    "optimize",
-                    path,
-                    "--time",
-                    if is_hard { "1" } else { "120" },
-                ]);
+                let answer = answer(&["optimize", path, "--time", "300"]);
                 let found = answer.get("objective").unwrap_or(&answer["cost"]);
                 assert!(
-                    agrees(found, listed) || is_hard && answer.is_null(),
+                    agrees(found, listed) && answer["optimal"] == true,
                     "{path}: {found}"
                 );
             }

@@ -24,7 +24,10 @@ fn long_headless_work_shows_progress_and_ctrl_c_ends_it() {
             .success()
     );
     let mut session = Session::start(&["count", file, "--method", "backtracking"]);
-    session.sees("Working for").press("\x03");
+    session
+        .sees("s: the count is at least")
+        .press("\x03")
+        .sees("The count is at least");
     assert!(!session.child.wait().unwrap().success());
 }
 

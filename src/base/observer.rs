@@ -10,6 +10,19 @@ pub trait Observer<Step> {
     fn note(&mut self, step: impl FnOnce() -> Step);
 }
 
+/// An observer that hands each step to a function.
+pub struct Listener<F>(pub F);
+
+impl<Step, F: FnMut(Step)> Observer<Step> for Listener<F> {
+    fn is_watching(&self) -> bool {
+        true
+    }
+
+    fn note(&mut self, step: impl FnOnce() -> Step) {
+        (self.0)(step());
+    }
+}
+
 /// The observer of a headless run.
 pub struct Silent;
 

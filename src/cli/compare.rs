@@ -15,7 +15,7 @@ struct Report {
 
 #[derive(Serialize)]
 struct Row {
-    method: &'static str,
+    method: String,
     finished: bool,
     tuples: Decimal<u64>,
     peak_bytes: u64,
@@ -36,11 +36,11 @@ pub fn run(job: &Job) -> Result<(), Error> {
     })?;
     let Comparison(measured) = answer.conclusion().expect("comparing gives a comparison");
     let row = |&Measured {
-                   method,
+                   variant,
                    usage,
                    finished,
                }| Row {
-        method: method.name,
+        method: variant.name(),
         finished,
         tuples: Decimal(usage.tuples),
         peak_bytes: usage.peak_bytes,
@@ -58,7 +58,7 @@ pub fn run(job: &Job) -> Result<(), Error> {
                 "stopped: these are lower bounds"
             };
             line([
-                row.method,
+                &row.method,
                 &grouped(row.tuples.0),
                 &bytes(row.peak_bytes),
                 &grouped(row.dead_ends.0),
@@ -70,7 +70,7 @@ pub fn run(job: &Job) -> Result<(), Error> {
 }
 
 fn line([method, tuples, memory, dead_ends, remark]: [&str; 5]) -> String {
-    format!("{method:<20}  {tuples:>13}  {memory:>10}  {dead_ends:>10}  {remark}")
+    format!("{method:<40}  {tuples:>11}  {memory:>10}  {dead_ends:>10}  {remark}")
         .trim_end()
         .into()
 }

@@ -5,17 +5,24 @@ use super::error::Error;
 use super::job::Job;
 use super::output::{Decimal, fields, note, report};
 
-use crate::base::text::counted;
-use crate::engine::{Answer, Setup, Task};
+use super::bounds::{self, Ending};
+use super::part;
+use crate::base::text::{capitalised, counted};
+use crate::engine::{Answer, Task, standing};
 
 use crate::inference::conditioning::Part;
-use crate::inference::{Count, Scaled};
-use crate::methods::cutset::{CUTSET, width_to_fit};
+use crate::inference::{Count, Known, Scaled};
 use crate::methods::focus::{self, Focus};
 use crate::network::Scoring;
 
-/// Each part should get several of the cutset's assignments, so that they take about as long.
-const ASSIGNMENTS_A_PART: u64 = 4;
+/// What is proved where there is no count. With weights, it is of their total.
+#[derive(Serialize)]
+struct Bounds {
+    log10_lower: Option<f64>,
+    log10_upper: Option<f64>,
+    /// `count` or `weight`.
+    bounds_on: &'static str,
+}
 
 #[derive(Serialize)]
 struct Report<'a> {
@@ -41,28 +48,34 @@ pub fn run(job: &Job, part: Option<Part>) -> Result<(), Error> {
         ));
     }
     let mut has_weights = network.scoring() == Some(Scoring::Weights);
-    if !kept.is_empty() {
-        if part.is_some() {
-            return Err(Error::usage("a projected count cannot be made in parts"));
-        }
-        if has_weights
-            && !focus::minds_scores(network, Task::Count, &kept)
-                .map_err(|failure| job.failed(&failure))?
-        {
-            note(
-                "some weights are on variables outside the projection, so no total weight is given",
-            );
-            has_weights = false;
-        }
+    if !kept.is_empty()
+        && has_weights
+        && !focus::minds_scores(network, Task::Count, &kept)
+            .map_err(|failure| job.failed(&failure))?
+    {
+        note("some weights are on variables outside the projection, so no total weight is given");
+        has_weights = false;
     }
-    let (count, weight) = count(job, part)?;
+    let (count, weight) = match part::within(job, Task::Count, part, bounds::run)? {
+        Ending::Answered(answer) => count_and_weight(answer),
+        Ending::Short(known, error) => {
+            return print_bounds(job, &known, has_weights).and(Err(error));
+        }
+    };
     let (mut free, kept) = (network.unconstrained(), FxHashSet::from_iter(kept));
     free.retain(|var| kept.is_empty() || kept.contains(var));
     let mut choices = Count::Small(1);
     free.iter()
         .for_each(|&var| choices *= &Count::Small(network.domain(var).len() as u128));
     let constrained = if choices == Count::ZERO {
-        self::count(&job.with_network(network.with_single_values(&free)), part)?.0
+        let rest = job.with_instance(
+            job.instance
+                .with_document(network.with_single_values(&free).into()),
+        );
+        count_and_weight(part::within(&rest, Task::Count, part, |job, setup| {
+            job.run(setup)
+        })?)
+        .0
     } else {
         count.over(&choices)
     };
@@ -95,43 +108,24 @@ pub fn run(job: &Job, part: Option<Part>) -> Result<(), Error> {
 }
 
 /// With the solutions' total weight, if they have weights.
-fn count(job: &Job, part: Option<Part>) -> Result<(Count, Option<Scaled>), Error> {
-    let answer = match part {
-        Some(part) => count_part(job, part)?,
-        None => job.answer(Task::Count)?,
-    };
+fn count_and_weight(answer: Answer) -> (Count, Option<Scaled>) {
     match answer {
-        Answer::Count(count) => Ok((count, None)),
-        Answer::Weighed(Some(count), weight) => Ok((count, Some(weight))),
+        Answer::Count(count) => (count, None),
+        Answer::Weighed(Some(count), weight) => (count, Some(weight)),
         _ => unreachable!("counting gives a count"),
     }
 }
 
-fn count_part(job: &Job, part: Part) -> Result<Answer, Error> {
-    let method = job.method("count in parts", |method| method == CUTSET, CUTSET)?;
-    let width = match job.setup.width {
-        Some(width) => width,
-        None => {
-            let guide = job.outline()?;
-            let wanted = if part.of == 1 {
-                1
-            } else {
-                part.of.saturating_mul(ASSIGNMENTS_A_PART)
-            };
-            let fitting = width_to_fit(
-                &job.instance,
-                &guide,
-                guide.profile.induced_width,
-                wanted,
-                &job.budget,
-            );
-            fitting.map_err(|stop| job.stopped(stop))?.width
-        }
+fn print_bounds(job: &Job, known: &Known, has_weights: bool) -> Result<(), Error> {
+    let result = Bounds {
+        log10_lower: known.at_least.map(Scaled::log10),
+        log10_upper: known.at_most.map(Scaled::log10),
+        bounds_on: if has_weights { "weight" } else { "count" },
     };
-    job.run(&Setup {
-        method,
-        task: Task::Count,
-        width: Some(width),
-        ..job.setup.with_option(part)
-    })
+    match standing(known, job.network()) {
+        None if !job.options.json => Ok(()),
+        standing => report(job.options, &result, || {
+            capitalised(standing.unwrap_or_default()) + "."
+        }),
+    }
 }

@@ -17,6 +17,8 @@ pub enum Error {
     Invalid,
     /// The explorer or the server was told to end.
     Signal(i32),
+    /// Ctrl+C was pressed, and what was known by then has been printed.
+    Interrupted,
 }
 
 impl Error {
@@ -37,6 +39,7 @@ impl Error {
         match self {
             Self::PipeClosed => 0,
             Self::Invalid => 1,
+            Self::Interrupted => 130,
             Self::Signal(signal) => 128 + *signal as u8,
             Self::Limit(_)
             | Self::Input(InputError {
@@ -79,7 +82,7 @@ impl fmt::Display for Error {
                 write!(f, "error: {}", printable(message))
             }
             Self::Input(error) => error.fmt(f),
-            Self::PipeClosed | Self::Invalid | Self::Signal(_) => Ok(()),
+            Self::PipeClosed | Self::Invalid | Self::Signal(_) | Self::Interrupted => Ok(()),
         }
     }
 }

@@ -1,5 +1,5 @@
-use super::args::Options;
 use super::args::generate::{Arguments, Kind};
+use super::args::{Options, Values};
 use super::deadline;
 use super::{Error, convert};
 use crate::base::Budget;
@@ -43,6 +43,11 @@ pub fn run(
         Kind::HiddenTree { size, density } => ("hidden-tree", Family::HiddenTree { size, density }),
     };
     let tightness = tightness.or(matches!(family, Family::Random { .. }).then_some(0.3));
+    let Values::Count(values) = values else {
+        return Err(Error::usage(
+            "--values: generate takes the number of values in each domain",
+        ));
+    };
     let (recipe, budget) = (
         Recipe {
             family,

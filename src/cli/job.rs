@@ -121,6 +121,10 @@ fn setup_from(options: &Options, instance: &Instance) -> Result<Setup, Error> {
         };
     }
     setup.width = options.width.map(|width| width as usize);
+    options
+        .search
+        .apply_to(&mut setup, options.method, options.task, instance)
+        .map_err(Error::Usage)?;
 
     if options.labeling == Some(Weighting::Frequency) && !instance.is_table() {
         return Err(Error::usage(
@@ -194,9 +198,9 @@ impl<'a> Job<'a> {
     }
 
     /// The same options and what is left of the limits, on another network of the same variables.
-    pub fn with_network(&self, network: Network) -> Self {
+    pub fn with_instance(&self, instance: Instance) -> Self {
         Self {
-            instance: self.instance.with_document(network.into()),
+            instance,
             setup: self.setup.clone(),
             options: self.options,
             budget: self.budget.continued(),
@@ -261,7 +265,9 @@ impl<'a> Job<'a> {
 
     pub fn failed(&self, failure: &Failure) -> Error {
         let message = failure.explain(self.network());
-        if failure.is_limit() {
+        if progress::is_interrupted() {
+            Error::Interrupted
+        } else if failure.is_limit() {
             Error::Limit(message)
         } else {
             Error::Usage(message)
@@ -309,8 +315,12 @@ impl<'a> Job<'a> {
     }
 
     pub fn run(&self, setup: &Setup) -> Result<Answer, Error> {
-        let answer = engine::run(&self.instance, setup, &self.budget)
-            .map_err(|failure| self.failed(&failure))?;
+        let outcome = engine::run(&self.instance, setup, &self.budget);
+        self.accept(outcome.map_err(|failure| self.failed(&failure))?)
+    }
+
+    /// An error if the method has found that it does not apply.
+    pub fn accept(&self, answer: Answer) -> Result<Answer, Error> {
         match answer.conclusion() {
             Some(Cyclic(witness)) => Err(Error::usage(format!(
                 "the network is not acyclic: {}; cluster-tree works on any network",
@@ -331,12 +341,13 @@ impl<'a> Job<'a> {
                 && method != COMPARISON
                 && (is_focused || !focus::is_one(method))
         };
-        // A width is a request for conditioning.
-        let default = if self.options.width.is_some() && !is_focused {
-            CUTSET
-        } else {
-            AUTO
-        };
+        // A width is a request for conditioning, and the like goes for the options of a search.
+        let implied = self
+            .options
+            .width
+            .map(|_| CUTSET)
+            .or(self.options.search.implied_method());
+        let default = implied.filter(|_| !is_focused).unwrap_or(AUTO);
         Ok(Setup {
             method: self.method(task.name(), suits, default)?,
             task,

@@ -1,6 +1,7 @@
 //! The command line: arguments, one file for each subcommand, and the exit status.
 
 mod args;
+mod bounds;
 mod check;
 mod compare;
 mod convert;
@@ -20,6 +21,7 @@ mod manual;
 mod optimize;
 mod order;
 mod output;
+mod part;
 mod progress;
 mod query;
 mod reduce;
@@ -45,6 +47,11 @@ pub fn main() -> ExitCode {
     progress::end();
     match outcome {
         Ok(()) | Err(Error::PipeClosed) => ExitCode::SUCCESS,
+        Err(error @ Error::Interrupted) => {
+            // A shell stops its loop only if the program dies of the signal.
+            let _ = signal_hook::low_level::emulate_default_handler(signal_hook::consts::SIGINT);
+            error.status().into()
+        }
         Err(error @ (Error::Invalid | Error::Signal(_))) => error.status().into(),
         Err(error) => {
             // There is nowhere left to report a failure to report.
@@ -123,7 +130,7 @@ fn dispatch(
         Command::Solve { input, all: true } => solve::run_all(solving(input)?),
         Command::Count { input, part } => count::run(solving(input)?, part),
         Command::Query(input) => query::run(solving(input)?),
-        Command::Optimize(input) => optimize::run(solving(input)?),
+        Command::Optimize { input, part } => optimize::run(solving(input)?, part),
         Command::Cutset(input) => cutset::run(ordered(input)?),
         Command::Relax(input) => relax::run(ordered(input)?),
         Command::Compare(input) => compare::run(solving(input)?),

@@ -1,9 +1,14 @@
-//! A line on standard error, if that is a terminal, while work lasts.
+//! A line on standard error, if that is a terminal, while work lasts; and Ctrl+C as a way to stop.
 
 use std::io::{self, IsTerminal, Write};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{Arc, LazyLock, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
+use signal_hook::consts::SIGINT;
+use signal_hook::flag;
+
+use crate::base::text::shortened;
 use crate::base::{Monitor, Progress, Stop};
 
 const QUIET_AT_FIRST: Duration = Duration::from_secs(1);
@@ -14,24 +19,56 @@ static LINE: Mutex<Line> = Mutex::new(Line {
     started: None,
     shown_at: None,
     has_ended: false,
+    standing: None,
 });
+
+static INTERRUPTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
 
 struct Line {
     started: Option<Instant>,
     shown_at: Option<Instant>,
     has_ended: bool,
+    /// The bounds so far, in words.
+    standing: Option<String>,
 }
 
-struct Ticker;
+struct Ticker {
+    is_shown: bool,
+}
+
+fn can_erase() -> bool {
+    static CAN_ERASE: LazyLock<bool> = LazyLock::new(|| {
+        io::stderr().is_terminal() && std::env::var_os("TERM").is_none_or(|term| term != "dumb")
+    });
+    *CAN_ERASE
+}
+
+/// From now on Ctrl+C cancels the work, and only a second one ends the process.
+pub fn catch_interrupt() {
+    // If this fails, the first one ends it.
+    let _ = flag::register_conditional_default(SIGINT, Arc::clone(&INTERRUPTED))
+        .and_then(|_| flag::register(SIGINT, Arc::clone(&INTERRUPTED)));
+}
+
+pub fn is_interrupted() -> bool {
+    INTERRUPTED.load(Relaxed)
+}
+
+/// Sets what the line says of the bounds.
+pub fn stand(standing: impl FnOnce() -> Option<String>) {
+    if can_erase() {
+        LINE.lock().unwrap_or_else(PoisonError::into_inner).standing = standing();
+    }
+}
 
 pub fn monitor() -> Option<Arc<dyn Monitor>> {
     LINE.lock()
         .unwrap_or_else(PoisonError::into_inner)
         .started
         .get_or_insert_with(Instant::now);
-    let can_erase =
-        io::stderr().is_terminal() && std::env::var_os("TERM").is_none_or(|term| term != "dumb");
-    can_erase.then(|| Arc::new(Ticker) as _)
+    Some(Arc::new(Ticker {
+        is_shown: can_erase(),
+    }))
 }
 
 /// Wipes the line for good, to make way for a result or an error.
@@ -50,6 +87,11 @@ fn show(text: &str) {
 
 impl Monitor for Ticker {
     fn poll(&self, progress: Progress) -> Result<(), Stop> {
+        if is_interrupted() {
+            return Err(Stop::Cancelled);
+        } else if !self.is_shown {
+            return Ok(());
+        }
         let mut line = LINE.lock().unwrap_or_else(PoisonError::into_inner);
         let elapsed = line
             .started
@@ -67,10 +109,12 @@ impl Monitor for Ticker {
                 .share
                 .map(|share| format!(", {:.0}% through it", (share * 100.0).floor()))
                 .unwrap_or_default();
-            show(&format!(
-                "Working for {} s{place}{share}. Ctrl+C stops.",
-                elapsed.as_secs()
-            ));
+            let seconds = elapsed.as_secs();
+            show(&match &line.standing {
+                // A line that wrapped could not be written over.
+                Some(standing) => shortened(&format!("Working for {seconds} s: {standing}."), 79),
+                None => format!("Working for {seconds} s{place}{share}. Ctrl+C stops."),
+            });
             line.shown_at = Some(Instant::now());
         }
         Ok(())

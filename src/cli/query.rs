@@ -140,14 +140,12 @@ pub fn run(job: &Job) -> Result<(), Error> {
 }
 
 fn count_apart(job: &Job) -> Result<Option<Count>, Error> {
-    let mut network = job.network().clone();
-    network.set_scoring(None);
     let mut setup = job.setup_for(Task::Query)?.with_choice(Focus::default());
     if focus::is_one(setup.method) || !setup.method.tasks.contains(&Task::Count) {
         setup.method = AUTO;
     }
     Ok(job
-        .with_network(network)
+        .with_instance(job.instance.without_scores())
         .run(&Setup {
             task: Task::Count,
             ..setup

@@ -146,13 +146,14 @@ pub fn check(
         ("--labeling", options.labeling.is_some() && !is_reduction),
         ("--complete", options.complete && !is_reduction),
         ("--skip-idle", options.skip_idle),
+        ("--step-into", options.search.step_into),
         (
             "--joint",
             options.joint.is_some() && !matches!(command, Command::Query(_)),
         ),
         (
             "--over",
-            options.over.is_some() && !matches!(command, Command::Optimize(_)),
+            options.over.is_some() && !matches!(command, Command::Optimize { .. }),
         ),
         (
             "--project",

@@ -15,6 +15,7 @@ impl RunState<'_> {
         match subject {
             Subject::Var(var) => about_var(var, self.scene, narrator),
             Subject::Edge(edge) => vec![about_edge(edge, *self, narrator)],
+            Subject::Node(_) => Vec::new(),
             Subject::Constraint(id) => about_constraint(id, narrator),
             Subject::Cluster(id) => about_cluster(id, self.scene, narrator),
             Subject::Separator(id) => about_separator(id, narrator),

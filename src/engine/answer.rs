@@ -5,12 +5,12 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::contract::{Answer, Conclusion, Highlighter, Merit, Narrator, Tone};
+use super::contract::{Answer, Conclusion, Highlighter, Narrator, Tone};
 use super::facts::Reasoning;
 use crate::base::text::grouped;
 use crate::base::{ValueId, VarId};
 use crate::decomposition::Tree;
-use crate::inference::{Count, Marginals};
+use crate::inference::{Count, Marginals, Merit};
 use crate::view::{Card, Change, SceneEditor, VertexMark};
 
 impl<C: Conclusion> From<C> for Answer {

@@ -19,7 +19,7 @@ use super::plan::Plan;
 use super::update::Update;
 use crate::base::{Budget, ClusterId, Limits, Stop, ValueId, VarId};
 use crate::formats::OrderChoice;
-use crate::inference::{Count, Marginals, Scaled, Snapshot};
+use crate::inference::{Count, Finding, Known, Marginals, Merit, Scaled, Snapshot};
 use crate::view::{Highlight, Pane, Presentation, Question, Scene, SceneEditor, Subject};
 
 pub struct Method {
@@ -91,6 +91,8 @@ pub struct Setup {
     pub updates: Vec<Update>,
 }
 
+pub type Post<'a> = &'a (dyn Fn(Finding) + Sync);
+
 /// A run in progress: what to work on, and where to report.
 pub struct Run<'a> {
     pub instance: &'a Instance,
@@ -98,6 +100,8 @@ pub struct Run<'a> {
     pub budget: &'a Budget,
     /// `None` if nobody watches. No step is built then.
     pub(super) listener: Option<&'a mut dyn FnMut(Step)>,
+    /// Is told what is proved on the way, in case the answer never comes.
+    pub post: Post<'a>,
     /// Present in a live query. Asking for the next may block until the user makes one.
     pub(super) updates: Option<&'a mut dyn Iterator<Item = Update>>,
     /// To be announced with the next phase.
@@ -199,12 +203,6 @@ pub enum Answer {
     Conclusion(Arc<dyn Conclusion>),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Merit {
-    Cost(i64),
-    Weight(Scaled),
-}
-
 /// An ending that is peculiar to one family.
 pub trait Conclusion: Any + Debug + Send + Sync {
     fn sentence(&self, narrator: Narrator) -> String;
@@ -219,6 +217,8 @@ pub enum Tone {
     Positive,
     /// The answer is no, or none.
     Negative,
+    /// The method set out to give bounds, and has.
+    Partial,
     /// The method ran to its end without settling the question.
     Impasse,
     Failure,
@@ -246,6 +246,8 @@ pub enum Failure {
     },
     /// The method applies, but refuses a network of this size.
     TooLarge(String),
+    /// One of the limits above, and what had been proved by then.
+    Unfinished(Box<Failure>, Arc<Known>),
 }
 
 /// The error of a pipeline. It lets `?` pass on a bare stop, which becomes a failure at the end.
@@ -292,6 +294,8 @@ pub struct Highlighter<'a> {
 pub struct Controls {
     /// What can be chosen by hand just now.
     pub by_hand: fn(RunState) -> Result<&'static Menu, &'static str>,
+    /// The method's own options.
+    pub options: Result<&'static Menu, &'static str>,
     pub next_width: fn(Switch) -> Result<Setup, &'static str>,
     /// Turns on or off the work that settles an open verdict, and says which it did.
     pub settle: fn(Switch) -> Result<(Setup, &'static str), &'static str>,

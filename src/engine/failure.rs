@@ -4,7 +4,7 @@ use super::contract::{Failure, Halt, Highlighter, Method};
 use super::narrator::sequence;
 use crate::base::text::{bytes, counted};
 use crate::base::{Budget, ClusterId, Stop, VarId};
-use crate::inference::Problem;
+use crate::inference::{Known, Problem};
 use crate::network::Network;
 
 impl Failure {
@@ -26,7 +26,19 @@ impl Failure {
 
     /// Whether the method would apply, given enough time and memory.
     pub fn is_limit(&self) -> bool {
-        matches!(self, Self::Limit { .. } | Self::TooLarge(_))
+        matches!(
+            self,
+            Self::Limit { .. } | Self::TooLarge(_) | Self::Unfinished(..)
+        )
+    }
+
+    /// What had been proved when the run met its limit.
+    pub fn known(&self) -> Option<&Known> {
+        if let Self::Unfinished(_, known) = self {
+            Some(known)
+        } else {
+            None
+        }
     }
 
     pub fn is_out_of_memory(&self) -> bool {
@@ -76,6 +88,7 @@ impl Failure {
                     .into();
             }
             Self::Unsuitable { message, .. } | Self::TooLarge(message) => return message.clone(),
+            Self::Unfinished(failure, _) => return failure.explain(network),
         };
         let limit = bytes(limits.memory);
         match (*stop, cluster) {
@@ -110,6 +123,7 @@ impl Failure {
                 culprit: Some(subject),
                 ..
             } => highlighter.subject(*subject),
+            Self::Unfinished(failure, _) => failure.highlight(highlighter),
             _ => highlighter.overview(),
         }
     }

@@ -94,6 +94,7 @@ impl<'a> Highlighter<'a> {
             Subject::Cluster(id) => self.cluster(id),
             Subject::Separator(id) => self.separator(id),
             Subject::Constraint(id) => self.constraint(id),
+            Subject::Node(_) => self.overview(),
         }
     }
 
@@ -137,7 +138,9 @@ impl<'a> Highlighter<'a> {
     /// Marks the values that a variable has just lost.
     pub fn removal(&mut self, var: VarId, values: &[ValueId]) {
         self.highlight.var = Some(var);
-        self.highlight.removed = values.to_vec();
+        self.highlight
+            .removed
+            .extend(values.iter().map(|&value| (var, value)));
     }
 
     /// Lights up some variables, and the edges from `var` to each.

@@ -71,6 +71,13 @@ impl Instance {
         }
     }
 
+    /// With its soft constraints only allowing and forbidding.
+    pub fn without_scores(&self) -> Self {
+        let mut network = self.network().clone();
+        network.set_scoring(None);
+        self.with_document(network.into())
+    }
+
     pub fn network(&self) -> &Network {
         &self.document.network
     }

@@ -13,6 +13,7 @@ mod forecast;
 mod graph_facts;
 mod highlighter;
 mod instance;
+mod known;
 mod method;
 mod moralise;
 mod narration;
@@ -24,6 +25,7 @@ mod playback;
 mod player;
 mod run;
 mod run_state;
+mod search_words;
 mod setup;
 mod step;
 mod timeline;
@@ -35,20 +37,21 @@ mod worker;
 pub use background::Waker;
 pub use contract::{
     Answer, Apply, Conclusion, Controls, Explain, Failure, Halt, Highlighter, Illustrate, Listing,
-    Menu, MenuItem, Merit, Method, Narrator, Phase, PhaseInfo, Predict, Run, RunState, Setup, Step,
+    Menu, MenuItem, Method, Narrator, Phase, PhaseInfo, Post, Predict, Run, RunState, Setup, Step,
     StepKind, Switch, Tone,
 };
 pub use drawings::GraphKind;
 pub use facts::{Advice, Nodes, OrderingUse, Reasoning, Task};
 pub use forecast::Forecast;
 pub use instance::Instance;
+pub use known::standing;
 pub use narration::{Narrated, follow, narrate};
 pub use narrator::edge_weight;
-pub use options::Options;
+pub use options::{Options, SteppedInto};
 pub use plan::{LeftOut, Plan, Structure};
 pub use playback::Goal;
 pub use player::Engine;
-pub use run::run;
+pub use run::{run, run_telling};
 pub use step::{SMALL_TABLE_BYTES, START};
 pub use update::Update;
 pub use widths::{WidthBounds, Widths};

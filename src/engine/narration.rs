@@ -9,6 +9,7 @@ use super::plan::Plan;
 use super::run::run_with;
 use super::step::START;
 use crate::base::{Budget, Cancel, Limits};
+use crate::view::{Scene, SceneEditor};
 
 /// The most items that a sentence lists, when there is no screen to fit.
 const LIST_LENGTH: usize = 40;
@@ -31,6 +32,15 @@ impl<'a> Narrated<'a> {
             step,
             narrator: narrator.brief(LIST_LENGTH),
         }
+    }
+
+    /// Brings a scene that has seen all the steps before up to this one, for good.
+    pub fn apply(&self, scene: &mut Scene) {
+        let undo_log = &mut std::collections::VecDeque::new();
+        self.step.apply(
+            &mut SceneEditor::new(scene, undo_log, self.number),
+            self.narrator.plan,
+        );
     }
 
     pub fn sentence(&self) -> String {
@@ -70,6 +80,7 @@ pub fn follow(
         budget,
         Some(&mut tell),
         &mut std::iter::empty(),
+        &|_| (),
     )
 }
 

@@ -9,9 +9,10 @@ use super::plan::Plan;
 use crate::base::text::{counted, grouped, listed, scientific, shortened};
 use crate::base::{ClusterId, ConstraintId, Edge, ValueId, VarId};
 use crate::decomposition::Tree;
-use crate::inference::Count;
 use crate::inference::consistency::{Against, Check};
-use crate::network::{Network, Scoring};
+use crate::inference::{Count, Merit};
+use crate::network::{Network, Scoring, Sense};
+use crate::search::{Cause, Decision, Test};
 use crate::view::Subject;
 
 impl<'a> Narrator<'a> {
@@ -79,6 +80,72 @@ impl<'a> Narrator<'a> {
             "{} · {}",
             counted(graph.len(), "variable"),
             counted(graph.edge_count(), "edge")
+        )
+    }
+
+    /// `A = 1`, `A ≠ 1`, or `A ≤ 3`. Where the domain is in no order of size, `A up to red`.
+    pub fn decision(&self, Decision { var, test }: Decision) -> String {
+        let is_ascending = self.network().domain(var).is_ascending();
+        let (sign, value) = match test {
+            Test::Is(value) => ("=", value),
+            Test::IsNot(value) => ("≠", value),
+            Test::UpTo(value) => (if is_ascending { "≤" } else { "up to" }, value),
+            Test::Above(value) => (if is_ascending { ">" } else { "after" }, value),
+        };
+        format!(
+            "{} {sign} {}",
+            self.name(var),
+            self.network().value(var, value)
+        )
+    }
+
+    /// What removed values, or found a dead end.
+    pub fn cause(&self, cause: Cause) -> String {
+        match cause {
+            Cause::Decision => "its domain".into(),
+            Cause::Constraint(id) | Cause::Pair(id, _) => self.constraint(id),
+            Cause::Learned(_) => "a learned nogood".into(),
+            Cause::Costs => "the bound".into(),
+        }
+    }
+
+    /// Whether the file maximises an objective, of which the costs are the negated parts.
+    pub fn negates_costs(&self) -> bool {
+        self.network().objective == Some(Sense::Maximize)
+    }
+
+    /// What is optimised.
+    pub fn merit_word(&self) -> &'static str {
+        if self.network().objective.is_some() {
+            "objective"
+        } else {
+            self.weight_word()
+        }
+    }
+
+    /// A cost or a weight, or the value of the file's objective.
+    pub fn merit(&self, merit: Merit) -> String {
+        match merit {
+            Merit::Cost(cost) => self
+                .network()
+                .objective_at(cost)
+                .unwrap_or(self.network().cost(cost))
+                .to_string(),
+            Merit::Weight(weight) => weight.to_string(),
+        }
+    }
+
+    /// `cost is at least 3`.
+    pub fn no_better_than(&self, bound: Merit) -> String {
+        let side = if matches!(bound, Merit::Weight(_)) || self.negates_costs() {
+            "most"
+        } else {
+            "least"
+        };
+        format!(
+            "{} is at {side} {}",
+            self.merit_word(),
+            self.merit(bound.generous())
         )
     }
 
@@ -193,6 +260,7 @@ impl<'a> Narrator<'a> {
     pub fn subject(&self, subject: Subject) -> String {
         match subject {
             Subject::Var(var) => self.name(var).to_string(),
+            Subject::Node(step) => format!("the node of step {step}"),
             Subject::Edge(edge) => self.edge(edge),
             Subject::Cluster(id) => self.cluster(id),
             Subject::Separator(id) => format!("the separator of {}", self.cluster(id)),

@@ -27,6 +27,33 @@ impl Options {
     }
 }
 
+/// The option that shows the inner steps of some steps, which each method numbers in its own way.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub enum SteppedInto {
+    #[default]
+    None,
+    These(Vec<u64>),
+    All,
+}
+
+impl SteppedInto {
+    pub fn contains(&self, number: u64) -> bool {
+        match self {
+            Self::None => false,
+            Self::These(numbers) => numbers.contains(&number),
+            Self::All => true,
+        }
+    }
+
+    pub fn and(self, number: u64) -> Self {
+        match self {
+            Self::None => Self::These(vec![number]),
+            Self::These(numbers) => Self::These([numbers, vec![number]].concat()),
+            Self::All => Self::All,
+        }
+    }
+}
+
 pub trait OptionValue: Any + Debug + Default + Eq + Send + Sync {}
 
 impl<T: Any + Debug + Default + Eq + Send + Sync> OptionValue for T {}

@@ -3,16 +3,28 @@
 use std::marker::PhantomData;
 use std::sync::Arc;
 
-use super::contract::{Answer, Failure, FamilyStep, Halt, Phase, Run, Setup, Stage, Step};
+use super::contract::{Answer, Failure, FamilyStep, Halt, Phase, Post, Run, Setup, Stage, Step};
 use super::instance::Instance;
+use super::known::keeping_findings;
 use super::moralise::MORALISE;
 use super::step::START;
 use super::update::Update;
 use crate::base::{Budget, Observer, Stop};
+use crate::inference::{Finding, Known};
 
 /// Runs the setup's method with nobody watching.
 pub fn run(instance: &Instance, setup: &Setup, budget: &Budget) -> Result<Answer, Failure> {
-    run_with(instance, setup, budget, None, &mut std::iter::empty())
+    run_telling(instance, setup, budget, &|_| ())
+}
+
+/// The same, and tells each time that more is known.
+pub fn run_telling(
+    instance: &Instance,
+    setup: &Setup,
+    budget: &Budget,
+    tell: &(dyn Fn(&Known) + Sync),
+) -> Result<Answer, Failure> {
+    run_with(instance, setup, budget, None, &mut std::iter::empty(), tell)
 }
 
 /// A live query goes on past the setup's updates to take `more`, which may block until there is
@@ -23,6 +35,7 @@ pub(super) fn run_with(
     budget: &Budget,
     listener: Option<&mut dyn FnMut(Step)>,
     more: &mut dyn Iterator<Item = Update>,
+    tell: &(dyn Fn(&Known) + Sync),
 ) -> Result<Answer, Failure> {
     let mut updates = setup.live_updates().iter().cloned().chain(more);
     let mut run = Run {
@@ -38,7 +51,7 @@ pub(super) fn run_with(
     if run.is_watched() && instance.network().is_bayesian() {
         run.begin(MORALISE);
     }
-    let outcome = run.answer();
+    let outcome = keeping_findings(instance, setup, tell, |post| run.posting_to(post).answer());
     // A live query has announced each of its answers already.
     if !(setup.is_live() && matches!(outcome, Ok(Answer::Marginals(_)))) {
         run.tell(|| Step::Done(Arc::new(outcome.clone())));
@@ -53,6 +66,7 @@ impl<'a> Run<'a> {
             setup,
             budget,
             listener: None,
+            post: &|_| (),
             updates: None,
             new_stage: None,
             stage: None,
@@ -64,11 +78,35 @@ impl<'a> Run<'a> {
         Self::unwatched(self.instance, self.setup, self.budget)
     }
 
+    /// The same run, with its findings going elsewhere.
+    fn posting_to<'b>(&'b mut self, post: Post<'b>) -> Run<'b> {
+        Run {
+            listener: self.listener.as_mut().map(|listener| &mut **listener as _),
+            updates: self.updates.as_mut().map(|updates| &mut **updates as _),
+            post,
+            ..Run::unwatched(self.instance, self.setup, self.budget)
+        }
+    }
+
+    /// With nobody watching, as one of several that work on the same question.
+    pub fn contending(
+        instance: &'a Instance,
+        setup: &'a Setup,
+        budget: &'a Budget,
+        post: Post<'a>,
+    ) -> Self {
+        Self {
+            post,
+            ..Self::unwatched(instance, setup, budget)
+        }
+    }
+
     pub fn is_watched(&self) -> bool {
         self.listener.is_some()
     }
 
-    fn answer(&mut self) -> Result<Answer, Failure> {
+    /// Runs the setup's method.
+    pub fn answer(&mut self) -> Result<Answer, Failure> {
         // An earlier run on this budget may have named a cluster of another tree.
         self.budget.leave();
         (self.setup.method.run)(self).map_err(|halt| match halt {
@@ -116,16 +154,21 @@ impl<'a> Run<'a> {
     /// phases, plan and panes.
     pub fn hand_over(&mut self, setup: &Setup) -> Result<Answer, Failure> {
         let derived = self.stage.as_ref().and_then(|stage| stage.derived.clone());
-        self.delegate(self.instance, derived, setup)
+        self.delegate(self.instance, derived, setup, self.post)
     }
 
     /// The same, on a network derived from this one. Before the run ends, it must take itself back.
+    /// `restore` says what a finding on that network proves of this one.
     pub fn hand_over_to(
         &mut self,
         derived: &Arc<Instance>,
         setup: &Setup,
+        restore: impl Fn(Finding) -> Finding + Sync,
     ) -> Result<Answer, Failure> {
-        self.delegate(derived, Some(Arc::clone(derived)), setup)
+        let post = self.post;
+        self.delegate(derived, Some(Arc::clone(derived)), setup, &|finding| {
+            post(restore(finding))
+        })
     }
 
     fn delegate(
@@ -133,8 +176,9 @@ impl<'a> Run<'a> {
         instance: &Instance,
         derived: Option<Arc<Instance>>,
         setup: &Setup,
+        post: Post,
     ) -> Result<Answer, Failure> {
-        let mut inner = Run::unwatched(instance, setup, self.budget);
+        let mut inner = Run::contending(instance, setup, self.budget, post);
         if self.is_watched() {
             let stopped = |stop| Failure::limit(stop, self.budget, setup.method);
             let mut plan = setup.plan(instance, self.budget).map_err(stopped)?;

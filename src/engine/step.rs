@@ -187,7 +187,15 @@ impl Step {
                 {
                     sum_up_tree(tree, narrator)
                 }
-                Err(failure) => failure.explain(narrator.network()),
+                Err(failure) => {
+                    let standing = failure
+                        .known()
+                        .and_then(|known| super::known::standing(known, narrator.network()));
+                    failure.explain(narrator.network())
+                        + &standing
+                            .map(|text| format!(" So far, {text}."))
+                            .unwrap_or_default()
+                }
             },
         }
     }

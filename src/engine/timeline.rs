@@ -170,7 +170,7 @@ impl Timeline {
             let entry = &mut self.window[self.cursor - self.first];
             let before = self.undo_log.len();
             entry.step.apply(
-                &mut SceneEditor::new(&mut self.scene, &mut self.undo_log),
+                &mut SceneEditor::new(&mut self.scene, &mut self.undo_log, self.cursor),
                 plan,
             );
             entry.changes = self.undo_log.len() - before;

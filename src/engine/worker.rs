@@ -92,6 +92,7 @@ impl Worker {
                         &budget(),
                         Some(listener),
                         updates,
+                        &|_| (),
                     ));
                 }
                 Err(stop) => mailbox.post(|delivery| {

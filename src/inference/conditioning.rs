@@ -26,6 +26,8 @@ impl Default for Part {
 /// One assignment of the cutset has been solved.
 #[derive(Clone, Debug)]
 pub struct Conditioned {
+    /// How many came before it.
+    pub number: u64,
     pub values: Vec<ValueId>,
     /// The weight of its solutions, and of all so far, as text. `None` where there are none.
     pub here: Option<String>,

@@ -35,8 +35,13 @@ impl Count {
 
     /// It must not be zero.
     pub fn scaled(&self) -> super::Scaled {
-        let excess = self.large().bits().saturating_sub(128);
-        let leading = u128::try_from(self.large() >> excess).unwrap_or(u128::MAX);
+        let (leading, excess) = match self {
+            Self::Small(small) => (*small, 0),
+            Self::Large(large) => {
+                let excess = large.bits().saturating_sub(128);
+                (u128::try_from(large >> excess).unwrap_or(u128::MAX), excess)
+            }
+        };
         super::Scaled::normalised(leading as f64, excess as i64)
     }
 

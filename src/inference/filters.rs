@@ -13,6 +13,8 @@ use crate::network::{Network, Relation, Tuples};
 
 /// A scope with more tuples than this is not tabulated by trying them all.
 const MOST_TRIED: u64 = 1 << 16;
+/// An automaton that accepts no more words than this is listed.
+const MOST_WORDS: usize = 1 << 12;
 /// Wildcards that stand for more tuples than this are left as they are.
 const MOST_EXPANDED: u64 = 1 << 20;
 
@@ -110,7 +112,15 @@ impl Filter {
         }
         let (vars, columns) = columns_of(scope, ordering);
         let (mut trie, test) = (Trie::empty(&vars, network), self.test(network));
+        let words;
         let (listed, is_scored) = match network.constraints()[self.source].relation() {
+            Relation::Regular(automaton)
+                if !scope.is_empty()
+                    && let Some(accepted) = automaton.words(MOST_WORDS) =>
+            {
+                words = Tuples::from_cells(scope.len(), &accepted.concat());
+                (Some(&words), false)
+            }
             Relation::Allowed(tuples) => (Some(&**tuples), false),
             Relation::Scored(scores) => (scores.listed_support(), true),
             _ => (None, false),

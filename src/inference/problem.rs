@@ -1,7 +1,7 @@
 //! What every algorithm on a tree is given.
 
 use super::Semiring;
-use super::table::Join;
+use super::table::{Join, Table};
 use crate::base::{Budget, ClusterId, ValueId};
 use crate::decomposition::Tree;
 use crate::graph::Ordering;
@@ -20,6 +20,13 @@ pub struct Problem<'a> {
 }
 
 impl<'a> Problem<'a> {
+    /// A join over the variables of a table, which is all that is in it so far.
+    pub(super) fn join_from<S: Semiring>(&self, table: &'a Table<S>) -> Join<'a, S> {
+        let mut join = Join::over(table.vars(), self.network, self.ordering, self.budget);
+        join.multiply(table);
+        join
+    }
+
     /// A join over the cluster's variables, with nothing in it yet.
     pub(super) fn join<S: Semiring>(&self, cluster: ClusterId) -> Join<'a, S> {
         self.budget.enter(cluster);

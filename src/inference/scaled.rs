@@ -28,6 +28,10 @@ impl Scaled {
         }
     }
 
+    pub fn from_log2(log2: f64) -> Self {
+        Self::normalised((log2 - log2.floor()).exp2(), log2.floor() as i64)
+    }
+
     /// The mantissa and the exponent.
     pub fn parts(&self) -> (f64, i64) {
         (self.mantissa, self.exponent)
@@ -70,6 +74,24 @@ impl Scaled {
         self.mantissa / whole.mantissa * power_of_two(self.exponent - whole.exponent)
     }
 
+    /// For a bound that is to be shown: the nearest number on its safe side that is shown in full.
+    pub fn rounded(self, is_upward: bool) -> Self {
+        let decade = self.log10().floor();
+        let last_place = if (3.0..6.0).contains(&decade) {
+            -1.0
+        } else {
+            decade - 3.0
+        };
+        // A bound has been loosened against the errors of floats, which should not show.
+        let units = 10f64.powf(self.log10() - last_place);
+        let units = if is_upward {
+            (units - 1e-4).ceil()
+        } else {
+            (units + 1e-4).floor()
+        };
+        Self::from_log2((units.log10() + last_place) * std::f64::consts::LOG2_10)
+    }
+
     pub fn log10(self) -> f64 {
         self.mantissa.log10() + self.exponent as f64 * std::f64::consts::LOG10_2
     }
@@ -98,6 +120,17 @@ impl fmt::Display for Scaled {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_bound_is_rounded_to_its_safe_side() {
+        let shown = |value| {
+            [false, true].map(|is_upward| Scaled::new(value).rounded(is_upward).to_string())
+        };
+        assert_eq!(
+            [1.23456e9, 7812.0, 0.99999].map(shown),
+            [["1.234e9", "1.235e9"], ["7812", "7812"], ["0.9999", "1"]]
+        );
+    }
 
     #[test]
     fn products_go_far_beyond_floats_in_both_directions() {

@@ -41,6 +41,11 @@ pub trait Semiring: Debug + 'static {
         false
     }
 
+    /// For semirings in which addition adds: the weight as a plain number.
+    fn size(_: &Self::Weight) -> Option<Scaled> {
+        None
+    }
+
     /// The memory that a weight owns beyond its own size.
     fn heap_bytes(_: &Self::Weight) -> usize {
         0
@@ -102,6 +107,10 @@ impl Semiring for Counting {
 
     fn multiply(product: &mut Count, factor: &Count) {
         *product *= factor;
+    }
+
+    fn size(count: &Count) -> Option<Scaled> {
+        Some(count.scaled())
     }
 
     fn heap_bytes(weight: &Count) -> usize {
@@ -193,6 +202,10 @@ impl<const SUMS: bool> Semiring for Product<SUMS> {
         } else {
             None
         }
+    }
+
+    fn size(weight: &Scaled) -> Option<Scaled> {
+        SUMS.then_some(*weight)
     }
 
     fn is_better(a: &Scaled, b: &Scaled) -> bool {

@@ -3,8 +3,9 @@
 use crate::engine::{Controls, Setup, Switch};
 
 pub const NOTHING_BY_HAND: &str = "There is nothing to choose by hand here.";
+pub const NO_OPTIONS: &str = "Only a search has options of its own. {key:method} chooses one.";
 pub const NO_WIDTH: &str =
-    "Only a cutset, a k-tree, a relaxation or a CSV table has this to change.";
+    "Only a cutset, a k-tree, a relaxation, mini-buckets or a CSV table has this to change.";
 pub const NO_VERDICT: &str =
     "Only the extraction of a tree from a network has a verdict to settle.";
 
@@ -13,6 +14,7 @@ pub const MOST_MENU_ITEMS: usize = 2000;
 
 pub const NONE: Controls = Controls {
     by_hand: |_| Err(NOTHING_BY_HAND),
+    options: Err(NO_OPTIONS),
     next_width: |_| Err(NO_WIDTH),
     settle: |_| Err(NO_VERDICT),
 };

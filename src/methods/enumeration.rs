@@ -3,16 +3,16 @@
 use std::ops::ControlFlow;
 
 use super::auto::{AUTO, SURELY_QUICK, simplifies};
-use super::backtracking::{BACKTRACKING, PLAIN_BACKTRACKING};
+use super::backtracking;
 use super::elimination::ADAPTIVE_CONSISTENCY;
 use super::join_tree;
+use super::searching::Briefing;
 use crate::base::{Budget, Silent, Stop, ValueId};
-use crate::engine::{Instance, Plan, Setup};
+use crate::engine::{Instance, Plan, Run, Setup};
 use crate::inference::simplify::split_long_constraints;
 use crate::inference::{
     Boolean, Filters, Hard, LeastCost, Prepared, Problem, elimination, weight_of,
 };
-use crate::search::Backtracking;
 
 /// The most work that search is given to beat a bad prediction: under a second.
 const SEARCH_TRIAL: u64 = 100_000_000;
@@ -62,9 +62,10 @@ fn enumerate(
         _ => visit(solution),
     };
     let search = |budget: &Budget, visit: Visit| {
-        let maintains_arcs = setup.method != PLAIN_BACKTRACKING;
-        Backtracking::new(network, &plan.ordering, maintains_arcs, budget)?
-            .for_each_solution(&mut Silent, visit)
+        let run = Run::unwatched(instance, setup, budget);
+        Briefing::of(&run).search(&plan.ordering, backtracking::strategy_of(setup), |search| {
+            search.for_each_solution(&mut Silent, visit)
+        })
     };
 
     let is_auto = setup.method == AUTO;
@@ -75,9 +76,7 @@ fn enumerate(
         })
         .is_ok()
     };
-    if [BACKTRACKING, PLAIN_BACKTRACKING].contains(&setup.method)
-        || is_auto && is_wide && is_search_quick()
-    {
+    if backtracking::is_one(setup.method) || is_auto && is_wide && is_search_quick() {
         return search(budget, &mut visit);
     }
 

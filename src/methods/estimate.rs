@@ -1,10 +1,10 @@
 //! An ordering with the work that its tables promise, and the search for a better one.
 
-use crate::base::{Budget, Magnitude, Stop};
+use crate::base::{Budget, Magnitude, Stop, VarId};
 use crate::engine::{Instance, Plan, Setup, Task};
 use crate::formats::OrderChoice;
 use crate::graph::Ordering;
-use crate::network::{Constraint, Scoring};
+use crate::network::{Constraint, Network, Scoring};
 use crate::treewidth::{Objective, OrderingSearch, Sizes};
 
 /// The work that a tuple costs in a trie, and in an array.
@@ -18,6 +18,9 @@ const LEAST_WORK_PER_ITEM: u64 = 1500;
 const QUICK_WORK_PER_ITEM: u64 = 200;
 const QUICK_WORK: u64 = 2_000_000;
 const AFFORDABLE_WORK: u64 = 100_000_000;
+
+/// Tables that promise more work than this will be done only if the estimate is far out.
+pub const HOPELESS: f64 = 1e13;
 
 /// The tuples of all the tables along an ordering.
 #[derive(Clone, Copy, Debug)]
@@ -168,6 +171,21 @@ impl Estimate {
         }
         Ok(better.is_some())
     }
+}
+
+/// About what it takes to look at every constraint once.
+pub fn work_of_a_pass(network: &Network) -> u64 {
+    const MOST_TUPLES: u64 = 1 << 12;
+    let tuples = |scope: &[VarId]| {
+        scope.iter().fold(1, |all, &var| {
+            (all * network.domain(var).len() as u64).min(MOST_TUPLES)
+        })
+    };
+    network
+        .scopes()
+        .map(|scope| 200 + 10 * tuples(scope))
+        .sum::<u64>()
+        + 100 * network.variable_count() as u64
 }
 
 fn items(instance: &Instance) -> u64 {

@@ -1,8 +1,8 @@
 //! The one list of all the methods.
 
 use super::{
-    acyclic, auto, backtracking, clustering, compare, consistency, cutset, elimination, extraction,
-    focus, k_tree, relaxation,
+    acyclic, and_or, auto, backtracking, clustering, compare, consistency, cutset, elimination,
+    extraction, focus, k_tree, mini_bucket, relaxation,
 };
 use crate::engine::{Instance, Method, Setup};
 
@@ -22,6 +22,12 @@ pub const ALL: &[&Method] = &[
     relaxation::RELAXATION,
     backtracking::BACKTRACKING,
     backtracking::PLAIN_BACKTRACKING,
+    backtracking::FORWARD_CHECKING,
+    backtracking::BACKJUMPING,
+    backtracking::DOMAIN_SPLITTING,
+    backtracking::RESTARTS,
+    and_or::AND_OR,
+    mini_bucket::MINI_BUCKET,
     compare::COMPARE,
     consistency::ARC_CONSISTENCY,
     consistency::DIRECTIONAL_ARCS,
@@ -39,6 +45,11 @@ pub const DEFAULT: &Method = clustering::TREE_CLUSTERING;
 pub const FOR_LIVE_QUERIES: &Method = elimination::CLUSTER_TREE;
 /// What the explorer's key for comparing runs.
 pub const COMPARISON: &Method = compare::COMPARE;
+
+/// Whether it takes the options of a search, and grows a search tree.
+pub fn is_search(method: &Method) -> bool {
+    backtracking::is_one(method) || method == and_or::AND_OR
+}
 
 pub fn names() -> Vec<&'static str> {
     ALL.iter().map(|method| method.name).collect()

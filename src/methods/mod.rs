@@ -10,9 +10,10 @@
 //! - `predict.rs`: what a student can be asked before a step
 //!
 //! The phases that families share have folders too: `simplify`, `ordering`, `triangulation`,
-//! `join_tree` and `messages`. docs/architecture.md walks through one family.
+//! `join_tree`, `messages` and `searching`. docs/architecture.md walks through one family.
 
 pub mod acyclic;
+pub mod and_or;
 pub mod auto;
 pub mod backtracking;
 pub mod clustering;
@@ -23,11 +24,13 @@ pub mod elimination;
 pub mod extraction;
 pub mod focus;
 pub mod k_tree;
+pub mod mini_bucket;
 pub mod relaxation;
 
 pub mod join_tree;
 mod messages;
 mod ordering;
+pub mod searching;
 mod simplify;
 mod triangulation;
 
@@ -40,4 +43,6 @@ mod solver;
 mod tests;
 
 pub use enumeration::for_each_solution;
-pub use list::{ALL, COMPARISON, DEFAULT, FOR_LIVE_QUERIES, named, names, opening_setup};
+pub use list::{
+    ALL, COMPARISON, DEFAULT, FOR_LIVE_QUERIES, is_search, named, names, opening_setup,
+};

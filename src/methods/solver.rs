@@ -3,11 +3,12 @@
 use std::sync::Arc;
 
 use crate::base::{Stop, ValueId};
-use crate::engine::{Answer, Merit, Run, Task};
+use crate::engine::{Answer, Run, Task};
 use crate::inference::{
-    Boolean, ByCost, Count, Counting, LeastCost, MaxProduct, Semiring, SumProduct, Tallies,
+    Boolean, ByCost, Count, Counting, Finding, LeastCost, MaxProduct, Merit, Scaled, Semiring,
+    SumProduct, Tallies, weight_of,
 };
-use crate::network::Scoring;
+use crate::network::{Network, Scoring};
 
 /// A solution with its weight, or `None` if there is no solution.
 pub type Best<S> = Option<(Vec<ValueId>, <S as Semiring>::Weight)>;
@@ -41,7 +42,10 @@ pub fn answer(solver: &impl Solver, run: &mut Run) -> Result<Answer, Stop> {
             Some(weight) if run.setup.options.get::<SkipsCount>() == SkipsCount(true) => {
                 Answer::Weighed(None, weight)
             }
-            Some(weight) => Answer::Weighed(Some(count(solver, &mut run.in_private())?), weight),
+            Some(weight) => {
+                post_total(weight, run);
+                Answer::Weighed(Some(count(solver, &mut run.in_private())?), weight)
+            }
             None => Answer::Count(Count::ZERO),
         },
         Task::Count => Answer::Count(count(solver, run)?),
@@ -58,6 +62,12 @@ pub fn answer(solver: &impl Solver, run: &mut Run) -> Result<Answer, Stop> {
         }
         Task::Query => Answer::Marginals(Arc::new(solver.tallies::<Counting>(run)?.into())),
     })
+}
+
+/// The total weight stands, even if counting the solutions goes on to meet a limit.
+pub fn post_total(weight: Scaled, run: &Run) {
+    (run.post)(Finding::AtLeast(weight));
+    (run.post)(Finding::AtMost(weight));
 }
 
 fn count(solver: &impl Solver, run: &mut Run) -> Result<Count, Stop> {
@@ -91,4 +101,12 @@ fn under_cost_bound(solver: &impl Solver, bound: i64, run: &mut Run) -> Result<A
 pub fn improves<S: Semiring>(weight: &S::Weight, best: &Best<S>) -> bool {
     best.as_ref()
         .is_none_or(|(_, record)| S::is_better(weight, record))
+}
+
+/// A best solution that a search has found, with its weight by the network's own constraints.
+pub fn weighed<S: Semiring>(solution: Option<Vec<ValueId>>, network: &Network) -> Best<S> {
+    solution.map(|solution| {
+        let weight = weight_of::<S>(network, &solution);
+        (solution, weight)
+    })
 }

@@ -66,27 +66,25 @@ impl Automaton {
             .is_some_and(|states| !states.is_disjoint(&self.accepting))
     }
 
-    /// The values at one place that lie on an accepted word of values that `may_take` allows.
-    /// No variable may stand for two letters.
-    pub fn supported(
+    /// Visits each letter with each value there that lies on an accepted word of values that
+    /// `may_take` allows. A variable that stands for two letters may take another value in each.
+    pub fn for_each_supported(
         &self,
-        place: usize,
         may_take: &impl Fn(usize, ValueId) -> bool,
-    ) -> Vec<ValueId> {
+        mut visit: impl FnMut(usize, ValueId),
+    ) {
         let (can_accept, mut states) = (self.can_accept(may_take), self.states([0]));
-        for (letter, (other, transitions)) in self.letters.iter().enumerate() {
-            if *other == place {
-                return transitions
-                    .iter()
-                    .filter(|&&(from, _, to)| {
-                        states.contains(from) && can_accept[letter + 1].contains(to)
-                    })
-                    .map(|&(_, value, _)| value)
-                    .collect();
-            }
-            states = self.after(&states, letter, |value| may_take(*other, value));
+        for (letter, (place, transitions)) in self.letters.iter().enumerate() {
+            let taken = transitions.iter().filter(|&&(from, value, to)| {
+                states.contains(from)
+                    && can_accept[letter + 1].contains(to)
+                    && may_take(*place, value)
+            });
+            states = self.states(taken.map(|&(_, value, to)| {
+                visit(letter, value);
+                to
+            }));
         }
-        Vec::new()
     }
 
     /// The accepted tuples, unless there are more than `limit`.

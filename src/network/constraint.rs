@@ -11,7 +11,7 @@ use smallvec::SmallVec;
 use super::expr::Formula;
 use super::global::Global;
 use super::{Automaton, CostFunction, Pattern, Score, Scores, Scoring, Tuples};
-use crate::base::VarId;
+use crate::base::{ValueId, VarId};
 
 /// Which tuples a constraint allows.
 #[derive(Clone, Debug)]
@@ -117,6 +117,16 @@ impl Constraint {
             self.relation,
             Relation::Any | Relation::Formula(_) | Relation::AllDifferent | Relation::Global(_)
         )
+    }
+
+    /// The one tuple that it forbids, if that is all it does.
+    pub fn as_clause(&self) -> Option<&[ValueId]> {
+        match &self.relation {
+            Relation::Forbidden(tuples) if tuples.wild().is_empty() => {
+                tuples.plain().exactly_one().ok()
+            }
+            _ => None,
+        }
     }
 
     /// Whether it may rule out any tuple.

@@ -41,6 +41,7 @@ struct Listed {
     places: FxHashMap<Value, ValueId>,
     bounds: Option<(i64, i64)>,
     has_symbols: bool,
+    is_ascending: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -89,12 +90,14 @@ impl Domain {
         }
         let numbers = values.iter().filter_map(Value::number);
         let bounds = numbers.clone().min().zip(numbers.clone().max());
-        let has_symbols = numbers.count() < values.len();
+        let has_symbols = numbers.clone().count() < values.len();
+        let is_ascending = !has_symbols && numbers.is_sorted();
         Ok(Self(Values::Listed(Arc::new(Listed {
             values,
             places,
             bounds,
             has_symbols,
+            is_ascending,
         }))))
     }
 
@@ -145,6 +148,22 @@ impl Domain {
         }
     }
 
+    /// The places that have this value. A truth is its number, so there may be two.
+    pub fn places_of(&self, value: Value) -> impl Iterator<Item = ValueId> + use<'_> {
+        let spellings = [
+            value.number().map(Value::Int),
+            value
+                .number()
+                .filter(|number| (0..=1).contains(number))
+                .map(|number| Value::Bool(number == 1)),
+            value.number().is_none().then_some(value),
+        ];
+        spellings
+            .into_iter()
+            .flatten()
+            .filter_map(|value| self.find(&value))
+    }
+
     /// The value that prints as `text`.
     pub fn find_written(&self, text: &str) -> Option<ValueId> {
         let readings = [
@@ -161,6 +180,27 @@ impl Domain {
             Values::Range { first, len } => (*len > 0).then(|| (*first, first + (*len as i64 - 1))),
             Values::Listed(listed) => listed.bounds,
         }
+    }
+
+    /// Whether its values are numbers, from the least to the greatest.
+    pub fn is_ascending(&self) -> bool {
+        match &self.0 {
+            Values::Range { .. } => true,
+            Values::Listed(listed) => listed.is_ascending,
+        }
+    }
+
+    /// Bounds on the values from one place to another. `None` if they may be symbols.
+    pub fn between(&self, first: ValueId, last: ValueId) -> Option<(i128, i128)> {
+        let (low, high) = if first == last || self.is_ascending() {
+            (
+                self.number_or_symbol(first).ok()?,
+                self.number_or_symbol(last).ok()?,
+            )
+        } else {
+            self.bounds().filter(|_| !self.has_symbols())?
+        };
+        Some((low.into(), high.into()))
     }
 
     pub fn has_symbols(&self) -> bool {

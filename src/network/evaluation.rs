@@ -3,8 +3,8 @@
 use itertools::Itertools;
 
 use super::global::Assignment;
-use super::{BitMatrix, Constraint, Network, Relation, Score, bit_matrix};
-use crate::base::{Budget, ConstraintId, Stop, ValueId, VarId};
+use super::{Constraint, Network, Relation, Score};
+use crate::base::ValueId;
 
 impl Constraint {
     /// Tests the tuple whose value at each place of the scope `value_at` gives.
@@ -71,50 +71,5 @@ impl Constraint {
             });
         }
         (allowed as f64).max(0.5) / all.min(MOST_TRIED) as f64
-    }
-}
-
-impl Network {
-    /// The pairs of values that some constraints on `a` and `b` all allow. Of the wider ones only
-    /// an all-different says anything about a pair, and the rest are passed over.
-    pub fn pair_relation(
-        &self,
-        a: VarId,
-        b: VarId,
-        constraints: impl Iterator<Item = ConstraintId>,
-        budget: &Budget,
-    ) -> Result<BitMatrix, Stop> {
-        let (down, across) = (self.domain(a), self.domain(b));
-        let mut matrix = BitMatrix::product(
-            &bit_matrix::full_set(down.len()),
-            &bit_matrix::full_set(across.len()),
-        );
-        for constraint in constraints
-            .map(|id| &self.constraints()[id])
-            .filter(|constraint| constraint.is_pairwise())
-        {
-            for row in down.ids() {
-                // Row by row, since one matrix of large domains can take seconds.
-                budget.spend(4 * across.len())?;
-                for column in across.ids() {
-                    let allowed = match constraint.relation() {
-                        Relation::AllDifferent => {
-                            down.number_or_symbol(row) != across.number_or_symbol(column)
-                        }
-                        _ => constraint.allows(self, &|place| {
-                            if constraint.scope()[place] == b {
-                                column
-                            } else {
-                                row
-                            }
-                        }),
-                    };
-                    if !allowed {
-                        matrix.set(row.index(), column.index(), false);
-                    }
-                }
-            }
-        }
-        Ok(matrix)
     }
 }

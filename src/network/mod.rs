@@ -13,6 +13,7 @@ pub mod global;
 mod labels;
 mod model;
 mod names;
+mod pairs;
 mod scores;
 mod tuples;
 

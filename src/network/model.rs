@@ -149,19 +149,7 @@ impl Network {
         value: ValueId,
         other: VarId,
     ) -> impl Iterator<Item = ValueId> + use<'_> {
-        let value = self.value(var, value);
-        let spellings = [
-            value.number().map(Value::Int),
-            value
-                .number()
-                .filter(|number| (0..=1).contains(number))
-                .map(|number| Value::Bool(number == 1)),
-            value.number().is_none().then_some(value),
-        ];
-        spellings
-            .into_iter()
-            .flatten()
-            .filter_map(move |value| self.domain(other).find(&value))
+        self.domain(other).places_of(self.value(var, value))
     }
 
     /// The places in two domains at which they have the same value.
@@ -220,20 +208,13 @@ impl Network {
 
     /// Visits every tuple of values of `vars`, in sorted order.
     pub fn for_each_tuple(&self, vars: &[VarId], mut visit: impl FnMut(&[ValueId])) {
-        if vars.iter().any(|&var| self.domain(var).len() == 0) {
-            return;
-        }
-        let mut tuple = vec![ValueId(0); vars.len()];
-        loop {
+        let sizes: Vec<usize> = vars.iter().map(|&var| self.domain(var).len()).collect();
+        let mut tuple = Vec::new();
+        crate::base::for_each_tuple(&sizes, |indices| {
+            tuple.clear();
+            tuple.extend(indices.iter().copied().map(ValueId::new));
             visit(&tuple);
-            let can_grow =
-                |&place: &usize| tuple[place].index() + 1 < self.domain(vars[place]).len();
-            let Some(place) = (0..vars.len()).rfind(can_grow) else {
-                return;
-            };
-            tuple[place].0 += 1;
-            tuple[place + 1..].fill(ValueId(0));
-        }
+        });
     }
 
     /// The first constraint that cannot be stated on single variables and pairs.

@@ -56,7 +56,16 @@ impl ScoreTable {
         self.tuples.patterns().zip(self.scores.iter().copied())
     }
 
-    fn all(&self) -> impl Iterator<Item = Score> {
+    /// The entries, unless any has a wildcard.
+    pub fn plain_entries(&self) -> Option<impl Iterator<Item = (&[ValueId], Score)>> {
+        self.tuples
+            .wild()
+            .is_empty()
+            .then(|| self.tuples.plain().zip(self.scores.iter().copied()))
+    }
+
+    /// The scores of the entries, and the default.
+    pub fn all(&self) -> impl Iterator<Item = Score> {
         self.scores.iter().copied().chain([self.default])
     }
 }

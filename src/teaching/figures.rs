@@ -6,7 +6,7 @@ use crate::base::text::{counted, grouped};
 use crate::base::{ClusterId, ConstraintId, Edge, VarId};
 use crate::decomposition::dual;
 
-use crate::engine::{GraphKind, Instance, Plan, RunState, Setup, Structure};
+use crate::engine::{GraphKind, Instance, Narrator, Plan, RunState, Setup, Structure};
 use crate::formats::figure::{Arrangement, Figure, Link, Node};
 use crate::view::{EdgeMark, Highlight, Scene};
 
@@ -21,6 +21,7 @@ pub enum FigureView {
     Dual,
     Induced,
     Tree,
+    Search,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,10 +32,16 @@ pub enum FigureFormat {
 }
 
 impl FigureView {
-    pub const ALL: [Self; 4] = [Self::Network, Self::Dual, Self::Induced, Self::Tree];
+    pub const ALL: [Self; 5] = [
+        Self::Network,
+        Self::Dual,
+        Self::Induced,
+        Self::Tree,
+        Self::Search,
+    ];
 
     pub fn name(self) -> &'static str {
-        ["network", "dual", "induced", "tree"][self as usize]
+        ["network", "dual", "induced", "tree", "search"][self as usize]
     }
 }
 
@@ -43,6 +50,14 @@ impl FigureFormat {
 
     pub fn name(self) -> &'static str {
         ["dot", "svg", "tikz"][self as usize]
+    }
+
+    fn write(self, figure: &Figure) -> String {
+        match self {
+            Self::Dot => figure.dot(),
+            Self::Svg => figure.svg(),
+            Self::Tikz => figure.tikz(),
+        }
     }
 
     pub fn extension(self) -> &'static str {
@@ -78,7 +93,23 @@ impl<'a> Still<'a> {
         }
     }
 
-    /// An error says why the figure would be too large.
+    /// With a scene, but nothing lit.
+    pub fn of_scene(
+        Narrator {
+            instance,
+            setup,
+            plan,
+            ..
+        }: Narrator<'a>,
+        scene: &'a Scene,
+    ) -> Self {
+        Self {
+            scene: Some(scene),
+            ..Self::finished(instance, setup, plan)
+        }
+    }
+
+    /// An error says why there is no such figure, or why it would be too large.
     pub fn draw(&self, view: FigureView, format: FigureFormat) -> Result<String, String> {
         let (graph, network) = (&self.instance.graph, self.instance.network());
         let links = match view {
@@ -92,6 +123,13 @@ impl<'a> Still<'a> {
                 .max(network.constraints().len() as u64),
             FigureView::Induced => self.plan.profile.induced_edges.max(graph.len() as u64),
             FigureView::Tree => graph.len() as u64,
+            FigureView::Search => {
+                let narrator = Narrator::new(self.instance, self.setup, self.plan);
+                let figure = self
+                    .scene
+                    .and_then(|scene| super::search_figure::draw(scene, narrator));
+                return Ok(format.write(&figure.ok_or("there is no search tree at this step")?));
+            }
         };
         let (Some(structure), ..=MOST_LINKS) = (&self.plan.structure, links) else {
             return Err(format!(
@@ -110,13 +148,9 @@ impl<'a> Still<'a> {
             {
                 self.spanning_tree()
             }
-            FigureView::Tree => self.tree(structure),
+            FigureView::Tree | FigureView::Search => self.tree(structure),
         };
-        Ok(match format {
-            FigureFormat::Dot => figure.dot(),
-            FigureFormat::Svg => figure.svg(),
-            FigureFormat::Tikz => figure.tikz(),
-        })
+        Ok(format.write(&figure))
     }
 
     fn names(&self, vars: &[VarId]) -> Vec<String> {

@@ -4,6 +4,7 @@ pub mod challenge;
 mod figures;
 mod handout;
 mod lesson;
+mod search_figure;
 
 pub use figures::{FigureFormat, FigureView, Still};
 pub use handout::Handout;

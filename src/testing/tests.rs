@@ -14,7 +14,7 @@ use crate::base::{Budget, Silent, ValueId, VarId};
 use crate::graph::{Graph, Ordering};
 use crate::inference::Filters;
 use crate::network::{Constraint, Relation, Scoring};
-use crate::search::Backtracking;
+use crate::search::{self, Search};
 
 /// Lists each kind of relation once, for both the match and the list. A new variant of `Relation`
 /// does not compile until it is here, and then fails the tests until a strategy makes it.
@@ -182,7 +182,15 @@ fn wide_constraints_are_too_wide_for_search_to_propagate() {
     // A single constraint that was kept arc consistent would leave search no value that fails.
     let tries_a_value_that_fails = |spec: NetworkSpec| {
         let (network, ordering, budget) = (spec.build(), Ordering::of_file(3), Budget::default());
-        let search = Backtracking::new(&network, &ordering, true, &budget).unwrap();
+        let search = Search {
+            network: &network,
+            ordering: &ordering,
+            strategy: search::Strategy::USUAL,
+            budget: &budget,
+            by_hand: &[],
+            is_opened: &|_| false,
+            post: &|_| (),
+        };
         let go_on = |_: &[ValueId]| ControlFlow::Continue(());
         search.for_each_solution(&mut Silent, go_on).unwrap();
         budget.usage().dead_ends > 0

@@ -39,6 +39,8 @@ pub enum Action {
     Compare,
     Complete,
     NextWidth,
+    StepInto,
+    Options,
     SkipIdle,
     NextRemoved,
     Undo,
@@ -96,7 +98,7 @@ macro_rules! commands {
     };
 }
 
-pub const GROUPS: [(&str, &[Command]); 8] = [
+pub const GROUPS: [(&str, &[Command]); 9] = [
     (
         "Step",
         commands! {
@@ -207,6 +209,13 @@ pub const GROUPS: [(&str, &[Command]); 8] = [
             Action::PanDown, "pan-down", [Char(')'), Down => CONTROL], "pan down";
             Action::Peak, "peak", [Char('^')], "the widest variable";
             Action::Costliest, "costliest", [Char('$')], "the costliest cluster";
+        },
+    ),
+    (
+        "Search",
+        commands! {
+            Action::Options, "options", [Char('O')], "propagation and choices";
+            Action::StepInto, "step-into", [Char('I')], "step into this step";
         },
     ),
 ];

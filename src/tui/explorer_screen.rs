@@ -184,7 +184,7 @@ fn sentence(canvas: &Canvas, state: RunState, rows: i32) -> (Vec<String>, Ink) {
     let ink = match state.step.tone() {
         None => Ink::Plain,
         Some(Tone::Positive) => Ink::Good,
-        Some(Tone::Negative | Tone::Impasse) => Ink::Strong,
+        Some(Tone::Negative | Tone::Partial | Tone::Impasse) => Ink::Strong,
         Some(Tone::Failure) => Ink::Bad,
     };
     (lines, ink)

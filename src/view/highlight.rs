@@ -12,8 +12,8 @@ pub struct Highlight {
     pub edges: Vec<Edge>,
     /// The one edge that it is all about, if there is one.
     pub edge: Option<Edge>,
-    /// Values that `var` has just lost.
-    pub removed: Vec<ValueId>,
+    /// Values that have just been removed.
+    pub removed: Vec<(VarId, ValueId)>,
     pub cluster: Option<ClusterId>,
     /// A tree edge, by its child.
     pub link: Option<ClusterId>,

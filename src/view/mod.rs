@@ -3,17 +3,23 @@
 
 mod card;
 mod highlight;
+mod plot;
 mod presentation;
 mod question;
 mod scene;
+mod search_node;
+mod search_tree;
 mod subject;
 
 pub use card::{Card, MatrixCard, TableCard};
 pub use highlight::Highlight;
+pub use plot::{BoundsPlot, History, Sample};
 pub use presentation::{
     ArcState, Arrows, Caption, Column, CostChart, CostRow, EdgeLayers, EdgesView, Measurement,
-    OrderingView, Pane, Presentation, TreeView, Unplaced, WorkView,
+    OrderingView, Pane, Presentation, StandIn, TreeView, Unplaced, WorkView,
 };
 pub use question::{AnswerChoice, Mark, Question};
 pub use scene::{Change, EdgeMark, Projections, Scene, SceneEditor, VertexMark};
+pub use search_node::{Fate, Label, SearchNode};
+pub use search_tree::{Branch, Unfolded};
 pub use subject::Subject;

@@ -4,6 +4,7 @@
 
 use std::ops::Range;
 
+use super::plot::BoundsPlot;
 use crate::base::{Edge, Magnitude, Usage, VarId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -33,6 +34,8 @@ pub struct Presentation<'a> {
     pub shows_messages: bool,
     /// The answer leaves open a question that the method could be told to settle.
     pub is_unsettled: bool,
+    /// The step has steps inside it, and goes by this number for stepping into.
+    pub inside: Option<u64>,
 }
 
 /// The text on a pane's frame.
@@ -104,8 +107,16 @@ pub struct OrderingView {
     pub unplaced: Unplaced,
     /// A rule has yet to choose some of it, so a student who predicts must not see that part.
     pub is_undecided: bool,
-    /// If given, the pane opens on this.
-    pub chart: Option<CostChart>,
+    /// The views that the pane has before its own.
+    pub stand_ins: Vec<StandIn>,
+}
+
+/// What pane 3 can show in place of the ordering.
+pub enum StandIn {
+    Chart(CostChart),
+    Domains(Caption),
+    PseudoTree,
+    Plot(BoundsPlot),
 }
 
 /// What stands beside each variable of the ordering.
@@ -182,8 +193,11 @@ pub struct TreeView {
 pub enum WorkView {
     #[default]
     Tree,
-    /// With the caption that replaces the usual one.
-    Domains(Option<Caption>),
+    Domains,
+    /// With the bounds, if the search has any.
+    Search(Caption, Option<BoundsPlot>),
+    PseudoTree,
+    MiniBuckets(Caption),
     /// One that is grown by weight can also be picked by hand.
     SpanningTree {
         has_weights: bool,

@@ -10,6 +10,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use super::search_node::SearchNode;
 use crate::base::{ClusterId, ConstraintId, Edge, ValueId, VarId};
 use crate::decomposition::dual;
 use crate::graph::spanning::Grown;
@@ -100,6 +101,8 @@ scene! {
         /// Arcs that wait to be revised.
         queue: Option<Arc<Queue>> => Queue,
         projections: Option<Projections> => Projections,
+/// The number of nodes in `search_path`.
+search_depth: usize => SearchDepth,
     }
     maps {
         /// Edges that the run has added or constrained, each with the variable that caused it.
@@ -125,7 +128,13 @@ scene! {
         domains[VarId]: Arc<ValueSet> => Domain,
         /// Those that have lost pairs, each with the variable of its rows.
         relations[Edge]: (VarId, Arc<Narrowing>) => Relation,
-        /// What only one family understands, by its type. See [`Scene::state`].
+        /// The way from a search tree's root to its newest node, each with its finished children.
+search_path[usize]: Arc<SearchNode> => SearchPath,
+/// For the parts that start at each variable, how many were cached and how many recalled.
+cache_use[VarId]: (u64, u64) => CacheUse,
+/// For each bucket that has been processed, the variables that each of its messages is on.
+mini_buckets[VarId]: Arc<[Vec<VarId>]> => MiniBuckets,
+/// What only one family understands, by its type. See [`Scene::state`].
         states[TypeId]: Arc<dyn Any + Send + Sync> => State,
     }
 }
@@ -196,11 +205,17 @@ impl Scene {
 pub struct SceneEditor<'a> {
     scene: &'a mut Scene,
     undo_log: &'a mut VecDeque<Change>,
+    /// The number of the step that is being applied.
+    pub step: usize,
 }
 
 impl<'a> SceneEditor<'a> {
-    pub fn new(scene: &'a mut Scene, undo_log: &'a mut VecDeque<Change>) -> Self {
-        Self { scene, undo_log }
+    pub fn new(scene: &'a mut Scene, undo_log: &'a mut VecDeque<Change>, step: usize) -> Self {
+        Self {
+            scene,
+            undo_log,
+            step,
+        }
     }
 
     pub fn change(&mut self, change: Change) {

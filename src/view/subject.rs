@@ -14,6 +14,8 @@ pub enum Subject {
     Value(VarId, ValueId),
     /// A value for each end of the edge.
     Pair(Edge, [ValueId; 2]),
+    /// The node of a search tree that the step with this number made.
+    Node(usize),
 }
 
 impl Subject {

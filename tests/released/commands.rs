@@ -75,6 +75,10 @@ fn every_command_keeps_its_status_its_keys_and_its_answers() {
             released["status"].as_i64(),
             "{arguments}"
         );
+        // At a limit the release printed nothing, and now there may be bounds.
+        if released["status"] == 3 {
+            continue;
+        }
         let text = String::from_utf8(output.stdout).unwrap();
         let first_line = text.lines().next().unwrap_or("null");
         assert_covers(

@@ -2,7 +2,7 @@
 
 use clap::{Args, Subcommand};
 
-use super::values::target;
+use super::values::{Values, target};
 use crate::formats::Target;
 
 #[derive(Args)]
@@ -10,8 +10,8 @@ pub struct Arguments {
     #[command(subcommand)]
     pub family: Kind,
     /// Values in each domain
-    #[arg(long, global = true, default_value_t = 3)]
-    pub values: usize,
+    #[arg(long, global = true, default_value = "3", value_parser = |text: &str| text.parse().map(Values::Count))]
+    pub values: Values,
     /// Random relations that forbid this share of pairs, around a planted solution [default:
     /// neighbours differ; for random 0.3, and for hidden-tree 0.5]
     #[arg(long, global = true, value_parser = share)]

@@ -1,11 +1,12 @@
 //! The arguments. The doc comments here are the help text.
 
 pub mod generate;
+mod search;
 #[cfg(feature = "classroom")]
 pub mod serve;
 mod values;
 
-pub use values::Input;
+pub use values::{Input, Values};
 
 use std::path::PathBuf;
 use std::time::Duration;
@@ -98,7 +99,13 @@ pub enum Command {
     Query(Input),
     /// Find a solution of least cost, or of greatest weight
     #[command(alias = "optimise")]
-    Optimize(Input),
+    Optimize {
+        #[command(flatten)]
+        input: Input,
+        /// Search only the Kth of N shares, from 1/N to N/N; the best of the shares is the optimum
+        #[arg(long, value_name = "K/N", value_parser = part)]
+        part: Option<Part>,
+    },
     /// Find variables whose removal leaves a given induced width
     Cutset(Input),
     /// Drop few constraints to reach --width; -o writes what is left
@@ -202,6 +209,8 @@ pub struct Options {
         default_value_t = 0
     )]
     pub seed: u64,
+    #[command(flatten)]
+    pub search: search::SearchArguments,
     /// Settle whether an exact tree exists, through the minimal network if need be
     #[arg(long, global = true, help_heading = "Tree extraction")]
     pub complete: bool,

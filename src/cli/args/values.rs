@@ -8,11 +8,20 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use crate::formats::Target;
 use crate::inference::conditioning::Part;
+use crate::search::ValueOrder;
 
 #[derive(Args)]
 pub struct Input {
     /// A network file, the name of a built-in example, or - for standard input
     pub file: PathBuf,
+}
+
+/// `--values` is a number for `generate`, and an order for every other command. The parser shares
+/// an option's value between commands by its name, so both must have one type.
+#[derive(Clone, Copy)]
+pub enum Values {
+    Count(usize),
+    Order(ValueOrder),
 }
 
 pub(super) fn one_of<T: Copy + Send + Sync>(

@@ -21,10 +21,7 @@ pub struct Pairwise<'a> {
     others: Vec<Vec<ConstraintId>>,
     /// A constraint without variables is false.
     is_contradictory: bool,
-    /// Every value removed, in order, so that a search can put them back.
-    pub trail: Vec<(VarId, ValueId)>,
-    /// A wide constraint is not propagated while its other variables have more tuples than this.
-    tuple_limit: u64,
+
     leases: Vec<Lease>,
 }
 
@@ -42,8 +39,7 @@ impl<'a> Pairwise<'a> {
             relations,
             others,
             is_contradictory: false,
-            trail: Vec::new(),
-            tuple_limit: u64::MAX,
+
             leases,
         };
         let mut on_pairs = Vec::new();
@@ -68,38 +64,6 @@ impl<'a> Pairwise<'a> {
             );
         }
         Ok(this)
-    }
-
-    /// Gives up some pruning for speed: a constraint that has to be tried tuple by tuple is skipped
-    /// while its other variables have more tuples than this.
-    pub fn with_tuple_limit(self, tuple_limit: u64) -> Self {
-        Self {
-            tuple_limit,
-            ..self
-        }
-    }
-
-    fn remove(&mut self, var: VarId, values: &[ValueId]) {
-        values
-            .iter()
-            .for_each(|value| self.domains[var].remove(value.index()));
-        self.trail.extend(values.iter().map(|&value| (var, value)));
-    }
-
-    /// Removes every other value of `var`, and returns whether there was any.
-    pub fn keep_only(&mut self, var: VarId, kept: ValueId) -> bool {
-        let others = members(&self.domains[var])
-            .filter(|&value| value != kept)
-            .collect_vec();
-        self.remove(var, &others);
-        !others.is_empty()
-    }
-
-    /// Puts back what was removed since the trail had this length.
-    pub fn undo_to(&mut self, mark: usize) {
-        self.trail
-            .drain(mark..)
-            .for_each(|(var, value)| self.domains[var].insert(value.index()));
     }
 
     /// Leases the memory for a pair's matrices. To be called before its first relation is set.
@@ -155,16 +119,15 @@ impl<'a> Pairwise<'a> {
     }
 
     /// The arcs to revise again after `var` has lost values. Those through `spared`, which removed
-    /// the values, are left out, since the values supported nothing there. Under a tuple limit a
-    /// wide constraint is never spared, as its other arcs may have been skipped.
+    /// the values, are left out, since the values supported nothing there.
     pub fn checks_using(&self, var: VarId, spared: Option<Against>) -> impl Iterator<Item = Check> {
         let neighbours = self
             .neighbours(var)
             .filter(move |&other| spared != Some(Against::Var(other)));
-        let never_skips = self.tuple_limit == u64::MAX;
+
         let wide = self.others[var]
             .iter()
-            .filter(move |&&id| !never_skips || spared != Some(Against::Constraint(id)))
+            .filter(move |&&id| spared != Some(Against::Constraint(id)))
             .flat_map(move |&id| {
                 let others = self.network.constraints()[id]
                     .scope()
@@ -200,7 +163,9 @@ impl<'a> Pairwise<'a> {
             }
             Against::Constraint(id) => self.unsupported(var, id, budget)?,
         };
-        self.remove(var, &removed);
+        removed
+            .iter()
+            .for_each(|value| self.domains[var].remove(value.index()));
         Ok(removed)
     }
 
@@ -241,21 +206,16 @@ impl<'a> Pairwise<'a> {
                     .map(|(_, transitions)| 2 * transitions.len())
                     .sum(),
             )?;
-            automaton
-                .supported(own_place, &|place, value| {
-                    self.domains[scope[place]].contains(value.index())
-                })
-                .iter()
-                .for_each(|value| unsupported.remove(value.index()));
+            let may_take =
+                |place: usize, value: ValueId| self.domains[scope[place]].contains(value.index());
+            automaton.for_each_supported(&may_take, |letter, value| {
+                if automaton.letters[letter].0 == own_place {
+                    unsupported.remove(value.index());
+                }
+            });
             return Ok(members(&unsupported).collect());
         }
-        let others = scope
-            .iter()
-            .filter(|&&other| other != var)
-            .map(|&other| self.domains[other].count_ones(..) as u64);
-        if others.fold(1, u64::saturating_mul) > self.tuple_limit {
-            return Ok(Vec::new());
-        }
+
         let choices = scope.iter().map(|&other| {
             members(&self.domains[other]).take(if other == var { 1 } else { usize::MAX })
         });

@@ -6,13 +6,13 @@ use proptest::collection::vec;
 use super::directional::Strength;
 use super::minimal::Guarantee;
 use super::*;
-use crate::base::{Budget, Silent, Stop};
-use crate::base::{ValueId, VarId};
+use crate::base::{Budget, Silent, Stop, ValueId, VarId};
 use crate::decomposition::Tree;
 use crate::graph::{Graph, InducedGraph, Profile};
 use crate::inference::Problem;
 use crate::network::bit_matrix::members;
-use crate::network::{Constraint, Domain, Network, Tuples};
+use crate::network::expr::Formula;
+use crate::network::{Constraint, Domain, Network};
 use crate::testing::{NetworkSpec, binary_networks, check, networks, oracle, permutations, picks};
 
 type Choice = (VarId, ValueId);
@@ -250,10 +250,8 @@ fn one_huge_matrix_does_not_outlast_the_budget() {
     for name in ["a", "b"] {
         network.add_variable(name, Domain::range(1, 2000).unwrap());
     }
-    network.add_constraint(Constraint::listing(
-        &Vec::from_iter(network.vars()),
-        Tuples::from_cells(2, &[ValueId(0); 2]),
-    ));
+    let formula = Formula::parse("a * b % 7 == 1", &network).unwrap();
+    network.add_constraint(Constraint::formula(formula));
     let budget = Budget::default().trial(100_000);
     assert_eq!(Pairwise::new(&network, &budget).err(), Some(Stop::Time));
     assert!(budget.progress().work < 200_000);

@@ -1,7 +1,6 @@
 //! The processing of one bucket, which is the same on one thread and on many.
 
 use crate::base::{Budget, ClusterId, ConstraintId, Observer, Stop};
-use crate::inference::table::Join;
 use crate::inference::{Knowledge, Problem, Semiring, Snapshot, Table};
 
 /// A cluster's message to its parent. The root's has no variables, and holds the answer.
@@ -66,13 +65,7 @@ pub(super) fn fold<S: Semiring>(
     twin: Option<Table<S>>,
 ) -> Result<Table<S>, Stop> {
     let Some(twin) = twin else { return Ok(message) };
-    let mut join = Join::over(
-        message.vars(),
-        problem.network,
-        problem.ordering,
-        problem.budget,
-    );
-    join.multiply(&message);
+    let mut join = problem.join_from(&message);
     join.multiply(&twin);
     join.project(message.vars().len())
 }

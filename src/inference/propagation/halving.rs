@@ -40,16 +40,7 @@ pub(super) fn messages_down<'a, S: Semiring>(
         if let [child] = group {
             messages.push((*child, summary));
         } else {
-            let known = || {
-                let mut join = Join::over(
-                    summary.vars(),
-                    problem.network,
-                    problem.ordering,
-                    problem.budget,
-                );
-                join.multiply(&summary);
-                join
-            };
+            let known = || problem.join_from(&summary);
             messages.extend(messages_down(problem, &known, group, up, is_due)?);
         }
     }

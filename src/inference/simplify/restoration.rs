@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::part::Part;
 use super::removal::{Constant, Removal};
 use crate::base::{ValueId, VarId};
-use crate::inference::{Count, Marginals, Scaled, Share};
+use crate::inference::{Count, Finding, Marginals, Merit, Scaled, Share};
 
 /// Any variables after those of the simplified network are ignored, so helpers may be added to it.
 pub struct Restoration {
@@ -36,6 +36,21 @@ impl Restoration {
         weight
             .times(self.constant.weight)
             .times(self.constant.ways.scaled())
+    }
+
+    /// What a finding on the simplified network proves of the original.
+    pub fn finding(&self, finding: Finding) -> Finding {
+        match finding {
+            Finding::Solution(solution) => Finding::Solution(self.solution(&solution)),
+            Finding::Bound(Merit::Cost(cost)) => {
+                Finding::Bound(Merit::Cost(cost.saturating_add(self.constant.cost)))
+            }
+            Finding::Bound(Merit::Weight(weight)) => {
+                Finding::Bound(Merit::Weight(weight.times(self.constant.weight)))
+            }
+            Finding::AtLeast(total) => Finding::AtLeast(self.weight(total)),
+            Finding::AtMost(total) => Finding::AtMost(self.weight(total)),
+        }
     }
 
     pub fn solution(&self, simplified: &[ValueId]) -> Vec<ValueId> {

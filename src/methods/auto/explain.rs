@@ -6,6 +6,13 @@ use crate::methods::estimate::Prediction;
 impl Explain for AutoStep {
     fn sentence(&self, _: Narrator) -> String {
         match self {
+            Self::NotProbed => {
+                "The tables promise so little work that no search is worth trying.".into()
+            }
+            Self::ProbeFailed(method) => format!(
+                "{} does not finish in the time that it is given.",
+                capitalised(method.title.into())
+            ),
             Self::Predicted(prediction) => format!("Along this ordering {}", tables(prediction)),
             Self::Reordered(Some(prediction)) => format!(
                 "A search finds a better ordering. Along it {}",
@@ -14,11 +21,10 @@ impl Explain for AutoStep {
             Self::Reordered(None) => {
                 "A search for an ordering with smaller tables finds none.".into()
             }
-            Self::Racing => {
-                "The tables may be large, though tight constraints can keep them far below that. \
-                So let passing messages and backtracking take turns, and see which finishes first."
-                    .into()
-            }
+            Self::Racing => "The tables may be large, though tight constraints can keep them far \
+                             below that. So let passing messages and search take turns, and see \
+                             which finishes first."
+                .into(),
             Self::Chose(method, reason) => chose(method, *reason),
             Self::OutOfMemory(method, failure) => out_of_memory(method, failure),
         }
@@ -26,7 +32,9 @@ impl Explain for AutoStep {
 
     fn pseudocode_line(&self, _: Phase) -> Option<usize> {
         Some(match self {
-            Self::Predicted(_) => 0,
+            Self::NotProbed | Self::Predicted(_) => 0,
+            Self::ProbeFailed(_) => 1,
+            Self::Chose(_, Reason::Probed) => 2,
             Self::Reordered(_) => 2,
             Self::Racing => 3,
             Self::Chose(
@@ -71,6 +79,11 @@ fn chose(method: &Method, reason: Reason) -> String {
         Reason::NothingForbidden => format!(
             "Choose {title}: no tuple is forbidden, so search would have to go through them all."
         ),
+        Reason::Probed => format!(
+            "{} finishes well within what the tables would cost, so that is the choice. Its steps \
+             follow.",
+            capitalised(title.into())
+        ),
         Reason::Won => format!(
             "{} finishes first, so that is the choice. Its steps follow.",
             capitalised(title.into())
@@ -87,7 +100,7 @@ fn chose(method: &Method, reason: Reason) -> String {
         ),
         Reason::TooManyCases(cost) => format!(
             "Choose {title}. A cutset that fits has up to {} assignments, and looking ahead \
-             should find one solution sooner than going through those.",
+             should find the answer sooner than going through those.",
             cost.assignments
         ),
     }

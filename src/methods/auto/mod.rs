@@ -1,13 +1,15 @@
 //! The method of the solving commands: simplify, predict what the tables would cost, and hand over
 //! to whichever method is cheapest.
 //!
-//! Small tables are simply made. Otherwise the methods [`race`], since a wide network may be so
-//! tight that its tables stay small, or that search walks straight to the answer. If the tables
-//! pass the memory limit, conditioning trades time for the memory that is missing.
+//! Small tables are simply made. Otherwise a short search may [`probe`] for one solution, and then
+//! the methods [`race`], since a wide network may be so tight that its tables stay small, or that
+//! search walks straight to the answer. If the tables pass the memory limit, conditioning trades
+//! time for the memory that is missing.
 
 mod explain;
 mod phases;
 mod predict;
+mod probe;
 mod race;
 mod setups;
 mod state;
@@ -16,11 +18,10 @@ mod view;
 pub use setups::{KeepsOrdering, SkipsSimplifying, simplifies};
 pub use state::SURELY_QUICK;
 
-use self::phases::CHOOSE;
+use self::phases::{CHOOSE, PROBE};
 use self::race::Finish;
-use self::setups::{is_first_solution_far, may_reorder, narrower, setup_for};
+use self::setups::{is_search_better, may_reorder, narrower, rivals, setup_for};
 use self::state::{AutoStep, Reason};
-use super::backtracking::BACKTRACKING;
 use super::controls;
 use super::cutset::CUTSET;
 use super::elimination::CLUSTER_TREE;
@@ -28,8 +29,9 @@ use super::estimate::Estimate;
 use super::focus::{self, Focus};
 use super::simplify::{self, Outcome, SIMPLIFY, Smaller};
 use super::solver::SkipsCount;
-use crate::engine::{self, Answer, Halt, Method, Phase, Run, Setup, Task};
+use crate::engine::{Answer, Halt, Method, Phase, Run, Setup, Task};
 use crate::inference::Count;
+use crate::methods::solver::post_total;
 
 pub const AUTO: &Method = &Method {
     name: "auto",
@@ -45,10 +47,10 @@ pub const AUTO: &Method = &Method {
 };
 
 fn phases(setup: &Setup) -> Vec<Phase> {
-    if simplifies(setup) {
-        vec![SIMPLIFY, CHOOSE]
-    } else {
-        vec![CHOOSE]
+    match simplifies(setup) {
+        true if probe::applies(setup) => vec![PROBE, SIMPLIFY, CHOOSE],
+        true => vec![SIMPLIFY, CHOOSE],
+        false => vec![CHOOSE],
     }
 }
 
@@ -63,6 +65,7 @@ fn run(run: &mut Run) -> Result<Answer, Halt> {
         Answer::Weighed(None, weight)
             if run.setup.options.get::<SkipsCount>() != SkipsCount(true) =>
         {
+            post_total(weight, run);
             Ok(Answer::Weighed(count_without_weights(run)?, weight))
         }
         answer => Ok(answer),
@@ -71,18 +74,24 @@ fn run(run: &mut Run) -> Result<Answer, Halt> {
 
 /// Without its weights a network simplifies quite differently, and often to nothing.
 fn count_without_weights(run: &Run) -> Result<Option<Count>, Halt> {
-    let mut network = run.instance.network().clone();
-    network.set_scoring(None);
-    let instance = run.instance.with_document(network.into());
+    let instance = run.instance.without_scores();
     let setup = run.setup.with_option(KeepsOrdering(!may_reorder(run)));
-    Ok(engine::run(&instance, &setup, run.budget)?.count())
+    Ok(Run::unwatched(&instance, &setup, run.budget)
+        .answer()?
+        .count())
 }
 
 fn simplify_and_solve(run: &mut Run) -> Result<Answer, Halt> {
     if !simplifies(run.setup) {
         return choose(run, None);
     }
-    let smaller = match simplify::run(run)? {
+    let given = Estimate::if_quick(run.instance, run.setup.task, run.budget)?;
+    if probe::applies(run.setup)
+        && let Some(answer) = probe::run(run, given.as_ref())?
+    {
+        return Ok(answer);
+    }
+    let smaller = match simplify::run(run, given)? {
         Outcome::AsGiven(estimate) => return choose(run, estimate.map(|estimate| *estimate)),
         Outcome::Smaller(smaller) => smaller,
     };
@@ -91,7 +100,9 @@ fn simplify_and_solve(run: &mut Run) -> Result<Answer, Halt> {
     setup.options.set(SkipsSimplifying(true));
     setup.options.set(SkipsCount(true));
     setup.options.set(KeepsOrdering(!may_reorder(run)));
-    let answer = run.hand_over_to(&smaller.instance, &setup);
+    let answer = run.hand_over_to(&smaller.instance, &setup, |finding| {
+        smaller.restore_finding(finding)
+    });
     smaller.restore(answer, run)
 }
 
@@ -137,17 +148,20 @@ fn eliminate(run: &mut Run, estimate: &Estimate, reason: Reason) -> Result<Answe
         run.take_back(&[])?;
         run.begin(CHOOSE);
         run.report(|| AutoStep::OutOfMemory(setup.method, failure));
-        let (method, reason) =
-            if is_first_solution_far(&setup, fitting) && setup.method == CLUSTER_TREE {
-                (BACKTRACKING, Reason::TooManyCases(fitting))
-            } else {
-                (CUTSET, Reason::CutsetFits(fitting))
-            };
-        run.report(|| AutoStep::Chose(method, reason));
-        setup = Setup {
-            method,
-            width: Some(fitting.width),
-            ..setup
+        let prefers_search = setup.method == CLUSTER_TREE && is_search_better(&setup, fitting);
+        let reason = if prefers_search {
+            Reason::TooManyCases(fitting)
+        } else {
+            Reason::CutsetFits(fitting)
         };
+        setup = match prefers_search {
+            true => rivals(&setup, run.instance.network()).swap_remove(0),
+            false => Setup {
+                method: CUTSET,
+                ..setup
+            },
+        };
+        setup.width = Some(fitting.width);
+        run.report(|| AutoStep::Chose(setup.method, reason));
     }
 }

@@ -24,3 +24,22 @@ pub const CHOOSE: Phase = &PhaseInfo {
     present: |_, _| {},
     begin: |_, _| {},
 };
+
+pub const PROBE: Phase = &PhaseInfo {
+    name: "probe",
+    title: "Probe",
+    short_title: "Probe",
+    introduction: |_| {
+        "Probe. Where solutions are many or bounds are tight, a search ends almost at once. So try \
+         one first, for a part of what the tables would cost."
+            .into()
+    },
+    pseudocode: |_| {
+        &[
+            "if the tables may be large:",
+            "  search for a short while",
+            "  if that finishes: take it",
+        ]
+    },
+    ..*CHOOSE
+};

@@ -1,18 +1,18 @@
-//! Passing messages, searching, and looking for a better ordering, all in turns.
+//! Passing messages, searching, bounding, and looking for a better ordering, all in turns.
 //!
 //! Each gets a fixed share of the work and goes on where it stopped, so the answer comes within a
 //! constant factor of the time that the best of them would take alone.
 
 use std::thread::Scope;
 
-use super::setups::{is_first_solution_far, may_reorder, narrower, setup_for};
+use super::setups::{is_search_better, may_reorder, narrower, rivals, setup_for};
 use super::state::{AutoStep, Reason, SURELY_QUICK};
 use crate::base::{Budget, Contender, Stop};
-use crate::engine::{self, Answer, Failure, Halt, Instance, Run, Setup, Task};
-use crate::methods::backtracking::BACKTRACKING;
+use crate::engine::{Answer, Failure, Halt, Instance, Post, Run, Setup, Task};
 use crate::methods::cutset::CUTSET;
 use crate::methods::elimination::CLUSTER_TREE;
-use crate::methods::estimate::{Estimate, least_search};
+use crate::methods::estimate::{Estimate, HOPELESS, least_search};
+use crate::methods::mini_bucket::tighten;
 
 /// The work of the first turn, and of the longest: a few milliseconds, and a tenth of a second.
 const FIRST_TURN: u64 = 1_000_000;
@@ -27,8 +27,12 @@ const LEAST_FIRST_SEARCH: u64 = 10_000_000;
 /// Tables that promise no more work than this get so many times that before search is set up.
 const MODEST: f64 = 2e7;
 const HEAD_START: f64 = 3.0;
-/// Tables that promise more work than this will be done only if the estimate is far out.
-const HOPELESS: f64 = 1e13;
+
+/// Tables that promise more work than this take seconds. Search is then as likely to optimise
+/// first, and bounds are worth having in case time runs out.
+const SLOW: f64 = 2e9;
+/// Bounds wait until the race has gone on for so many turns.
+const TURNS_BEFORE_BOUNDS: usize = 8;
 /// Messages start over along a new ordering if it promises so many times less work.
 const WORTH_STARTING_OVER: f64 = 2.0;
 
@@ -50,7 +54,11 @@ struct Race<'scope, 'env> {
     scope: &'scope Scope<'scope, 'env>,
     instance: &'env Instance,
     tables: Option<Entrant<'scope>>,
-    search: Option<Entrant<'scope>>,
+    searches: Vec<Option<Entrant<'scope>>>,
+    /// Mini-buckets, which only post what they prove.
+    bounds: Option<Contender<'scope, ()>>,
+    post: Post<'env>,
+    rounds: usize,
     /// The work that the tables' ordering promised.
     promised: Option<f64>,
 }
@@ -89,7 +97,17 @@ pub fn run(run: &mut Run, estimate: &mut Estimate) -> Result<Finish, Halt> {
         spent: 0,
     };
     // Without a race, no other work is at stake, and the ordering can have its share at once.
-    while (estimate.is_dense && estimate.work() < HOPELESS || estimate.bound() <= SURELY_QUICK)
+    let task = run.setup.task;
+    let has_no_rival = |estimate: &Estimate| {
+        estimate.is_dense
+            && estimate.work()
+                < if task == Task::Optimize {
+                    SLOW
+                } else {
+                    HOPELESS
+                }
+    };
+    while (has_no_rival(estimate) || estimate.bound() <= SURELY_QUICK)
         && reordering.is_worth_it(run, estimate)
     {
         reordering.take_turn(u64::MAX, run, estimate)?;
@@ -100,17 +118,23 @@ pub fn run(run: &mut Run, estimate: &mut Estimate) -> Result<Finish, Halt> {
     }
     if estimate.bound() <= SURELY_QUICK {
         return Ok(Finish::Settled(Reason::SmallTables));
-    } else if estimate.is_dense && estimate.work() < HOPELESS {
+    } else if has_no_rival(estimate) {
+        if estimate.work() > SLOW {
+            bound_briefly(run, estimate)?;
+        }
         return Ok(Finish::Settled(Reason::NothingForbidden));
     }
     run.report(|| AutoStep::Racing);
-    let instance = run.instance;
+    let (instance, post) = (run.instance, run.post);
     std::thread::scope(|scope| {
         let mut race = Race {
             scope,
             instance,
             tables: None,
-            search: None,
+            searches: Vec::new(),
+            bounds: None,
+            post,
+            rounds: 0,
             promised: None,
         };
         let mut turn = FIRST_TURN;
@@ -118,10 +142,11 @@ pub fn run(run: &mut Run, estimate: &mut Estimate) -> Result<Finish, Halt> {
             if let Some(finish) = race.round(turn, run, estimate)? {
                 return Ok(finish);
             }
-            let share = if estimate.work() > HOPELESS {
-                turn / 2
-            } else {
-                ORDERING_TURNS * turn
+            let share = match (estimate.work() > HOPELESS, task) {
+                (true, Task::Solve | Task::Optimize) => turn / PARTS,
+                (true, _) => turn / 2,
+                (false, Task::Solve | Task::Optimize) => 2 * turn,
+                (false, _) => ORDERING_TURNS * turn,
             };
             reordering.take_turn(share, run, estimate)?;
             turn = (turn + turn / 2).min(LONGEST_TURN);
@@ -129,17 +154,31 @@ pub fn run(run: &mut Run, estimate: &mut Estimate) -> Result<Finish, Halt> {
     })
 }
 
+/// Posts what mini-buckets prove for a small share of the tables' work.
+fn bound_briefly(run: &Run, estimate: &Estimate) -> Result<(), Stop> {
+    let portion = run.budget.portion(
+        (estimate.work() as u64 / 32).min(SLOW as u64 / 8),
+        run.budget.limits(),
+        None,
+    );
+    tighten(
+        &Run::contending(run.instance, run.setup, &portion, run.post),
+        &estimate.plan.ordering,
+    );
+    run.budget.check()
+}
+
 impl<'scope> Race<'scope, '_> {
     fn enter(&self, setup: Setup, memory: u64, run: &Run) -> Entrant<'scope> {
-        let (instance, own) = (self.instance, setup.clone());
-        let compute = move |budget: &Budget| engine::run(instance, &own, budget);
+        let (instance, own, post) = (self.instance, setup.clone(), self.post);
+        let compute = move |budget: &Budget| Run::contending(instance, &own, budget, post).answer();
         Entrant {
             setup,
             contender: Contender::enter(self.scope, run.budget, memory, compute),
         }
     }
 
-    /// A turn for the tables, and one for the search.
+    /// A turn for the tables, one for each search, and one for the bounds.
     fn round(
         &mut self,
         turn: u64,
@@ -155,10 +194,10 @@ impl<'scope> Race<'scope, '_> {
             self.tables = Some(self.enter(setup_for(CLUSTER_TREE, run, estimate), room, run));
             self.promised = Some(estimate.work());
         }
-        let (is_hopeless, wants_one) = (estimate.work() > HOPELESS, run.setup.task == Task::Solve);
+        let (is_hopeless, task) = (estimate.work() > HOPELESS, run.setup.task);
         let share = match estimate.work() {
             work if is_first && work <= MODEST => turn + (HEAD_START * work) as u64,
-            _ if is_hopeless && wants_one => turn / PARTS,
+            _ if is_hopeless && matches!(task, Task::Solve | Task::Optimize) => turn / PARTS,
             _ => turn,
         };
         match take_turn(&mut self.tables, share) {
@@ -167,25 +206,67 @@ impl<'scope> Race<'scope, '_> {
             None => {}
         }
         if is_first {
-            self.search = Some(self.enter(setup_for(BACKTRACKING, run, estimate), room / 4, run));
+            let rivals = rivals(
+                &setup_for(CLUSTER_TREE, run, estimate),
+                self.instance.network(),
+            );
+            self.searches = rivals
+                .into_iter()
+                .map(|setup| Some(self.enter(setup, room / 4, run)))
+                .collect();
         }
-        let share = if is_hopeless || wants_one {
-            turn
-        } else {
-            turn / PARTS
-        };
-        match take_turn(&mut self.search, share) {
-            Some((setup, Ok(answer))) => return Ok(Some(Finish::Won { setup, answer })),
-            Some((setup, Err(failure))) => self.withdraw(&setup, failure, run)?,
-            None => {}
+        let is_favoured =
+            is_hopeless || task == Task::Solve || task == Task::Optimize && estimate.work() > SLOW;
+        for index in 0..self.searches.len() {
+            match take_turn(
+                &mut self.searches[index],
+                if is_favoured { turn } else { turn / PARTS },
+            ) {
+                Some((setup, Ok(answer))) => return Ok(Some(Finish::Won { setup, answer })),
+                Some((setup, Err(failure))) => self.withdraw(&setup, failure, run)?,
+                None => {}
+            }
         }
+        self.bound(
+            if is_hopeless {
+                turn / 4
+            } else {
+                turn / (2 * PARTS)
+            },
+            room / 8,
+            run,
+            estimate,
+        );
         Ok(None)
+    }
+
+    fn bound(&mut self, work: u64, memory: u64, run: &Run, estimate: &Estimate) {
+        self.rounds += 1;
+        if self.rounds == TURNS_BEFORE_BOUNDS {
+            let (instance, post, setup, ordering) = (
+                self.instance,
+                self.post,
+                run.setup.clone(),
+                estimate.plan.ordering.clone(),
+            );
+            let compute = move |budget: &Budget| {
+                tighten(&Run::contending(instance, &setup, budget, post), &ordering)
+            };
+            self.bounds = Some(Contender::enter(self.scope, run.budget, memory, compute));
+        }
+        self.bounds
+            .take_if(|bounds| bounds.take_turn(work).is_some());
+    }
+
+    /// Whether any search has yet to enter or to end.
+    fn has_search(&self) -> bool {
+        self.searches.is_empty() || self.searches.iter().any(Option::is_some)
     }
 
     /// Ends the race if the failure is not one of memory, or if nobody is left.
     fn withdraw(&self, setup: &Setup, failure: Failure, run: &mut Run) -> Result<(), Halt> {
         run.budget.check()?;
-        if !failure.is_out_of_memory() || self.tables.is_none() && self.search.is_none() {
+        if !failure.is_out_of_memory() || self.tables.is_none() && !self.has_search() {
             return Err(failure.into());
         }
         run.report(|| AutoStep::OutOfMemory(setup.method, failure));
@@ -202,7 +283,7 @@ impl<'scope> Race<'scope, '_> {
     ) -> Result<(), Halt> {
         if failure.is_out_of_memory()
             && let Some(fitting) = narrower(run, estimate, &failed)?
-            && !(is_first_solution_far(&failed, fitting) && self.search.is_some())
+            && !(is_search_better(&failed, fitting) && self.has_search())
         {
             let setup = Setup {
                 width: Some(fitting.width),

@@ -3,11 +3,14 @@
 use crate::base::Stop;
 use crate::engine::{Method, Run, Setup, Task};
 use crate::formats::OrderChoice;
+use crate::methods::and_or::AND_OR;
+use crate::methods::backtracking::{BACKTRACKING, RESTARTS};
 use crate::methods::cutset::{Tradeoff, width_to_fit};
 use crate::methods::elimination::CLUSTER_TREE;
 use crate::methods::estimate::Estimate;
 use crate::methods::solver::SkipsCount;
-use crate::network::Scoring;
+use crate::network::{Network, Scoring};
+use crate::search::{Pick, SearchOptions, Units};
 
 /// With more assignments of a cutset than this, search finds one solution sooner.
 const MOST_CASES_FOR_ONE_SOLUTION: u64 = 1_000_000;
@@ -47,8 +50,38 @@ pub fn narrower(run: &Run, estimate: &Estimate, failed: &Setup) -> Result<Option
         .transpose()
 }
 
-pub fn is_first_solution_far(setup: &Setup, cutset: Tradeoff) -> bool {
-    setup.task == Task::Solve && cutset.assignments.saturated() > MOST_CASES_FOR_ONE_SOLUTION
+/// The searches that suit the task, the likeliest first.
+pub fn rivals(setup: &Setup, network: &Network) -> Vec<Setup> {
+    let by = |method, pick| Setup {
+        method,
+        ..setup.with_option(SearchOptions {
+            pick,
+            ..SearchOptions::default()
+        })
+    };
+    let (restarts, and_or) = (by(RESTARTS, None), by(AND_OR, Some(Pick::Conflicts)));
+    let has_costs = network.scoring().is_some()
+        && (setup.task == Task::Optimize || network.cost_bound().is_some());
+    match setup.task {
+        Task::Query => vec![by(BACKTRACKING, None)],
+        Task::Count => vec![and_or],
+        Task::Solve | Task::Optimize if !has_costs || Units::of(network).is_none() => {
+            vec![restarts]
+        }
+        // An objective on hard constraints leaves few parts, and little for a cache to recall.
+        Task::Solve | Task::Optimize
+            if network.objective.is_some() && network.wide_constraint().is_some() =>
+        {
+            vec![restarts, and_or]
+        }
+        Task::Solve | Task::Optimize => vec![and_or, restarts],
+    }
+}
+
+/// Whether the cutset has so many assignments that search will find its one solution sooner.
+pub fn is_search_better(setup: &Setup, cutset: Tradeoff) -> bool {
+    matches!(setup.task, Task::Solve | Task::Optimize)
+        && cutset.assignments.saturated() > MOST_CASES_FOR_ONE_SOLUTION
 }
 
 pub fn setup_for(method: &'static Method, run: &Run, estimate: &Estimate) -> Setup {

@@ -8,6 +8,10 @@ pub const SURELY_QUICK: u64 = 20_000_000;
 
 #[derive(Debug)]
 pub enum AutoStep {
+    /// The tables are too small for a search to be worth a trial.
+    NotProbed,
+    /// The trial did not finish.
+    ProbeFailed(&'static Method),
     Predicted(Prediction),
     /// A search for a better ordering has ended, with what it found.
     Reordered(Option<Prediction>),
@@ -22,6 +26,8 @@ pub enum AutoStep {
 pub enum Reason {
     SmallTables,
     NothingForbidden,
+    /// It finished in the trial that comes first.
+    Probed,
     Won,
     /// No other method answers a question about some of the variables.
     OnlyOne,
@@ -34,11 +40,10 @@ impl Apply for AutoStep {
     fn apply(&self, _: &mut SceneEditor, _: &Plan) {}
 
     fn kind(&self) -> StepKind {
-        match self {
-            Self::Predicted(_) | Self::Reordered(_) | Self::Racing | Self::OutOfMemory(..) => {
-                StepKind::Ordinary
-            }
-            Self::Chose(..) => StepKind::Summary,
+        if matches!(self, Self::Chose(..)) {
+            StepKind::Summary
+        } else {
+            StepKind::Ordinary
         }
     }
 

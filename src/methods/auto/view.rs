@@ -6,9 +6,12 @@ impl Illustrate for AutoStep {
     fn highlight(&self, highlighter: &mut Highlighter) {
         match self {
             Self::Predicted(_) => show_largest_cluster(highlighter),
-            Self::Reordered(_) | Self::Racing | Self::Chose(..) | Self::OutOfMemory(..) => {
-                highlighter.overview()
-            }
+            Self::NotProbed
+            | Self::ProbeFailed(_)
+            | Self::Reordered(_)
+            | Self::Racing
+            | Self::Chose(..)
+            | Self::OutOfMemory(..) => highlighter.overview(),
         }
     }
 

@@ -9,10 +9,17 @@ use crate::methods::elimination::ADAPTIVE_CONSISTENCY;
 impl Explain for Measured {
     fn sentence(&self, _: Narrator) -> String {
         let Self {
-            method,
+            variant,
             usage,
             finished,
         } = self;
+        let (method, flag) = (
+            variant.method,
+            variant
+                .flag
+                .map(|(flag, _)| format!(" with {flag}"))
+                .unwrap_or_default(),
+        );
         let work = if method.has_tree() {
             format!(
                 "generated {}, and held at most {} of tables",
@@ -31,7 +38,10 @@ impl Explain for Measured {
         } else {
             "was stopped before it had an answer. By then it had "
         };
-        format!("{} {stopped}{work}.", capitalised(method.title.into()))
+        format!(
+            "{}{flag} {stopped}{work}.",
+            capitalised(method.title.into())
+        )
     }
 
     fn pseudocode_line(&self, _: Phase) -> Option<usize> {
@@ -46,7 +56,7 @@ impl Explain for Measured {
 pub fn verdict(Comparison(rows): &Comparison) -> String {
     let tuples = |method: &Method| {
         rows.iter()
-            .find(|row| row.method == method && row.finished)
+            .find(|row| row.variant.method == method && row.finished)
             .map(|row| row.usage.tuples)
     };
     let (Some(adaptive), Some(clustering)) =

@@ -4,33 +4,18 @@ mod explain;
 mod phases;
 mod predict;
 mod state;
+mod variants;
 mod view;
 
 pub use state::{Comparison, Measured};
 
 use self::phases::MEASURE;
-use super::acyclic::{ACYCLIC, Cyclic};
-use super::backtracking::{BACKTRACKING, PLAIN_BACKTRACKING};
-use super::clustering::TREE_CLUSTERING;
-use super::cutset::CUTSET;
-use super::elimination::{ADAPTIVE_CONSISTENCY, CLUSTER_TREE};
+use super::acyclic::Cyclic;
 use super::{controls, join_tree, ordering};
-use crate::engine::{
-    self, Advice, Answer, Halt, Method, Nodes, OrderingUse, Reasoning, Run, Setup, Task,
-};
+use crate::engine::{self, Advice, Answer, Halt, Method, Nodes, OrderingUse, Reasoning, Run, Task};
 
 /// The most work that each method is given.
 const WORK_EACH: u64 = 200_000_000;
-
-const COMPARED: [&Method; 7] = [
-    TREE_CLUSTERING,
-    ADAPTIVE_CONSISTENCY,
-    CLUSTER_TREE,
-    ACYCLIC,
-    CUTSET,
-    BACKTRACKING,
-    PLAIN_BACKTRACKING,
-];
 
 pub const COMPARE: &Method = &Method {
     name: "compare",
@@ -57,16 +42,9 @@ fn run(run: &mut Run) -> Result<Answer, Halt> {
     ordering::run(run)?;
     run.begin(MEASURE);
     let mut rows = Vec::new();
-    for method in COMPARED {
+    for &variant in variants::ALL {
         let trial = run.budget.trial(WORK_EACH);
-        let outcome = engine::run(
-            run.instance,
-            &Setup {
-                method,
-                ..run.setup.clone()
-            },
-            &trial,
-        );
+        let outcome = engine::run(run.instance, &variant.setup(run.setup), &trial);
         if outcome
             .as_ref()
             .is_ok_and(|answer| answer.conclusion::<Cyclic>().is_some())
@@ -75,7 +53,7 @@ fn run(run: &mut Run) -> Result<Answer, Halt> {
         }
         run.budget.check()?;
         let row = Measured {
-            method,
+            variant,
             usage: trial.usage(),
             finished: outcome.is_ok(),
         };

@@ -1,11 +1,12 @@
+use super::variants::Variant;
 use crate::base::Usage;
-use crate::engine::{Apply, Method, Plan, StepKind};
+use crate::engine::{Apply, Plan, StepKind};
 use crate::view::SceneEditor;
 
 /// The family's one step: what a method cost on this network and ordering.
 #[derive(Clone, Copy, Debug)]
 pub struct Measured {
-    pub method: &'static Method,
+    pub variant: Variant,
     pub usage: Usage,
     /// If not, the usage is only a lower bound.
     pub finished: bool,

@@ -4,16 +4,16 @@ use crate::engine::{Conclusion, Highlighter, Illustrate, Narrator, Plan, RunStat
 use crate::view::{Measurement, Presentation, SceneEditor, Subject, WorkView};
 
 pub fn present(state: RunState, presentation: &mut Presentation) {
-    let latest = state.step.downcast::<Measured>().map(|row| row.method);
+    let latest = state.step.downcast::<Measured>().map(|row| row.variant);
     let measurement = |&Measured {
-                           method,
+                           variant,
                            usage,
                            finished,
                        }| Measurement {
-        name: method.name,
+        name: variant.flag.map_or(variant.method.name, |(flag, _)| flag),
         usage,
         finished,
-        is_latest: latest == Some(method),
+        is_latest: latest == Some(variant),
     };
     let rows = state
         .scene

@@ -44,7 +44,7 @@ pub const ARC_CONSISTENCY: &Method = &Method {
     outline: ordering::as_asked,
     complete: join_tree::complete,
     run: arc_consistency,
-    present: |_, presentation| presentation.work = WorkView::Domains(None),
+    present: |_, presentation| presentation.work = WorkView::Domains,
     controls: CONTROLS,
 };
 
@@ -72,7 +72,7 @@ pub const DIRECTIONAL_PATHS: &Method = &Method {
     },
     run: |run| sweep_and_assign(run, Strength::Paths),
     present: |_, presentation| {
-        presentation.work = WorkView::Domains(None);
+        presentation.work = WorkView::Domains;
         presentation.network.counts_fill = true;
     },
     ..*DIRECTIONAL_ARCS

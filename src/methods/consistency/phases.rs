@@ -7,7 +7,7 @@ const PANES: [Pane; 2] = [Pane::Constraints, Pane::Tree];
 
 /// Also within a method that goes on to work on something else.
 fn show_domains(_: RunState, presentation: &mut Presentation) {
-    presentation.work = WorkView::Domains(None);
+    presentation.work = WorkView::Domains;
     presentation.network.opens_on_board = true;
 }
 

@@ -67,6 +67,7 @@ impl Illustrate for ConsistencyStep {
             Subject::Var(_)
             | Subject::Cluster(_)
             | Subject::Separator(_)
+            | Subject::Node(_)
             | Subject::Constraint(_) => false,
         }
     }

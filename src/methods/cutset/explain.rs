@@ -1,5 +1,5 @@
 use super::plan::cutset_of;
-use super::state::CutsetStep;
+use super::state::{CutsetStep, Inside};
 use crate::base::VarId;
 use crate::base::text::{counted, grouped, shortened};
 use crate::engine::{Explain, Listing, Narrator, Phase, Plan, Task};
@@ -12,15 +12,17 @@ impl Explain for CutsetStep {
             Self::Decided(decision) => decided(decision, narrator),
             Self::Picked(var) => picked(*var, narrator),
             Self::Found => found(narrator),
+            Self::Inside(step) => inside(step, narrator),
             Self::Conditioned(case) => conditioned(case, narrator),
         }
     }
 
     fn pseudocode_line(&self, _: Phase) -> Option<usize> {
         match self {
-            Self::Decided(Decision::Peeled { .. }) | Self::Picked(_) | Self::Conditioned(_) => {
-                Some(1)
-            }
+            Self::Decided(Decision::Peeled { .. })
+            | Self::Picked(_)
+            | Self::Inside(_)
+            | Self::Conditioned(_) => Some(1),
             Self::Decided(Decision::CutBusiest { .. }) => Some(2),
             Self::Decided(Decision::CutCommonest { .. }) => Some(4),
             Self::Decided(Decision::Compared { .. }) => Some(5),
@@ -166,11 +168,42 @@ fn found(narrator: Narrator) -> String {
     }
 }
 
+fn inside(Inside { values, sent }: &Inside, narrator: Narrator) -> String {
+    let (Some((var, message)), Some(tree)) = (sent, narrator.plan.tree()) else {
+        let fixed = match &values[..] {
+            [] => "Nothing is cut.".into(),
+            _ => format!(
+                "Fix {}.",
+                narrator.assignment(cutset_of(narrator.plan), values)
+            ),
+        };
+        return format!(
+            "{fixed} The rest is solved by elimination, from the leaves of its tree to the root."
+        );
+    };
+    let cluster = tree.home(*var);
+    let outcome = match (message.len, tree[cluster].separator()) {
+        (0, _) => "No tuple is left, so this assignment has no solution".into(),
+        (_, []) => "That finishes this piece of the graph".into(),
+        (len, separator) => format!(
+            "Its message {} keeps {}",
+            narrator.message(cluster, tree),
+            narrator.share(len, separator)
+        ),
+    };
+    format!(
+        "With the cutset fixed, {} joins what it holds, and eliminates {}. {outcome}.",
+        narrator.cluster_with_vars(cluster, tree),
+        narrator.names(tree[cluster].own())
+    )
+}
+
 fn conditioned(
     Conditioned {
         values,
         here,
         so_far,
+        ..
     }: &Conditioned,
     narrator: Narrator,
 ) -> String {

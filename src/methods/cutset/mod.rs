@@ -18,16 +18,19 @@ pub use tradeoff::{Tradeoff, width_to_fit};
 use std::ops::ControlFlow::{Break, Continue};
 
 use self::phases::{CONDITION, FIND_CUTSET};
-use self::state::CutsetStep;
+use self::state::{CutsetStep, Inside};
 use super::solver::{self, Best, Solver};
 use super::{join_tree, messages};
-use crate::base::{Silent, Stop};
+use crate::base::{Listener, Silent, Stop};
 use crate::decomposition::Tree;
-use crate::engine::{Advice, Answer, Halt, Method, Nodes, OrderingUse, Reasoning, Run, Task};
+use crate::engine::{
+    Advice, Answer, Halt, Method, Nodes, OrderingUse, Reasoning, Run, SteppedInto, Task,
+};
 use crate::inference::conditioning::{Conditioned, Part, for_each_case};
+use crate::inference::elimination::Sent;
 use crate::inference::propagation::Propagation;
 use crate::inference::{
-    Factors, Filters, Hard, Knowledge, Prepared, Problem, Semiring, Tallies, accumulate,
+    Factors, Filters, Finding, Hard, Knowledge, Prepared, Problem, Semiring, Tallies, accumulate,
     elimination,
 };
 
@@ -106,8 +109,11 @@ impl Conditioning<'_> {
                 .as_ref()
                 .map(|weight| S::show(weight, self.problem.network).unwrap_or_default())
         };
-        let mut total = None;
+        let (mut total, mut number, opened) = (None, 0, run.setup.options.get::<SteppedInto>());
         for_each_case(self.problem, self.filters, self.size, self.part, |case| {
+            if run.is_watched() && opened.contains(number) {
+                self.step_through(case, knowledge, run)?;
+            }
             let weight = solve(case, knowledge)?;
             match &weight {
                 Some(weight) => accumulate::<S>(&mut total, weight),
@@ -115,11 +121,16 @@ impl Conditioning<'_> {
             }
             run.report(|| {
                 CutsetStep::Conditioned(Conditioned {
+                    number,
                     values: case.given.to_vec(),
                     here: show(&weight),
                     so_far: show(&total),
                 })
             });
+            number += 1;
+            if let Some(so_far) = total.as_ref().and_then(S::size) {
+                (run.post)(Finding::AtLeast(so_far));
+            }
             // Without weights, one solution is as good as all of them.
             Ok(if S::WEIGHTLESS && weight.is_some() {
                 Break(())
@@ -128,6 +139,32 @@ impl Conditioning<'_> {
             })
         })?;
         Ok(total)
+    }
+
+    /// Shows the messages of one case, apart from those of the cutset's own clusters.
+    fn step_through<S: Semiring>(
+        &self,
+        case: Problem,
+        knowledge: Knowledge<S>,
+        run: &mut Run,
+    ) -> Result<(), Stop> {
+        let inside = |sent| {
+            CutsetStep::Inside(Inside {
+                values: case.given.to_vec(),
+                sent,
+            })
+        };
+        run.report(|| inside(None));
+        let mut listen = Listener(|Sent { from, message, .. }| {
+            if let Some(&var) = case.tree[from]
+                .own()
+                .last()
+                .filter(|&&var| case.ordering.position(var) >= self.size)
+            {
+                run.report(|| inside(Some((var, message))));
+            }
+        });
+        elimination::total(case, knowledge, &mut listen).map(drop)
     }
 }
 
@@ -139,7 +176,7 @@ impl Solver for Conditioning<'_> {
     }
 
     fn best<S: Semiring>(&self, run: &mut Run) -> Result<Best<S>, Stop> {
-        let mut best: Best<S> = None;
+        let (mut best, post): (Best<S>, _) = (None, run.post);
         self.cases::<S>(run, |problem, knowledge| {
             let Some(messages) = &elimination::messages(problem, knowledge, &mut Silent)? else {
                 return Ok(None);
@@ -155,6 +192,7 @@ impl Solver for Conditioning<'_> {
                     messages,
                 }
                 .assign(&mut Silent)?;
+                post(Finding::Solution(solution.clone()));
                 best = Some((solution, weight.clone()));
             }
             Ok(Some(weight.clone()))

@@ -5,7 +5,11 @@ use crate::view::Question;
 impl Predict for CutsetStep {
     fn question(&self, _: RunState) -> Option<Question> {
         match self {
-            Self::Decided(_) | Self::Picked(_) | Self::Found | Self::Conditioned(_) => None,
+            Self::Decided(_)
+            | Self::Picked(_)
+            | Self::Found
+            | Self::Inside(_)
+            | Self::Conditioned(_) => None,
         }
     }
 }

@@ -1,8 +1,9 @@
 use derive_more::From;
 
-use crate::base::VarId;
-use crate::engine::{Apply, Plan, StepKind};
+use crate::base::{ValueId, VarId};
+use crate::engine::{Apply, Plan, SMALL_TABLE_BYTES, StepKind};
 use crate::graph::Decision;
+use crate::inference::Snapshot;
 use crate::inference::conditioning::Conditioned;
 use crate::view::{Change, SceneEditor, VertexMark};
 
@@ -13,7 +14,16 @@ pub enum CutsetStep {
     Picked(VarId),
     /// The cutset is complete.
     Found,
+    Inside(Inside),
     Conditioned(Conditioned),
+}
+
+/// A step of the elimination under one assignment, for someone who has stepped into that.
+#[derive(Debug)]
+pub struct Inside {
+    pub values: Vec<ValueId>,
+    /// A message, and a variable that its cluster sums out. `None` before the first.
+    pub sent: Option<(VarId, Snapshot)>,
 }
 
 /// The cutset that wins a comparison.
@@ -35,8 +45,17 @@ impl Apply for CutsetStep {
                 }
                 scene.reach_whole_tree(plan.ordering.len());
             }
-            Self::Conditioned(case) => {
-                for (&var, &value) in plan.ordering.vars().iter().zip(&case.values) {
+            Self::Inside(Inside {
+                sent: Some((var, message)),
+                ..
+            }) => {
+                if let Some(tree) = plan.tree() {
+                    scene.change(Change::Message(tree.home(*var), Some(message.clone())));
+                }
+            }
+            Self::Inside(Inside { values, .. }) | Self::Conditioned(Conditioned { values, .. }) => {
+                scene.clear(|scene| &scene.messages, Change::Message);
+                for (&var, &value) in plan.ordering.vars().iter().zip(values) {
                     scene.change(Change::Value(var, Some(value)));
                 }
             }
@@ -46,7 +65,9 @@ impl Apply for CutsetStep {
     fn kind(&self) -> StepKind {
         match self {
             Self::Conditioned(Conditioned { here: None, .. }) => StepKind::Idle,
-            Self::Decided(_) | Self::Picked(_) | Self::Conditioned(_) => StepKind::Ordinary,
+            Self::Decided(_) | Self::Picked(_) | Self::Inside(_) | Self::Conditioned(_) => {
+                StepKind::Ordinary
+            }
             Self::Found => StepKind::Summary,
         }
     }
@@ -62,6 +83,7 @@ impl Apply for CutsetStep {
             Self::Decided(Decision::CutCommonest { .. } | Decision::Reconsidered { .. })
             | Self::Picked(_)
             | Self::Found => 0,
+            Self::Inside(_) => SMALL_TABLE_BYTES,
             Self::Conditioned(case) => {
                 size_of_val(case.values.as_slice())
                     + 2 * case.so_far.as_ref().map_or(0, String::len)

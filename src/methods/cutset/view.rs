@@ -6,7 +6,7 @@ use super::tradeoff::Tradeoff;
 use crate::base::VarId;
 use crate::engine::{Highlighter, Illustrate, Plan, RunState};
 use crate::graph::Decision;
-use crate::view::{Caption, Card, CostChart, CostRow, Presentation, Subject, VertexMark};
+use crate::view::{Caption, Card, CostChart, CostRow, Presentation, StandIn, Subject, VertexMark};
 
 pub fn present(state: RunState, presentation: &mut Presentation) {
     let cut = state.scene.marked(VertexMark::Conditioned).count();
@@ -16,7 +16,10 @@ pub fn present(state: RunState, presentation: &mut Presentation) {
         presentation.network.legend = Some(format!("╌╌ cut, or fill · {cut} in the cutset"));
     }
     presentation.ordering.label = Some("the cutset first");
-    presentation.ordering.chart = Some(chart(state));
+    presentation.ordering.stand_ins = vec![StandIn::Chart(chart(state))];
+    if let Some(CutsetStep::Conditioned(case)) = state.step.downcast() {
+        presentation.inside = Some(case.number);
+    }
     if !cutset_of(state.plan).is_empty() {
         presentation.tree.legend = Some("cluster 1 is the cutset");
     }
@@ -89,6 +92,13 @@ impl Illustrate for CutsetStep {
                 by_covering,
             }) => show_cutset(smaller(by_peeling, by_covering.as_deref()), highlighter),
             Self::Found => highlighter.overview(),
+            Self::Inside(inside) => match (highlighter.state.plan.tree(), &inside.sent) {
+                (Some(tree), Some((var, _))) => {
+                    highlighter.cluster(tree.home(*var));
+                    highlighter.highlight.link = Some(tree.home(*var));
+                }
+                _ => show_cutset(cutset_of(highlighter.state.plan), highlighter),
+            },
             Self::Conditioned(_) => {
                 highlighter.card(Card::Assignment);
                 show_cutset(cutset_of(highlighter.state.plan), highlighter);
@@ -115,7 +125,7 @@ impl Illustrate for CutsetStep {
                 .next()
                 .copied()
                 .map(Subject::Var),
-            Self::Found | Self::Conditioned(_) => None,
+            Self::Found | Self::Inside(_) | Self::Conditioned(_) => None,
         }
     }
 

@@ -8,9 +8,10 @@ use crate::graph::spanning::closes_cycle;
 use crate::inference::extraction::all_edges;
 use crate::inference::extraction::relation::Weighting;
 use crate::methods::consistency::next_arc;
-use crate::methods::controls::{MOST_MENU_ITEMS, NO_VERDICT, NO_WIDTH};
+use crate::methods::controls::{MOST_MENU_ITEMS, NO_OPTIONS, NO_VERDICT, NO_WIDTH};
 
 pub const WITHOUT_EDGES: Controls = Controls {
+    options: Err(NO_OPTIONS),
     by_hand: next_arc,
     next_width: next_weighting,
     settle,

@@ -17,7 +17,7 @@ pub use phases::SIMPLIFY;
 
 use self::state::SimplifyStep;
 use self::thinning::Thinning;
-use super::estimate::Estimate;
+use super::estimate::{Estimate, work_of_a_pass};
 use super::focus::{self, Focus};
 use crate::base::{Stop, VarId};
 use crate::engine::{Failure, Halt, Instance, Run, Setup, Task};
@@ -87,26 +87,12 @@ fn brief(network: &Network, setup: &Setup) -> Result<Brief, Failure> {
     })
 }
 
-/// About what it takes to look at every constraint once.
-fn work_of_a_pass(network: &Network) -> u64 {
-    const MOST_TUPLES: u64 = 1 << 12;
-    let tuples = |scope: &[VarId]| {
-        scope.iter().fold(1, |all, &var| {
-            (all * network.domain(var).len() as u64).min(MOST_TUPLES)
-        })
-    };
-    network
-        .scopes()
-        .map(|scope| 200 + 10 * tuples(scope))
-        .sum::<u64>()
-        + 100 * network.variable_count() as u64
-}
-
-pub fn run(run: &mut Run) -> Result<Outcome, Halt> {
+/// `given` is the estimate for the network as it is, if that was quick to make.
+pub fn run(run: &mut Run, given: Option<Estimate>) -> Result<Outcome, Halt> {
     let (instance, setup, budget) = (run.instance, run.setup, run.budget);
     let brief = brief(instance.network(), setup)?;
     run.begin(SIMPLIFY);
-    let given = Estimate::if_quick(instance, setup.task, budget)?;
+
     // The ordering that such a question needs is not the one that the estimate goes by.
     let cost_of = |estimate: &Option<Estimate>| {
         estimate
@@ -187,6 +173,15 @@ fn smaller(
             instance,
         ));
     }
+    // Search does better with a constraint than with its pieces, so those are only for tables.
+    let is_for_search = matches!(run.setup.task, Task::Solve | Task::Optimize) && kept.is_empty();
+    candidates.retain(|(estimate, instance)| {
+        !is_for_search
+            || instance.graph.len() == variables
+            || estimate
+                .as_ref()
+                .is_some_and(|estimate| estimate.work() < WORTH_A_SOLVER)
+    });
     let best = candidates
         .into_iter()
         .min_by(|a, b| bound_of(&a.0).total_cmp(&bound_of(&b.0)));

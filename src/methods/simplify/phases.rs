@@ -28,7 +28,7 @@ pub const SIMPLIFY: Phase = &PhaseInfo {
 };
 
 fn present<'a>(state: RunState<'a>, presentation: &mut Presentation<'a>) {
-    presentation.work = WorkView::Domains(None);
+    presentation.work = WorkView::Domains;
     presentation.width_left = state.scene.state().map(|&WidthLeft(width)| width);
     let network = &mut presentation.network;
     (network.previews_fill, network.counts_fill) = (false, false);

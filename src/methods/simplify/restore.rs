@@ -5,10 +5,9 @@ use std::sync::Arc;
 use super::Smaller;
 use super::phases::RESTORE;
 use crate::base::ValueId;
-use crate::engine::{Answer, Failure, Halt, Merit, Run, Setup, Task};
-use crate::inference::{LeastCost, MaxProduct, Share, weight_of};
+use crate::engine::{Answer, Failure, Halt, Run, Setup, Task};
+use crate::inference::{Finding, Merit, Share};
 use crate::methods::focus::{Focus, Joint, Likeliest};
-use crate::network::Scoring;
 
 impl Smaller {
     /// The same question, in terms of this network.
@@ -22,6 +21,10 @@ impl Smaller {
             ..setup.clone()
         }
         .with_choice(Focus(kept.collect()))
+    }
+
+    pub fn restore_finding(&self, finding: Finding) -> Finding {
+        self.restoration.finding(finding)
     }
 
     pub fn restore(&self, outcome: Result<Answer, Failure>, run: &mut Run) -> Result<Answer, Halt> {
@@ -78,14 +81,10 @@ impl Smaller {
 /// Scores a solution by the given network's own constraints.
 fn judged(solution: Vec<ValueId>, run: &Run) -> Answer {
     let network = run.instance.network();
-    let cost = weight_of::<LeastCost>(network, &solution);
+    let merit = Merit::of(&solution, network);
     match run.setup.task {
-        _ if network.cost_bound().is_some_and(|bound| cost >= bound) => Answer::Solution(None),
-        Task::Optimize if network.scoring() == Some(Scoring::Weights) => {
-            let weight = weight_of::<MaxProduct>(network, &solution);
-            Answer::Optimum(solution, Merit::Weight(weight))
-        }
-        Task::Optimize => Answer::Optimum(solution, Merit::Cost(cost)),
+        _ if !merit.is_allowed(network) => Answer::Solution(None),
+        Task::Optimize => Answer::Optimum(solution, merit),
         _ => Answer::Solution(Some(solution)),
     }
 }

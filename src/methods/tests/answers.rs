@@ -11,15 +11,16 @@ use proptest::sample::select;
 use super::*;
 use crate::base::{Silent, ValueId, VarId};
 use crate::decomposition::dual;
-use crate::engine::{Merit, Update};
+use crate::engine::Update;
 use crate::inference::conditioning::Part;
-use crate::inference::{Marginals, Scaled};
+use crate::inference::{Known, Marginals, Merit, Scaled};
 use crate::methods::acyclic::Cyclic;
 use crate::methods::compare::Comparison;
 use crate::methods::cutset::PickedCutset;
 use crate::methods::join_tree::with_merged;
 use crate::methods::k_tree::K_TREE;
 use crate::methods::messages::MessageStep;
+use crate::methods::mini_bucket::Bounded;
 use crate::methods::{focus, for_each_solution};
 use crate::network::{Constraint, Domain, Network, Score, Scoring};
 use crate::testing::{
@@ -111,6 +112,47 @@ impl Truth {
         Self(oracle::solutions(spec).into_iter().map(scored).collect())
     }
 
+    /// Only the solutions that cost less.
+    pub fn below(mut self, bound: i64) -> Self {
+        self.0.retain(|row| row.1 < bound);
+        self
+    }
+
+    /// Whatever is claimed of the best solution, or of the total, must be so.
+    pub fn check_known(&self, known: &Known, has_weights: bool) {
+        let total = if has_weights {
+            self.weight()
+        } else {
+            self.0.len() as f64
+        }
+        .log10();
+        assert!(
+            known
+                .at_least
+                .is_none_or(|least| least.log10() <= total + 1e-12),
+            "{known:?} for {total}"
+        );
+        assert!(
+            known
+                .at_most
+                .is_none_or(|most| most.log10() >= total - 1e-12),
+            "{known:?} for {total}"
+        );
+        assert!(
+            known
+                .best
+                .as_ref()
+                .is_none_or(|(best, _)| self.0.iter().any(|row| row.0 == *best))
+        );
+        for (_, cost, weight) in &self.0 {
+            match known.bound {
+                Some(Merit::Cost(bound)) => assert!(bound <= *cost, "{bound} for {cost}"),
+                Some(Merit::Weight(bound)) => assert!(bound.log10() >= weight.log10() - 1e-13),
+                None => {}
+            }
+        }
+    }
+
     fn count(&self) -> Count {
         Count::Small(self.0.len() as u128)
     }
@@ -180,6 +222,9 @@ impl Truth {
                 );
             }
             Answer::Marginals(marginals) => self.check_marginals(marginals),
+            _ if let Some(Bounded { known, .. }) = answer.conclusion() => {
+                self.check_known(known, self.0.iter().any(|row| row.2 != 1.0));
+            }
             other => panic!("{other:?}"),
         }
     }
@@ -526,7 +571,12 @@ fn adaptive_consistency_lists_fewer_tuples_and_only_search_meets_dead_ends() {
     )
     .unwrap();
     let Comparison(rows) = answer.conclusion().unwrap();
-    let usage = |method| rows.iter().find(|row| row.method == method).unwrap().usage;
+    let usage = |method| {
+        rows.iter()
+            .find(|row| row.variant.method == method)
+            .unwrap()
+            .usage
+    };
     assert!(usage(ADAPTIVE_CONSISTENCY).tuples < usage(TREE_CLUSTERING).tuples);
     assert!(
         usage(TREE_CLUSTERING).dead_ends == 0

@@ -2,6 +2,7 @@ mod answers;
 mod auto;
 mod extraction;
 mod large;
+mod search;
 
 use std::sync::Arc;
 

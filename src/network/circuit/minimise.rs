@@ -4,8 +4,8 @@ use indexmap::IndexMap;
 use itertools::Itertools;
 use rustc_hash::FxBuildHasher;
 
-use super::{Circuit, DEAD, Verdict, Wire, for_each_tuple};
-use crate::base::{ValueId, VarId};
+use super::{Circuit, DEAD, Verdict, Wire};
+use crate::base::{ValueId, VarId, for_each_tuple};
 use crate::network::{Constraint, Domain, Network, Score, Scoring};
 
 /// The constraint of a gate: tuples of `scope`, each with what the last gate says of it.

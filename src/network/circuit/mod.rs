@@ -14,7 +14,7 @@ use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
 use super::{Network, Score};
-use crate::base::{Budget, VarId};
+use crate::base::{Budget, VarId, for_each_tuple};
 
 /// A circuit with more cells than this would be no help.
 const MOST_CELLS: usize = 1 << 23;
@@ -113,18 +113,5 @@ impl<'a> Circuit<'a> {
             Wire::Gate(self.gates.len() - 1),
             states.into_iter().collect(),
         ))
-    }
-}
-
-fn for_each_tuple(sizes: &[usize], mut visit: impl FnMut(&[usize])) {
-    let mut tuple = vec![0; sizes.len()];
-    for _ in 0..sizes.iter().product() {
-        visit(&tuple);
-        for (value, &size) in tuple.iter_mut().zip(sizes).rev() {
-            *value = (*value + 1) % size;
-            if *value > 0 {
-                break;
-            }
-        }
     }
 }

@@ -5,14 +5,12 @@
 use itertools::Itertools;
 
 use super::ExprError;
-use super::syntax::{Arithmetic, Comparison, Expr, Member, Node};
+use super::interval::{Interval, TRUTH, apply, reach};
+use super::syntax::{Comparison, Expr, Member, Node};
 use crate::base::VarId;
 use crate::base::text::nearest;
 use crate::network::{Network, Value};
 
-type Interval = (i128, i128);
-
-const TRUTH: Interval = (0, 1);
 const COMPARE_IT: &str = "compare it with something, as in `A + B == 5` or `A != B`";
 
 pub(super) struct Checker<'a> {
@@ -268,39 +266,5 @@ impl Checker<'_> {
             format!("'{symbol}' is not in the domain of {name}"),
         )
         .hint(hint))
-    }
-}
-
-/// The greatest absolute value.
-fn reach((low, high): Interval) -> i128 {
-    low.abs().max(high.abs())
-}
-
-fn apply(op: Arithmetic, left: Interval, right: Interval) -> Interval {
-    match op {
-        Arithmetic::Add => (left.0 + right.0, left.1 + right.1),
-        Arithmetic::Subtract => (left.0 - right.1, left.1 - right.0),
-        Arithmetic::Multiply => {
-            let corners = [
-                left.0 * right.0,
-                left.0 * right.1,
-                left.1 * right.0,
-                left.1 * right.1,
-            ];
-            corners
-                .into_iter()
-                .minmax()
-                .into_option()
-                .unwrap_or_default()
-        }
-        Arithmetic::Divide if right.0 >= 0 => (
-            left.0.min(0) / right.0.max(1),
-            left.1.max(0) / right.0.max(1),
-        ),
-        Arithmetic::Divide => (-reach(left), reach(left)),
-        Arithmetic::Remainder => {
-            let most = (reach(right) - 1).max(0);
-            (left.0.clamp(-most, 0), left.1.clamp(0, most))
-        }
     }
 }

@@ -1,7 +1,7 @@
 //! An expression that has been read and checked.
 
-use super::eval;
 use super::syntax::{Comparison, Expr, Node};
+use super::{Interval, eval};
 use crate::base::VarId;
 
 /// A condition on some variables.
@@ -41,6 +41,17 @@ impl Formula {
             return false;
         };
         links.len() > 1 && links.iter().all(|link| link.0 == Comparison::NotEqual)
+    }
+
+    pub fn may_divide_by_zero(&self) -> bool {
+        self.root.may_divide_by_zero()
+    }
+
+    /// What it comes to on all tuples within these bounds, if intervals show that. Tuples that
+    /// divide by zero are left out of account.
+    pub fn verdict(&self, bounds_at: &impl Fn(usize) -> Option<Interval>) -> Option<bool> {
+        let (low, high) = super::interval::of(&self.root, bounds_at)?;
+        (low == high).then_some(low == 1)
     }
 
     /// `value_at` gives the number or symbol at each place of the scope. A division by zero makes

@@ -11,9 +11,11 @@ mod eval;
 mod formula;
 mod functional;
 mod infix;
+mod interval;
 mod lexer;
 mod lowering;
 mod parser;
+mod shape;
 mod syntax;
 mod term;
 #[cfg(test)]
@@ -23,7 +25,9 @@ pub use binder::Binder;
 pub use error::ExprError;
 pub use eval::Scalar;
 pub use formula::Formula;
+pub use interval::Interval;
 pub(super) use lowering::Lowering;
+pub use shape::Linear;
 pub use syntax::Comparison;
 pub use term::Term;
 

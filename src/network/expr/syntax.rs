@@ -158,6 +158,21 @@ impl Node {
         for_each_operand!(&self.expr, |operand| operand.visit(visitor));
     }
 
+    /// Whether any divisor is other than a constant.
+    pub fn may_divide_by_zero(&self) -> bool {
+        let is_safe = |(operator, operand): &(Arithmetic, Node)| {
+            !matches!(operator, Arithmetic::Divide | Arithmetic::Remainder)
+                || matches!(operand.expr, Expr::Number(number) if number != 0)
+        };
+        let mut may = false;
+        self.visit(&mut |node| {
+            if let Expr::Arithmetic(_, rest) = &node.expr {
+                may |= !rest.iter().all(is_safe);
+            }
+        });
+        may
+    }
+
     /// Stops at the first operand that has no replacement.
     pub fn try_replace_operands(
         &mut self,

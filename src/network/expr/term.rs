@@ -2,6 +2,7 @@
 
 use std::ops::{Add, Div, Mul, Neg, Not, Rem, Sub};
 
+use super::Interval;
 use super::eval::{self, Scalar};
 use super::syntax::{Arithmetic, Comparison, Expr, Member, Node};
 use crate::base::VarId;
@@ -67,17 +68,12 @@ impl Term {
 
     /// Whether any divisor is other than a constant.
     pub fn may_divide_by_zero(&self) -> bool {
-        let mut may = false;
-        self.0.visit(&mut |node| {
-            if let Expr::Arithmetic(_, rest) = &node.expr {
-                let is_safe = |(operator, operand): &(Arithmetic, Node)| {
-                    !matches!(operator, Arithmetic::Divide | Arithmetic::Remainder)
-                        || matches!(operand.expr, Expr::Number(number) if number != 0)
-                };
-                may |= !rest.iter().all(is_safe);
-            }
-        });
-        may
+        self.0.may_divide_by_zero()
+    }
+
+    /// Bounds on its value, from bounds on its variables. `None` stands for a symbol.
+    pub fn bounds(&self, bounds_at: &impl Fn(usize) -> Option<Interval>) -> Option<Interval> {
+        super::interval::of(&self.0, bounds_at)
     }
 
     /// `None` after a division by zero.

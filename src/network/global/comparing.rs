@@ -45,12 +45,7 @@ impl Global for AllDifferent {
     }
 
     fn parts(&self) -> Option<Vec<Part>> {
-        Some(
-            [Part::list("list", &self.list)]
-                .into_iter()
-                .chain(Part::optional("except", &self.exceptions))
-                .collect(),
-        )
+        Some(Part::list_except(&self.list, &self.exceptions))
     }
 }
 
@@ -85,12 +80,7 @@ impl Global for AllEqual {
     }
 
     fn parts(&self) -> Option<Vec<Part>> {
-        Some(
-            [Part::list("list", &self.list)]
-                .into_iter()
-                .chain(Part::optional("except", &self.exceptions))
-                .collect(),
-        )
+        Some(Part::list_except(&self.list, &self.exceptions))
     }
 }
 

@@ -24,6 +24,17 @@ pub trait Global: Debug + Send + Sync {
 
     /// The children of its element in XCSP3. `None` if it has no such form.
     fn parts(&self) -> Option<Vec<Part>>;
+
+    /// For the few kinds that limit how often values are taken.
+    fn capacities(&self) -> Option<Capacities> {
+        None
+    }
+}
+
+/// Among the variables at these places, which differ, each number is taken at most so often.
+pub struct Capacities {
+    pub places: Vec<usize>,
+    pub most: rustc_hash::FxHashMap<i64, usize>,
 }
 
 pub enum Operands<'a> {
@@ -64,6 +75,14 @@ impl Part {
     /// Nothing for an empty list.
     pub(super) fn optional(tag: &'static str, terms: &[Term]) -> Option<Self> {
         (!terms.is_empty()).then(|| Self::list(tag, terms))
+    }
+
+    /// A list, and the values that are excepted in it, if there are any.
+    pub(super) fn list_except(list: &[Term], exceptions: &[Term]) -> Vec<Self> {
+        [Self::list("list", list)]
+            .into_iter()
+            .chain(Self::optional("except", exceptions))
+            .collect()
     }
 
     pub(super) fn with(self, name: &'static str, value: impl ToString) -> Self {

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::condition::Condition;
 use super::contract::Operands::{Numbers, Values};
-use super::contract::{Assignment, Content, Global, MOST_PAIRED, Operands, Part};
+use super::contract::{Assignment, Capacities, Content, Global, MOST_PAIRED, Operands, Part};
 use crate::network::expr::{Comparison, Term};
 
 /// The sum of the terms, each times its coefficient, meets the condition.
@@ -183,6 +183,32 @@ impl Global for Cardinality {
         };
         (self.list.len() * self.values.len() <= MOST_PAIRED.pow(2))
             .then(|| Term::all(self.values.iter().zip(&self.occurrences).map(of_value)))
+    }
+
+    fn capacities(&self) -> Option<Capacities> {
+        let places: Vec<usize> = self
+            .list
+            .iter()
+            .map(|term| term.as_var().map(|place| place.index()))
+            .collect::<Option<_>>()?;
+        let limit = |(value, occurrences): (&Term, &Condition)| match occurrences {
+            Condition::Compare(Comparison::Equal, most)
+            | Condition::Between {
+                ends: [_, most],
+                is_negated: false,
+            } => Some((value.as_number()?, usize::try_from(most.as_number()?).ok()?)),
+            _ => None,
+        };
+        let most = self
+            .values
+            .iter()
+            .zip(&self.occurrences)
+            .filter_map(limit)
+            .collect();
+        places
+            .iter()
+            .all_unique()
+            .then_some(Capacities { places, most })
     }
 
     fn parts(&self) -> Option<Vec<Part>> {

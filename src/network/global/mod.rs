@@ -13,6 +13,6 @@ mod packing;
 pub use comparing::{AllDifferent, AllEqual, Lex, Precedence};
 pub use condition::Condition;
 pub use connecting::{Circuit, Element, Extreme, Rank, Stretch};
-pub use contract::{Assignment, Content, Global, Operands, Part};
+pub use contract::{Assignment, Capacities, Content, Global, Operands, Part};
 pub use counting::{Cardinality, Count, NValues, Sum};
 pub use packing::{BinPacking, Cumulative};

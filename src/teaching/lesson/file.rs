@@ -23,6 +23,10 @@ pub struct StopSection {
     /// A rule's name, or the variables.
     pub ordering: Key<OneOrMany<Located<Name>>>,
     pub width: Key<i64>,
+    pub propagate: Key<String>,
+    pub pick: Key<String>,
+    pub values: Key<String>,
+    pub i_bound: Key<i64>,
     pub phase: Key<String>,
     pub subject: Key<Name>,
     pub occurrence: Key<i64>,

@@ -14,6 +14,7 @@ use crate::formats::typed::{self, Located, Name, OneOrMany};
 use crate::formats::{self, Diagnostic, InputError, OrderChoice, Read, parse_forest};
 use crate::methods;
 use crate::network::Network;
+use crate::search::{IBound, Lookahead, Pick, SearchOptions, ValueOrder};
 use crate::view::{AnswerChoice, Question, Subject};
 
 pub const LESSONS: &[Example] = built_in! {
@@ -174,6 +175,27 @@ fn changed_setup(section: &StopSection, mut setup: Setup, instance: &Instance) -
     if let Some(width) = &section.width {
         setup.width = Some(number(width, 0)?);
     }
+    if let Some(i_bound) = &section.i_bound {
+        setup.options.set(IBound(Some(number(i_bound, 1)?)));
+    }
+    // A stop that names its method starts from that method's own strategy.
+    let mut search = if method.is_some() {
+        SearchOptions::default()
+    } else {
+        setup.options.get()
+    };
+    if let Some(name) = &section.propagate {
+        search.lookahead =
+            Some(name.one_of("kinds of propagation", &Lookahead::ALL, Lookahead::name)?);
+    }
+    if let Some(name) = &section.pick {
+        search.pick = Some(name.one_of("choices of variable", &Pick::ALL, Pick::name)?);
+    }
+    if let Some(name) = &section.values {
+        search.values =
+            Some(name.one_of("orders of values", &ValueOrder::ALL, ValueOrder::name)?);
+    }
+    setup.options.set(search);
     Ok(setup)
 }
 

@@ -5,6 +5,7 @@ use super::stop::Sight;
 use crate::engine::{Goal, Instance, Setup};
 use crate::formats::OrderChoice;
 use crate::formats::typed::{Located, Name, OneOrMany};
+use crate::search::{IBound, SearchOptions};
 use crate::view::Subject;
 
 /// How a saved stop finds its network again.
@@ -45,7 +46,17 @@ impl StopToSave<'_> {
             width,
             ..
         } = *self.setup;
+        let (search, IBound(i_bound)) = (
+            self.setup.options.get::<SearchOptions>(),
+            self.setup.options.get(),
+        );
         let mut section = StopSection {
+            propagate: search
+                .lookahead
+                .and_then(|lookahead| text(lookahead.name())),
+            pick: search.pick.and_then(|pick| text(pick.name())),
+            values: search.values.and_then(|values| text(values.name())),
+            i_bound: i_bound.map(|i_bound| (i_bound as i64).into()),
             method: text(method.name),
             task: if method.tasks.is_empty() {
                 None

@@ -26,6 +26,7 @@ use super::picker::Picker;
 use super::picker_kind::PickerKind;
 use super::settings::{Files, Settings};
 use crate::engine::Waker;
+use crate::view::Subject;
 
 enum Dialog {
     Page(Page),
@@ -179,7 +180,14 @@ impl App {
                 explorer.pause();
                 self.in_gallery = true;
             }
-            (Action::Inspect, Some(explorer)) => self.dialog = explorer.inspect().map(Dialog::Page),
+            (Action::Options, Some(explorer)) if let Ok(menu) = explorer.options_menu() => {
+                self.pick(PickerKind::ByHand(menu))
+            }
+            (Action::Inspect, Some(explorer))
+                if !matches!(explorer.view.selection, Some(Subject::Node(_))) =>
+            {
+                self.dialog = explorer.inspect().map(Dialog::Page)
+            }
             (Action::ChooseOrder | Action::AdoptBest, Some(explorer))
                 if explorer.coach.challenge.is_some() =>
             {

@@ -66,6 +66,12 @@ impl Explorer {
             Action::NextTask => self.next_task(),
             Action::Complete => self.toggle_settling(),
             Action::NextWidth => self.next_width(),
+            Action::StepInto => self.step_into(),
+            Action::Options => self.notice = self.options_menu().err().map(String::from),
+            Action::Inspect if let Some(Subject::Node(step)) = self.view.selection => {
+                self.select(None);
+                self.go(Goal::Step(step));
+            }
             Action::SkipIdle => {
                 self.skips_idle = !self.skips_idle;
                 self.notice = Some(format!(
@@ -197,6 +203,18 @@ impl Explorer {
                 if let Some(tree) = state.plan.tree() {
                     self.panes.tree.of(state, tree).0.toggle_fold(id, tree);
                 }
+            }
+            (Some(Subject::Node(step)), Some(state))
+                if state
+                    .scene
+                    .search_path
+                    .values()
+                    .all(|node| node.step != step) =>
+            {
+                self.panes.search_tree.toggle_fold(step)
+            }
+            (_, Some(state)) if state.scene.search_depth > 0 => {
+                self.tell("Select a finished node of the search tree first.")
             }
             _ if !self.engine.setup().method.has_tree() => {
                 self.notice = Some("This method has no clusters to fold.".into())

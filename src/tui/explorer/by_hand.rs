@@ -18,6 +18,11 @@ impl Explorer {
         }
     }
 
+    /// The method's own options, or why it has none.
+    pub fn options_menu(&self) -> Result<&'static Menu, &'static str> {
+        self.engine.setup().method.controls.options
+    }
+
     pub(super) fn menu_items(&self, menu: &Menu) -> Vec<Item> {
         let Some(state) = self.engine.state() else {
             return Vec::new();

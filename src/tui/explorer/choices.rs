@@ -7,6 +7,7 @@ use crate::base::text::{grouped, suggestion};
 use crate::engine::{Goal, Method, Setup, Widths};
 use crate::formats::{Edit, OrderChoice};
 use crate::methods;
+use crate::search::SearchOptions;
 use crate::tui::commands;
 use crate::tui::dialogs::Page;
 use crate::tui::panes::order_label;
@@ -76,6 +77,10 @@ impl Explorer {
         // A width means something different to each method.
         if setup.method.takes_width && setup.method != method {
             setup.width = None;
+        }
+        // Each search opens as its name says.
+        if setup.method != method && method != methods::COMPARISON {
+            setup.options.set(SearchOptions::default());
         }
         let task = is_chosen.then_some(setup.task);
         Request::Change(setup.with_method(Some(method), task, instance))
@@ -256,6 +261,7 @@ impl Explorer {
             .then_some("adds it"),
             Subject::Constraint(id) if state.plan.is_left_out(id) => Some("drops it"),
             _ if !state.setup.method.has_tree() || state.plan.left_out.is_some() => None,
+            Subject::Node(_) => None,
             Subject::Var(_) => Some("connects its parents"),
             Subject::Cluster(_) if state.setup.method.uses_buckets() => Some("processes it"),
             Subject::Cluster(_) => Some("forms it"),

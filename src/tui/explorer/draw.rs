@@ -10,7 +10,7 @@ use crate::tui::canvas::Canvas;
 use crate::tui::commands::Action;
 use crate::tui::diagram::Drafter;
 use crate::tui::explorer_screen::ExplorerScreen;
-use crate::view::Pane;
+use crate::view::{Pane, Subject};
 
 impl Explorer {
     pub fn show(&self) -> ExplorerScreen<'_> {
@@ -189,6 +189,20 @@ impl Explorer {
                 if has_ordering { 2 } else { 5 }
                     * u8::from(self.coach.challenge.is_none() && self.menu().is_ok()),
             ),
+            Hint::new(
+                Action::StepInto,
+                "step into",
+                8 * u8::from(
+                    self.engine
+                        .state()
+                        .is_some_and(|state| state.presentation().inside.is_some()),
+                ),
+            ),
+            Hint::new(
+                Action::Options,
+                "options",
+                7 * u8::from(self.options_menu().is_ok()),
+            ),
             Hint::new(Action::Complete, "settle it", 9 * u8::from(is_unknown)),
             Hint::new(Action::Save, "save", 8 * u8::from(self.is_edited())),
             Hint::new(
@@ -212,7 +226,11 @@ impl Explorer {
             ),
             Hint::new(
                 Action::Inspect,
-                "why?",
+                if matches!(self.view.selection, Some(Subject::Node(_))) {
+                    "go there"
+                } else {
+                    "why?"
+                },
                 if self.view.selection.is_some() { 6 } else { 0 },
             ),
             Hint::new(Action::ChooseOrder, "ordering", 5 * u8::from(has_ordering)),

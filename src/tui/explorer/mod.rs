@@ -23,7 +23,7 @@ use ratatui::layout::Position;
 use super::panes::{PaneContext, Panes, Tried};
 use super::view_options::ViewOptions;
 use crate::base::{Limits, VarId};
-use crate::engine::{Engine, Instance, Setup, Waker};
+use crate::engine::{Engine, Instance, Setup, SteppedInto, Waker};
 use crate::view::{Pane, Subject};
 use autoplay::Autoplay;
 use coach_state::Coach;
@@ -248,14 +248,28 @@ impl Explorer {
         self.redo.clear();
     }
 
-    pub fn apply(&mut self, instance: Arc<Instance>, setup: Setup) {
+    pub fn apply(&mut self, instance: Arc<Instance>, mut setup: Setup) {
+        // The steps that were opened, and the nodes that were folded, are those of the old run.
+        // Only a choice by hand leaves the steps before it as they were.
+        let (opened, old) = (setup.options.get::<SteppedInto>(), self.engine.setup());
+        if matches!(opened, SteppedInto::These(_))
+            && opened == old.options.get()
+            && setup.by_hand == old.by_hand
+        {
+            setup.options.set(SteppedInto::None);
+        }
+        self.panes.search_tree = Default::default();
         let is_same_network = Arc::ptr_eq(&instance, self.engine.instance());
         let is_reordered = setup.order != self.engine.setup().order || !is_same_network;
         let widths = self.engine.state().map(|state| state.plan.widths());
         self.view.widths_before = if is_reordered { widths } else { None };
         // Cluster numbers mean nothing in another tree, and no id does in another network.
         self.view.selection.take_if(|subject| {
-            !is_same_network || matches!(subject, Subject::Cluster(_) | Subject::Separator(_))
+            !is_same_network
+                || matches!(
+                    subject,
+                    Subject::Cluster(_) | Subject::Separator(_) | Subject::Node(_)
+                )
         });
         self.view
             .pinned

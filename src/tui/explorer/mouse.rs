@@ -72,6 +72,7 @@ impl Explorer {
         self.drag = None;
         match target {
             Some(Target::Phase(phase)) => self.go(Goal::Within(phase, 0)),
+            Some(Target::Subject(Subject::Node(step))) => self.go(Goal::Step(step)),
             Some(Target::Subject(subject)) => self.select(Some(subject)),
             Some(Target::Place(place)) => {
                 let Some(var) = self.ordering().map(|ordering| ordering.vars()[place]) else {

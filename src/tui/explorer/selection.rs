@@ -7,7 +7,7 @@ use crate::base::{Edge, ValueId, VarId};
 use crate::decomposition::Tree;
 use crate::inference::extraction::all_edges;
 use crate::tui::panes::PaneContext;
-use crate::view::{Pane, Subject, WorkView};
+use crate::view::{Pane, StandIn, Subject, WorkView};
 
 impl Explorer {
     /// The selected variable, or else the one that the screen is about, or else the one on top.
@@ -29,11 +29,33 @@ impl Explorer {
     /// Moves the selection `rows` down the focused pane.
     pub(super) fn select_next(&mut self, rows: isize) {
         let (method, count) = (self.engine.setup().method, self.engine.shown().graph.len());
-        let shows_domains = self
+        let lists_domains = |pane| {
+            self.context().is_some_and(|context| match pane {
+                Some(Pane::Tree) => matches!(context.presentation.work, WorkView::Domains),
+                Some(Pane::Constraints) => false,
+                _ => matches!(
+                    context.stand_in(&self.panes.states[Pane::Ordering as usize]),
+                    Some(StandIn::Domains(_))
+                ),
+            })
+        };
+        let shows_domains = lists_domains(self.view.focus);
+        let has_search_tree = self
             .engine
             .state()
-            .is_some_and(|state| matches!(state.presentation().work, WorkView::Domains(_)));
+            .is_some_and(|state| state.scene.search_depth > 0);
         let next = match (self.view.focus, self.view.selection) {
+            (Some(Pane::Tree), selection) if has_search_tree => {
+                let selected = if let Some(Subject::Node(step)) = selection {
+                    Some(step)
+                } else {
+                    None
+                };
+                self.panes
+                    .search_tree
+                    .neighbour(selected, rows)
+                    .map(Subject::Node)
+            }
             (Some(Pane::Ordering), selection) if !method.has_ordering() => {
                 let index =
                     all_edges(count).position(|edge| Some(Subject::Edge(edge)) == selection);
@@ -45,7 +67,7 @@ impl Explorer {
             // Where variables are listed in the file's order, the selection follows that.
             (focus, Some(Subject::Var(var)))
                 if focus != Some(Pane::Constraints)
-                    && (!method.has_ordering() || focus == Some(Pane::Tree) && shows_domains) =>
+                    && (!method.has_ordering() || shows_domains) =>
             {
                 Some(Subject::Var(VarId::new(
                     var.index().saturating_add_signed(rows).min(count - 1),

@@ -1,7 +1,7 @@
 //! Keys that move one of the setup's choices on to its next value.
 
 use super::Explorer;
-use crate::engine::{Setup, Switch};
+use crate::engine::{Setup, SteppedInto, Switch};
 
 impl Explorer {
     pub(super) fn next_task(&mut self) {
@@ -24,6 +24,24 @@ impl Explorer {
         match (self.engine.setup().method.controls.next_width)(self.switch()) {
             Ok(setup) => self.change(setup),
             Err(reason) => self.tell(reason),
+        }
+    }
+
+    /// Runs again with the inner steps of this one. They come just before it, so the same place in
+    /// the new run is the first of them.
+    pub(super) fn step_into(&mut self) {
+        let setup = self.engine.setup();
+        match self
+            .engine
+            .state()
+            .and_then(|state| state.presentation().inside)
+        {
+            Some(number) => {
+                self.change(setup.with_option(setup.options.get::<SteppedInto>().and(number)))
+            }
+            None => {
+                self.tell("Only a search's pruning, or a cutset's assignment, has steps inside it.")
+            }
         }
     }
 

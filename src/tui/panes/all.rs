@@ -6,14 +6,14 @@ use super::context::PaneContext;
 use super::frame::{PaneState, draw_frame, inside};
 use super::room;
 use super::{
-    code, constraints, cost_chart, domains, edges, measurements, network, ordering, spanning_tree,
-    tree, treewidth,
+    bounds_plot, code, constraints, cost_chart, domains, edges, measurements, mini_buckets,
+    network, ordering, pseudo_tree, search_tree, spanning_tree, tree, treewidth,
 };
 use crate::engine::Instance;
 use crate::tui::canvas::{Canvas, Target};
 use crate::tui::diagram::Drafter;
 use crate::tui::layout;
-use crate::view::{Caption, Pane, WorkView};
+use crate::view::{Caption, Pane, StandIn, WorkView};
 
 #[derive(Default)]
 pub struct Panes {
@@ -21,6 +21,7 @@ pub struct Panes {
     /// For two orderings side by side: the states of their lanes and trees.
     pub(super) sides: [([PaneState; 2], tree::TreeState); 2],
     pub tree: tree::TreeState,
+    pub search_tree: search_tree::SearchTreeState,
     /// Those in the last frame.
     shown: Vec<Pane>,
 }
@@ -96,15 +97,21 @@ impl Panes {
                 "Bounds",
                 treewidth::draw(inside, context, &mut pane_state.scroll),
             ),
-            Pane::Ordering
-                if let Some(chart) = &context.presentation.ordering.chart
-                    && pane_state.pick(&[true, false, false]) =>
-            {
-                (
+            Pane::Ordering if let Some(stand_in) = context.stand_in(pane_state) => match stand_in {
+                StandIn::Chart(chart) => (
                     "Cost",
                     cost_chart::draw(inside, chart, &mut pane_state.scroll),
-                )
-            }
+                ),
+                StandIn::Domains(caption) => {
+                    domains::draw(inside, context, pane_state);
+                    ("Domains", caption.clone())
+                }
+                StandIn::PseudoTree => (
+                    "Pseudo tree",
+                    pseudo_tree::draw(inside, context, pane_state, false),
+                ),
+                StandIn::Plot(plot) => ("Bounds", bounds_plot::draw(inside, plot)),
+            },
             Pane::Ordering if context.state.setup.method.has_ordering() => {
                 ("Ordering", ordering::draw(inside, context, pane_state))
             }
@@ -121,8 +128,29 @@ impl Panes {
                         tree::draw(inside, context, pane_state, &mut self.tree),
                     )
                 }
-                WorkView::Measurements(rows) => ("Methods", measurements::draw(inside, rows)),
-                WorkView::Domains(_) => ("Domains", domains::draw(inside, context, pane_state)),
+                WorkView::Measurements(rows) => (
+                    "Methods",
+                    measurements::draw(inside, rows, &mut pane_state.scroll),
+                ),
+                WorkView::Domains => ("Domains", domains::draw(inside, context, pane_state)),
+                WorkView::Search(caption, plot) => (
+                    "Search tree",
+                    search_tree::draw(
+                        inside,
+                        context,
+                        (caption, plot.as_ref()),
+                        pane_state,
+                        &mut self.search_tree,
+                    ),
+                ),
+                WorkView::PseudoTree => (
+                    "Pseudo tree",
+                    pseudo_tree::draw(inside, context, pane_state, true),
+                ),
+                WorkView::MiniBuckets(caption) => (
+                    "Buckets",
+                    mini_buckets::draw(inside, context, caption, &mut pane_state.scroll),
+                ),
                 &WorkView::SpanningTree { has_weights } => (
                     "Tree",
                     spanning_tree::draw(inside, context, pane_state, has_weights),

@@ -5,13 +5,16 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::Tried;
+use super::frame::PaneState;
 use crate::base::{ClusterId, ConstraintId, Edge, VarId};
 use crate::engine::{Forecast, Instance, Plan, RunState, WidthBounds};
 use crate::network::Network;
 use crate::tui::pen::Pen;
 use crate::tui::theme::Ink;
 use crate::tui::view_options::ViewOptions;
-use crate::view::{EdgeMark, Highlight, Pane, Presentation, Subject, VertexMark};
+use crate::view::{
+    EdgeMark, Highlight, Pane, Presentation, StandIn, Subject, VertexMark, WorkView,
+};
 
 pub struct PaneContext<'a> {
     pub instance: &'a Arc<Instance>,
@@ -90,6 +93,20 @@ impl<'a> PaneContext<'a> {
 
     pub fn network(&self) -> &'a Network {
         self.state.instance.network()
+    }
+
+    /// What pane 3 shows in place of the ordering, whose own three views come after those.
+    pub fn stand_in(&self, pane_state: &PaneState) -> Option<&StandIn> {
+        let stand_ins = &self.presentation.ordering.stand_ins;
+        stand_ins.get(pane_state.view % (stand_ins.len() + 3))
+    }
+
+    /// Whether the run removes values, and shows what is left of the domains.
+    pub fn shows_domains(&self) -> bool {
+        matches!(
+            self.presentation.work,
+            WorkView::Domains | WorkView::Search(..)
+        )
     }
 
     /// Whichever of the step and the selection the panes should scroll to.

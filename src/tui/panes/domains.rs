@@ -8,7 +8,7 @@ use crate::base::{ValueId, VarId};
 use crate::inference::consistency::arc::Queue;
 use crate::tui::canvas::{Canvas, Target, fit, repeat, width};
 use crate::tui::theme::Ink;
-use crate::view::{Caption, Subject, WorkView};
+use crate::view::{Caption, Subject};
 
 pub(super) fn draw(
     canvas: &mut Canvas,
@@ -73,9 +73,7 @@ pub(super) fn draw(
             queue,
         );
     }
-    if let WorkView::Domains(Some(caption)) = &context.presentation.work {
-        return caption.clone();
-    }
+
     Caption::new(
         if scene.queue.is_some() {
             "and the queue"
@@ -142,9 +140,7 @@ fn appearance(
     text: String,
 ) -> (&'static str, String, Ink) {
     match context.state.scene.values.get(&var) {
-        _ if context.step.var == Some(var) && context.step.removed.contains(&value) => {
-            ("✗", text, Ink::Bad)
-        }
+        _ if context.step.removed.contains(&(var, value)) => ("✗", text, Ink::Bad),
         Some(&chosen) if chosen == value => {
             ("▶", text, chosen_ink(context.network().domain(var), value))
         }

@@ -4,13 +4,14 @@ use itertools::Itertools;
 
 use crate::base::text::{bytes, grouped};
 use crate::tui::canvas::{Canvas, fit, repeat, width};
+use crate::tui::scroll::Scroll;
 use crate::tui::theme::Ink;
 use crate::view::{Caption, Measurement};
 
 const HEADINGS: [&str; 3] = ["tuples", "memory", "dead ends"];
 const NAME_ROOM: i32 = 21;
 
-pub(super) fn draw(canvas: &mut Canvas, rows: &[Measurement]) -> Caption {
+pub(super) fn draw(canvas: &mut Canvas, rows: &[Measurement], scroll: &mut Scroll) -> Caption {
     if rows.is_empty() {
         canvas.remark(&canvas.keymap.with_keys(
             "Each method is run and measured in the last phase. {key:last} goes there.",
@@ -33,33 +34,37 @@ pub(super) fn draw(canvas: &mut Canvas, rows: &[Measurement]) -> Caption {
             .fold(width(HEADINGS[index]), i32::max)
             + 2
     };
+    // Memory gives way to the names where there is no room for both.
+    let has_memory = canvas.width >= NAME_ROOM + (0..3).map(column).sum::<i32>() - 1;
+    let memory = if has_memory { column(1) } else { 0 };
     let ends = [
-        canvas.width - column(2) - column(1),
+        canvas.width - column(2) - memory,
         canvas.width - column(2),
         canvas.width,
     ];
-    // Bars take what the names and the figures leave. With nothing left, the figures go under the
-    // names.
+    let is_shown = |&(index, _): &(usize, _)| has_memory || index != 1;
+    // Bars take what the names and the figures leave.
     let spare = ends[0] - column(0) - NAME_ROOM;
-    let pitch = if spare < -1 && canvas.height > 2 * rows.len() as i32 {
-        2
-    } else {
-        1
-    };
     let has_bars = spare >= 5;
     let longest = rows
         .iter()
         .map(|row| (row.usage.tuples as f64).ln_1p())
         .fold(1.0, f64::max);
-    for (end, heading) in ends.into_iter().zip(HEADINGS) {
-        canvas.put_right(end, 0, heading, Ink::Faint);
+    for (_, (end, heading)) in ends
+        .into_iter()
+        .zip(HEADINGS.map(String::from))
+        .enumerate()
+        .filter(is_shown)
+    {
+        canvas.put_right(end, 0, &heading, Ink::Faint);
     }
-    for (y, row) in (1..).step_by(pitch as usize).zip(rows) {
-        let name_room = if pitch == 2 {
-            canvas.width
-        } else {
-            ends[0] - width(&figures(row)[0]) - 1
-        };
+    let shown = scroll.rows(
+        rows.len(),
+        canvas.height - 1,
+        rows.iter().position(|row| row.is_latest),
+    );
+    for (y, row) in (1..).zip(&rows[shown]) {
+        let name_room = ends[0] - width(&figures(row)[0]) - 1;
         canvas.put(
             0,
             y,
@@ -75,10 +80,15 @@ pub(super) fn draw(canvas: &mut Canvas, rows: &[Measurement]) -> Caption {
                 ((row.usage.tuples as f64).ln_1p() / longest * f64::from(spare)).ceil() as i32;
             canvas.put(NAME_ROOM, y, &repeat("■", bar), Ink::Accent);
         }
-        for (end, figure) in ends.into_iter().zip(figures(row)) {
+        for (_, (end, figure)) in ends
+            .into_iter()
+            .zip(figures(row))
+            .enumerate()
+            .filter(is_shown)
+        {
             canvas.put_right(
                 end,
-                y + pitch - 1,
+                y,
                 &figure,
                 if row.finished { Ink::Plain } else { Ink::Faint },
             );
@@ -89,6 +99,7 @@ pub(super) fn draw(canvas: &mut Canvas, rows: &[Measurement]) -> Caption {
             .any(|row| !row.finished)
             .then_some("+ stopped early"),
         Some("tuples stored, or values tried"),
+        Some("-- backtracking with that option"),
         has_bars.then_some("bars on a log scale"),
     ];
     Caption::new("measured", keys.into_iter().flatten().join(" · "))

@@ -2,6 +2,7 @@
 //! visible.
 
 mod all;
+mod bounds_plot;
 mod cards;
 mod code;
 mod constraints;
@@ -12,6 +13,10 @@ mod edges;
 mod frame;
 mod layers;
 mod measurements;
+mod mini_buckets;
+mod pseudo_tree;
+mod search_tree;
+mod tiers;
 
 mod network;
 mod ordering;

@@ -40,19 +40,15 @@ pub(super) fn draw(
         canvas.remark("There are no variables to order.");
         return Caption::new("empty", "");
     }
-    // A chart of costs, if there is one, takes the first turn.
     let OrderingView {
         label,
         legend,
-        chart,
+        stand_ins,
         ..
     } = &context.presentation.ordering;
-    let views = if chart.is_some() {
-        [View::Tried, View::Lanes, View::Profile]
-    } else {
-        [View::Lanes, View::Profile, View::Tried]
-    };
-    match pane_state.pick(&views) {
+    // The stand-ins take the first turns.
+    let turn = (pane_state.view % (stand_ins.len() + 3)).saturating_sub(stand_ins.len());
+    match [View::Lanes, View::Profile, View::Tried][turn] {
         View::Profile => width_profile::draw(canvas, context),
         View::Tried => orderings_tried::draw(canvas, context, &mut pane_state.scroll),
         View::Lanes => {

@@ -18,7 +18,7 @@ const MOST_IN_LANES: usize = 20;
 pub fn claims(context: &PaneContext) -> Vec<Claim> {
     let main = main_panes(context);
     let mut others = [Pane::Network, Pane::Tree, Pane::Ordering, Pane::Constraints];
-    if matches!(context.presentation.work, WorkView::Domains(_)) {
+    if matches!(context.presentation.work, WorkView::Domains) {
         others.swap(2, 3);
     }
     let others = others
@@ -53,7 +53,9 @@ fn main_panes(context: &PaneContext) -> [Pane; 2] {
         [Pane::Network, besides_network]
     } else if !has_content(first, context)
         || !has_content(second, context)
-        || is_large && second == Pane::Ordering
+        || is_large
+            && second == Pane::Ordering
+            && context.presentation.ordering.stand_ins.is_empty()
     {
         [besides_network, Pane::Network]
     } else {
@@ -99,8 +101,11 @@ fn wanted_size(pane: Pane, is_main: bool, context: &PaneContext) -> (i32, i32) {
             54,
             (count * (count - 1) / 2 + 3).max(10).min(if_main(40, 14)),
         ),
-        Pane::Tree if matches!(context.presentation.work, WorkView::Tree) => {
-            (54, (8 + count).min(if_main(30, 14)))
+        Pane::Tree if matches!(context.presentation.work, WorkView::Search(..)) => {
+            (70, (8 + 2 * count).min(if_main(34, 14)))
+        }
+        Pane::Tree if matches!(context.presentation.work, WorkView::Measurements(_)) => {
+            (64, if_main(20, 14))
         }
         Pane::Tree => (54, (8 + count).min(if_main(30, 14))),
         Pane::Constraints => (54, if_main(22, 12)),

@@ -274,7 +274,7 @@ fn a_saved_stop_leads_back_to_its_step_and_an_export_shows_it() {
         student.press(&keys).sees("Look \"here\".");
         // A stop in a method that `auto` has chosen is saved as a stop in that method.
         let [saved, found] = [&user, &student].map(|user| {
-            let state = user.app.explorer.as_ref().unwrap().engine.state().unwrap();
+            let state = user.state();
             (state.phase, state.step.sentence(state.narrator()))
         });
         assert_eq!(found, saved);

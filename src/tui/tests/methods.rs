@@ -1,6 +1,8 @@
 //! The keys and panes that belong to one method.
 
 use super::*;
+use crate::engine::Task;
+use crate::methods::auto::AUTO;
 
 #[test]
 fn a_removed_pair_leads_to_the_revision_that_removed_it() {
@@ -191,15 +193,7 @@ fn relaxing_says_what_is_dropped_and_what_that_lets_in() {
 #[test]
 fn a_cluster_of_an_inner_run_is_not_looked_up_in_the_tree_on_show() {
     let user = User::open("five-variables", SMALL);
-    let narrator = user
-        .app
-        .explorer
-        .as_ref()
-        .unwrap()
-        .engine
-        .state()
-        .unwrap()
-        .narrator();
+    let narrator = user.state().narrator();
     assert_eq!(narrator.cluster(crate::base::ClusterId(77)), "cluster 78");
 }
 
@@ -225,7 +219,10 @@ fn keys_work_on_a_simplified_network_with_helpers() {
         names.join(" + ")
     );
     let instance = Instance::parse("sum", &text);
-    let setup = Setup::new(crate::methods::auto::AUTO, &instance);
+    let setup = Setup {
+        task: Task::Count,
+        ..Setup::new(AUTO, &instance)
+    };
     let mut user = User::with(Settings::default(), Some((instance, setup)), LARGE);
     user.press("n Right").sees("helper variables");
     user.press("j n n").sees("sum, simplified");
@@ -234,5 +231,5 @@ fn keys_work_on_a_simplified_network_with_helpers() {
         // The selection goes to variables that the given network does not have.
         user.press("j j j j j j j j j j j j j i Esc x Esc o Esc n");
     }
-    user.press("End").sees("A solution").sees("Restore");
+    user.press("End").sees("8,008 solutions").sees("Restore");
 }

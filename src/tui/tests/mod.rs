@@ -4,6 +4,7 @@ mod drawing;
 mod editing;
 mod methods;
 mod pictures;
+mod search;
 mod stepping;
 mod teaching;
 
@@ -176,8 +177,12 @@ impl User {
         self.app.take_request() == Some(HostRequest::Quit)
     }
 
+    fn state(&self) -> crate::engine::RunState<'_> {
+        self.app.explorer.as_ref().unwrap().engine.state().unwrap()
+    }
+
     fn step_number(&self) -> (usize, Option<usize>) {
-        let state = self.app.explorer.as_ref().unwrap().engine.state().unwrap();
+        let state = self.state();
         (state.number, state.last)
     }
 }

@@ -164,17 +164,7 @@ fn every_fill_edge_is_drawn_and_can_be_pointed_at() {
     for example in ["grid", "zebra", "buckets"] {
         let mut user = User::open(example, HUGE);
         user.press("n n n 1 z");
-        let fill = user
-            .app
-            .explorer
-            .as_ref()
-            .unwrap()
-            .engine
-            .state()
-            .unwrap()
-            .scene
-            .fill
-            .clone();
+        let fill = user.state().scene.fill.clone();
         let mut unseen = fill
             .into_keys()
             .map(crate::view::Subject::Edge)
@@ -244,7 +234,7 @@ fn a_zoomed_view_follows_the_step() {
     user.press("n > > >");
     for _ in 0..40 {
         user.press("→");
-        let state = user.app.explorer.as_ref().unwrap().engine.state().unwrap();
+        let state = user.state();
         let name = state
             .instance
             .network()

@@ -323,7 +323,7 @@ fn the_stops_that_the_first_release_saved_still_find_their_steps() {
     );
     for stop in &lesson.stops {
         user.settle();
-        let state = user.app.explorer.as_ref().unwrap().engine.state().unwrap();
+        let state = user.state();
         let crate::engine::Goal::About(phase, topic, _) = stop.goal else {
             panic!("{}", stop.text)
         };

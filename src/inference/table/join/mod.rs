@@ -125,6 +125,8 @@ struct Stage<'a, S: Semiring> {
     /// Tests whose last variable ends here, with their columns.
     tests: Vec<(Vec<usize>, Test<'a>)>,
     scorers: Vec<(Vec<usize>, Scorer<'a, S>)>,
+    /// What those two take for one tuple.
+    reading_work: usize,
     lookups: Vec<Lookup<'a>>,
     /// It has tests, scorers or lookups, which read the whole tuple.
     reads_tuple: bool,
@@ -199,6 +201,7 @@ impl<'a, S: Semiring> Join<'a, S> {
                 factors: Vec::new(),
                 tests: Vec::new(),
                 scorers: Vec::new(),
+                reading_work: 0,
                 lookups: Vec::new(),
                 reads_tuple: false,
             });
@@ -348,6 +351,7 @@ impl<'a, S: Semiring> Join<'a, S> {
     /// Keeps only the tuples whose values on `scope`, which is not empty, pass the test.
     pub fn test(&mut self, scope: &[VarId], test: Test<'a>) {
         let (columns, stage) = self.locate(scope);
+        stage.reading_work += 8 * columns.len();
         stage.tests.push((columns, test));
         self.needs_walk = true;
     }
@@ -355,6 +359,7 @@ impl<'a, S: Semiring> Join<'a, S> {
     /// Multiplies each tuple's weight by a function of its values on `scope`, which is not empty.
     pub fn score(&mut self, scope: &[VarId], scorer: Scorer<'a, S>) {
         let (columns, stage) = self.locate(scope);
+        stage.reading_work += 8 * columns.len();
         stage.scorers.push((columns, scorer));
         self.needs_walk = true;
     }

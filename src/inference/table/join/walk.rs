@@ -117,8 +117,9 @@ impl<'a, S: Semiring> Join<'a, S> {
     #[inline(always)]
     fn candidates(&mut self, depth: usize) -> u64 {
         let stage = &self.stages[depth];
-        self.unreported += 1 + stage.descents.len() + 8 * (stage.tests.len() + stage.lookups.len());
         let open = self.cursors[stage.candidates].open;
+        self.unreported += 1 + stage.descents.len() + 8 * stage.lookups.len();
+        self.unreported += stage.reading_work * open.count_ones() as usize;
         if !stage.is_lesser_digit {
             return open;
         }

@@ -1,5 +1,7 @@
 //! Relations on two variables, as matrices.
 
+use itertools::Itertools;
+
 use super::common::{MATRIX_LEGEND, MOST_TRIED, is_chosen};
 use crate::base::text::counted;
 use crate::base::{ValueId, VarId};
@@ -102,10 +104,14 @@ pub(super) fn relation<'a>(card: &'a MatrixCard, context: &'a PaneContext, room:
         None
     };
     let has_losses = input.as_ref().is_some_and(|input| input != allowed);
-    if context.step.var == Some(vars[0]) {
-        for &value in &context.step.removed {
-            matrix.row_labels[value] = (format!("✗{}", matrix.row_labels[value].0), Ink::Bad);
-        }
+    for &(_, value) in context
+        .step
+        .removed
+        .iter()
+        .filter(|(loser, _)| *loser == vars[0])
+        .unique()
+    {
+        matrix.row_labels[value] = (format!("✗{}", matrix.row_labels[value].0), Ink::Bad);
     }
     let plain = matrix.cell;
     matrix.pairs_of = is_relation.then_some(*vars);

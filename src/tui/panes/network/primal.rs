@@ -16,7 +16,7 @@ use crate::tui::panes::values::{WIDEST_VALUE, chosen_ink, what_is_left, widest_v
 use crate::tui::pen::Pen;
 use crate::tui::picture::{Drawing, Link, Node, Note};
 use crate::tui::theme::Ink;
-use crate::view::{ArcState, Arrows, Subject, VertexMark, WorkView};
+use crate::view::{ArcState, Arrows, Subject, VertexMark};
 
 /// More fill edges than this would hide the graph, so each waits for the step that adds it. Whoever
 /// is changing the ordering wants to see more.
@@ -318,8 +318,7 @@ impl Drawing for Primal<'_> {
     }
 
     fn has_domains(&self) -> bool {
-        matches!(self.context.presentation.work, WorkView::Domains(_))
-            && self.context.instance.has_values()
+        self.context.shows_domains() && self.context.instance.has_values()
     }
 
     fn note(&self, var: VarId) -> Option<Note> {
@@ -329,8 +328,12 @@ impl Drawing for Primal<'_> {
             let text = format!("={}", fit(&domain.value(value).to_string(), WIDEST_VALUE));
             return Some(Note::Value((text, chosen_ink(domain, value))));
         }
-        let has_just_lost =
-            self.context.step.var == Some(var) && !self.context.step.removed.is_empty();
+        let has_just_lost = self
+            .context
+            .step
+            .removed
+            .iter()
+            .any(|&(loser, _)| loser == var);
         let ink = match left {
             _ if left == 0 || has_just_lost => Ink::Bad,
             1 => Ink::Good,

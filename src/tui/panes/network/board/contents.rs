@@ -41,11 +41,12 @@ pub(super) fn draw(
     );
     let middle = (canvas.height - 1) / 2;
 
-    let just_lost = if context.step.var == Some(var) {
-        &context.step.removed[..]
-    } else {
-        &[]
-    };
+    let losses = context
+        .step
+        .removed
+        .iter()
+        .filter(|(loser, _)| *loser == var);
+    let just_lost: Vec<_> = losses.map(|&(_, value)| value).collect();
     let left = context.state.domain(var);
     let last = left
         .ones()
@@ -80,10 +81,22 @@ pub(super) fn draw(
         Vec::new()
     };
     let is_shown = |value: ValueId| left.contains(value.index()) || just_lost.contains(&value);
+    // Among colours, red ink would not tell of a loss.
+    let is_crossed = |value| just_lost.contains(&value) && hue_of(domain, value).is_some();
     let slots = domain
         .ids()
         .zip(&labels)
-        .map(|(value, label)| is_shown(value).then(|| (label.as_str(), ink(value))))
+        .map(|(value, label)| {
+            (
+                value,
+                if is_crossed(value) {
+                    "✗"
+                } else {
+                    label.as_str()
+                },
+            )
+        })
+        .map(|(value, label)| is_shown(value).then(|| (label, ink(value))))
         .collect_vec();
     // Candidates keep their places if there is room for all, and else close up.
     let closed_up = slots.iter().copied().filter(Option::is_some).collect_vec();

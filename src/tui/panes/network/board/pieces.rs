@@ -22,7 +22,7 @@ pub(super) fn draw(
         };
         let (x, y) = (across.start(column), down.start(row));
         let mark = match scene.values.get(&var) {
-            _ if context.step.var == Some(var) && context.step.removed.contains(&value) => "✗",
+            _ if context.step.removed.contains(&(var, value)) => "✗",
             Some(&chosen) if chosen == value => piece,
             None if scene.is_alive(var, value) => "·",
             _ => "",

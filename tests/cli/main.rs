@@ -1,5 +1,7 @@
 //! The subcommands, run as a script would run them.
 
+mod bounds;
+
 use std::io::{Read, Write};
 use std::process::{Command, Stdio};
 

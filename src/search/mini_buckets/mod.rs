@@ -1,0 +1,16 @@
+//! Mini-bucket elimination (Dechter and Rish 2003): bucket elimination that bounds its tables, and
+//! so gives a bound in place of the answer.
+//!
+//! A bucket that is too large is split into mini-buckets, and the variable is eliminated from each
+//! as if it were a variable of its own. Before that, costs are shifted between the mini-buckets
+//! until they agree about the variables that they share (Ihler, Flerova, Dechter and Otten 2012).
+//! Sums are bounded by Hölder's inequality (Liu and Ihler 2011).
+
+mod elimination;
+mod heuristic;
+mod tables;
+mod totals;
+
+pub use elimination::{MiniBucket, Processed, Size};
+pub use heuristic::Heuristic;
+pub use totals::{total_at_least, total_at_most};
