@@ -74,6 +74,11 @@ impl Cells {
             .push((index, std::mem::replace(&mut self.values[index], value)));
     }
 
+    #[inline]
+    pub fn run(&self, first: usize, len: usize) -> &[i64] {
+        &self.values[first..first + len]
+    }
+
     /// Forgets how to go back. Only for before the first decision.
     pub fn keep_for_good(&mut self) {
         self.trail.clear();

@@ -3,11 +3,13 @@
 //! The cells never change. What has been moved is kept for each value, and subtracted on reading.
 
 use itertools::Itertools;
+use smallvec::SmallVec;
 
 use crate::base::{ValueId, VarId, bits};
 use crate::graph::Ordering;
+use crate::network::bit_matrix::WORD;
 use crate::search::costs::Grid;
-use crate::search::store::Store;
+use crate::search::store::{Store, Values};
 
 /// With more than two variables that have a choice, a table waits until it has so few tuples.
 pub const MOST_TUPLES: usize = 2048;
@@ -23,7 +25,7 @@ pub struct Leg {
     pub moved: usize,
     /// The places whose own costs count, here, towards this variable's existential support.
     pub providers: Places,
-    /// For each value, the partner with which it last cost nothing.
+    /// For each value, the tuple with which it last cost nothing.
     supports: Vec<ValueId>,
 }
 
@@ -72,7 +74,7 @@ impl Function {
                 .cells
                 .add(std::iter::repeat_n(0, store.full_size(var))),
             providers: 0,
-            supports: vec![ValueId(0); store.full_size(var)],
+            supports: vec![ValueId(0); store.full_size(var) * table.scope.len()],
         });
         Self {
             legs: legs.collect(),
@@ -148,99 +150,147 @@ impl Function {
         scratch: &mut Scratch,
         store: &mut Store,
     ) {
-        let Question {
-            place,
-            open,
-            providers,
-            is_balanced,
-        } = question;
-        let others = open & !(1 << place);
-        let (start, moved) = self.base(open, store);
-        let addend = |place: usize, leg: &Leg, value: ValueId| {
-            let own = if providers >> place & 1 == 1 {
-                store.cells[unary(leg.var) + value.index()]
-            } else {
-                0
-            };
-            own - store.cells[leg.moved + value.index()]
+        let partner = |place: usize| {
+            let leg = &self.legs[place];
+            let run = |first| store.cells.run(first, store.full_size(leg.var));
+            Partner {
+                place,
+                stride: leg.stride,
+                values: store.values(leg.var),
+                words: store.words(leg.var),
+                moved: run(leg.moved),
+                own: (question.providers >> place & 1 == 1).then(|| run(unary(leg.var))),
+            }
         };
-        let partner = others
-            .is_power_of_two()
-            .then(|| others.trailing_zeros() as usize);
-        let (
-            mut supports,
-            Scratch {
-                tuples,
-                values,
-                costly,
-            },
-        ) = (std::mem::take(&mut self.legs[place].supports), scratch);
-        let (leg, mut work) = (&self.legs[place], 12 + 3 * values.len());
+        let others = question.open & !(1 << question.place);
+        // With the length known, the commonest case compiles to a loop of its own.
+        store.work += if others.is_power_of_two() {
+            let partners = [partner(others.trailing_zeros() as usize)];
+            self.measure_with(&partners, question, scratch, store)
+        } else {
+            let partners: SmallVec<[_; 8]> = bits::ones(others.into(), 0).map(partner).collect();
+            self.measure_with(&partners, question, scratch, store)
+        };
+    }
+
+    /// Returns the work that it took.
+    #[inline(always)]
+    fn measure_with(
+        &mut self,
+        partners: &[Partner],
+        question: Question,
+        scratch: &mut Scratch,
+        store: &Store,
+    ) -> usize {
+        let Scratch {
+            tuples,
+            values,
+            costly,
+        } = scratch;
+        let ((start, moved), arity) = (self.base(question.open, store), self.legs.len());
+        let leg = &mut self.legs[question.place];
+        let mut work = 12 + 3 * values.len() * partners.len();
         tuples.clear();
         costly.clear();
         for &value in &*values {
             let row = &self.cells[start + value.index() * leg.stride..];
             let zero = moved + store.cells[leg.moved + value.index()];
-            if is_balanced && let Some(place) = partner {
-                let (other, support) = (&self.legs[place], supports[value]);
-                if store.contains(other.var, support)
-                    && row[support.index() * other.stride] + addend(place, other, support) == zero
-                {
-                    continue;
-                }
+            let support = &mut leg.supports[value.index() * arity..][..arity];
+            let extend = |tuple, partner: &Partner| {
+                partner
+                    .has(support[partner.place])
+                    .then(|| partner.extend(tuple, support[partner.place]))
+            };
+            if question.is_balanced
+                && partners
+                    .iter()
+                    .try_fold((0, 0), extend)
+                    .is_some_and(|(offset, addend)| row[offset] + addend == zero)
+            {
+                continue;
             }
             if tuples.is_empty() {
-                self.list_tuples(others, addend, tuples, store);
+                list_tuples(partners, tuples);
                 work += 3 * tuples.len();
             }
             let (mut least, mut best) = (i64::MAX, 0);
-            for &(offset, addend) in &*tuples {
+            let floor = if question.is_balanced { zero } else { i64::MIN };
+            for (index, &(offset, addend)) in tuples.iter().enumerate() {
                 let cost = row[offset] + addend;
                 (least, best) = if cost < least {
-                    (cost, offset)
+                    (cost, index)
                 } else {
                     (least, best)
                 };
+                if cost == floor {
+                    break;
+                }
             }
-            work += 2 + tuples.len();
-            if let Some(place) = partner {
-                supports[value] = ValueId(best as u32 / self.legs[place].stride as u32);
+            work += 2 + if least == floor { best } else { tuples.len() };
+            for partner in partners {
+                let steps = tuples[best].0 as u32 / partner.stride as u32;
+                support[partner.place] = ValueId(if partners.len() == 1 {
+                    steps
+                } else {
+                    steps % partner.moved.len() as u32
+                });
             }
             if least != zero {
                 costly.push((value, least - zero));
             }
         }
-        self.legs[place].supports = supports;
-        store.work += work;
+        work
+    }
+}
+
+/// Another variable of a table, as a measurement sees it.
+struct Partner<'a> {
+    place: usize,
+    stride: usize,
+    values: Values<'a>,
+    words: &'a [usize],
+    moved: &'a [i64],
+    /// Its own costs, if they count.
+    own: Option<&'a [i64]>,
+}
+
+impl Partner<'_> {
+    #[inline(always)]
+    fn has(&self, value: ValueId) -> bool {
+        self.words[value.index() / WORD] >> (value.index() % WORD) & 1 == 1
     }
 
-    #[inline]
-    fn list_tuples(
-        &self,
-        places: Places,
-        addend: impl Fn(usize, &Leg, ValueId) -> i64,
-        tuples: &mut Vec<(usize, i64)>,
-        store: &Store,
-    ) {
-        tuples.push((0, 0));
-        for place in bits::ones(places.into(), 0) {
-            let (leg, count) = (&self.legs[place], tuples.len());
-            let extended = |(offset, sum): (usize, i64), value: ValueId| {
-                (
-                    offset + value.index() * leg.stride,
-                    sum + addend(place, leg, value),
-                )
-            };
-            let mut values = store.values(leg.var);
-            let first = values.next().unwrap_or_default();
-            for value in values {
-                for index in 0..count {
-                    tuples.push(extended(tuples[index], value));
-                }
-            }
-            tuples[..count]
-                .iter_mut()
-                .for_each(|tuple| *tuple = extended(*tuple, first));
+    #[inline(always)]
+    fn extend(&self, (offset, addend): (usize, i64), value: ValueId) -> (usize, i64) {
+        let own = self.own.map_or(0, |own| own[value]);
+        (
+            offset + value.index() * self.stride,
+            addend + own - self.moved[value],
+        )
+    }
+}
+
+#[inline(always)]
+fn list_tuples(partners: &[Partner], tuples: &mut Vec<(usize, i64)>) {
+    let Some((first, rest)) = partners.split_first() else {
+        return tuples.push((0, 0));
+    };
+    tuples.extend(
+        first
+            .values
+            .clone()
+            .map(|value| first.extend((0, 0), value)),
+    );
+    for partner in rest {
+        let (count, mut values) = (tuples.len(), partner.values.clone());
+        let lowest = values.next().unwrap_or_default();
+        for value in values {
+            tuples.extend_from_within(..count);
+            let copies = tuples.iter_mut().rev().take(count);
+            copies.for_each(|tuple| *tuple = partner.extend(*tuple, value));
         }
+        tuples[..count]
+            .iter_mut()
+            .for_each(|tuple| *tuple = partner.extend(*tuple, lowest));
     }
 }
