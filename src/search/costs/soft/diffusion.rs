@@ -2,8 +2,8 @@
 //!
 //! EDAC moves each cost greedily, and soon has no move left. Here a variable collects from all its
 //! tables, and shares what it has among those that lead on. That comes close to the best bound that
-//! moving costs can give, but slowly. So it stops early at the start, and at each restart gets a
-//! share of what the search has taken since.
+//! moving costs can give, but slowly. So it stops early at the start, and at each restart gets as
+//! much work as the search has taken since.
 
 use super::function::Question;
 use super::{Account, Mention, SoftConsistency};
@@ -14,10 +14,8 @@ use crate::search::store::{Outcome, Store};
 const MOST_ROUNDS_AT_A_TIME: usize = 60;
 /// They go on while a round adds one part in so many of what they have all added.
 const WORTH_A_ROUND: i64 = 200;
-/// The most work that they get at the start: under a tenth of a second.
-const FIRST_WORK: i64 = 40_000_000;
-/// Later they get one part in so many of the search's work.
-const PARTS: i64 = 4;
+/// The work that they get at the start: a few milliseconds, since search is often done by then.
+const FIRST_WORK: i64 = 1_000_000;
 
 impl SoftConsistency<'_> {
     /// To be called at the root, and followed by propagation. `vars` are all that are searched.
@@ -38,7 +36,7 @@ impl SoftConsistency<'_> {
         let work = || budget.progress().work;
         self.sweeping_credit += self
             .swept_at
-            .map_or(FIRST_WORK, |since| (work() - since) as i64 / PARTS);
+            .map_or(FIRST_WORK, |since| (work() - since) as i64);
         let (start, mut rounds) = (self.lower(store), 0);
         while self.sweeping_credit > 0 && rounds < MOST_ROUNDS_AT_A_TIME {
             let (before, lower) = (work(), self.lower(store));
@@ -55,7 +53,6 @@ impl SoftConsistency<'_> {
         }
         if rounds > 0 {
             self.sweeping_credit = self.sweeping_credit.min(0);
-
             self.make_all_due();
         }
         self.swept_at = Some(work());
