@@ -183,6 +183,10 @@ impl Network {
         &self.domains
     }
 
+    pub(crate) fn has_empty_domain(&self) -> bool {
+        self.domains().iter().any(|domain| domain.len() == 0)
+    }
+
     pub fn value(&self, var: VarId, value: ValueId) -> Value {
         self.domain(var).value(value)
     }

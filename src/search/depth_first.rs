@@ -93,8 +93,8 @@ impl<'a> Search<'a> {
         } else {
             Absorbs::SoftOnly
         };
-        let has_values = self.network.domains().iter().all(|domain| domain.len() > 0);
-        let model = has_values.then(|| Model::new(self.network, units, absorbs, self.budget));
+        let model = (!self.network.has_empty_domain())
+            .then(|| Model::new(self.network, units, absorbs, self.budget));
         let mut best = None;
         DepthFirst::new(
             Searcher::new(self, model.transpose()?, observer)?,

@@ -174,6 +174,12 @@ impl<'a> Searcher<'a> {
             .filter(|_| self.search.strategy.pick == Pick::Conflicts);
     }
 
+    /// Where one of several parts has no solution, learned clauses may have taken solutions from
+    /// the others, so what was cached for those cannot be kept.
+    pub fn failure_taints_siblings(&self, parts: usize) -> bool {
+        parts > 1 && self.learner.is_some()
+    }
+
     /// Makes a decision, which can only affect `vars`. The attempt has yet to be reported.
     pub fn attempt(&mut self, decision: Decision, vars: &[VarId]) -> Result<Attempt, Stop> {
         let mark = self.space.store.mark();

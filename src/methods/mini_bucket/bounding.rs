@@ -48,7 +48,7 @@ impl<'a> Pass<'a> {
             post,
             ..
         } = *self;
-        if network.domains().iter().any(|domain| domain.len() == 0) {
+        if network.has_empty_domain() {
             return Ok(None);
         }
         let mut known = Known::default();

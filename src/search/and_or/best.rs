@@ -94,9 +94,8 @@ impl<'a> Search<'a> {
             budget,
             ..
         } = self;
-        let has_values = network.domains().iter().all(|domain| domain.len() > 0);
         let (units, has_arcs) = (
-            units.filter(|_| has_values),
+            units.filter(|_| !network.has_empty_domain()),
             self.strategy.lookahead == Lookahead::Arc,
         );
         let absorbs = if has_arcs {
@@ -245,8 +244,7 @@ impl<'a> Bounding<'a> {
             },
             place,
         )?;
-        // Where one part has no solution, learned clauses may have taken solutions from the others.
-        if solved.is_none() && count > 1 && self.searcher.learner.is_some() {
+        if solved.is_none() && self.searcher.failure_taints_siblings(count) {
             self.cache.forget_since(age);
         }
         self.splitter.release(held);

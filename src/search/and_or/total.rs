@@ -148,8 +148,7 @@ impl<S: Semiring> Summing<'_, S> {
                 None => product = None,
             }
         }
-        // Where one part has no solution, learned clauses may have taken solutions from the others.
-        if product.is_none() && count > 1 && self.searcher.learner.is_some() {
+        if product.is_none() && self.searcher.failure_taints_siblings(count) {
             self.cache.forget_since(age);
         }
         self.splitter.release(held);
