@@ -24,6 +24,11 @@ struct Class {
 
 impl Class {
     fn start(arguments: &str) -> Self {
+        Self::start_after("true", arguments)
+    }
+
+    /// `before` is a command of the shell.
+    fn start_after(before: &str, arguments: &str) -> Self {
         let folder = tempfile::tempdir().unwrap();
         assert!(
             Command::new("ssh-keygen")
@@ -35,8 +40,8 @@ impl Class {
         );
         let arguments = format!("serve {arguments} --listen 127.0.0.1:0 --host-key host");
         let mut teacher = Session::of(
-            PROGRAM,
-            &arguments.split(' ').collect::<Vec<_>>(),
+            "sh",
+            &["-c", &format!("{before}; exec '{PROGRAM}' {arguments}")],
             &[("TDCSP_PASSCODE", PASSCODE)],
             folder.path(),
         );
@@ -109,7 +114,11 @@ fn students_follow_detach_rejoin_and_leave() {
         .sees("rejoin")
         .press("\x1b[F")
         .sees("A solution");
-    for key in ["i", "E", "S", "L", "\x13", "N"] {
+    ada.press("iX = 1..2\r")
+        .sees("Added the variable X")
+        .press("\r")
+        .sees("*five-variables");
+    for key in ["E", "S", "L", "\x13", "N"] {
         ada.press(key)
             .sees("There are no files here")
             .press("\x1b[D")
@@ -128,8 +137,22 @@ fn students_follow_detach_rejoin_and_leave() {
         .teacher
         .sees("1 student ")
         .press("jx")
-        .sees("Nobody has joined");
+        .sees("Nobody has joined")
+        .sees("The passcode is new");
     assert_eq!(bob.ends_cleanly(), 0);
+
+    let screen = class.teacher.terminal.screen().contents();
+    let fresh = screen
+        .split("Passcode:")
+        .nth(1)
+        .unwrap()
+        .split_whitespace()
+        .next()
+        .unwrap();
+    let mut bob = class.logged_in("ssh", "bob@127.0.0.1");
+    bob.sees("Permission denied")
+        .press(&format!("{fresh}\r"))
+        .sees("Following");
 }
 
 #[test]
@@ -151,7 +174,7 @@ fn the_teacher_sees_the_answers_and_the_best_widths() {
         .sees("A ×1")
         .press("\x1b[C \x1b[C \x1b[C \r")
         .sees("Right.");
-    ada.sees("No. The answer: B, C and D");
+    ada.sees("No. A is earlier, but no neighbour of E");
     class.teacher.press("....").sees("down to 2");
     ada.sees("try it yourself").press("d").sees("rejoin");
     class.teacher.sees("best widths 3 ×1");
@@ -253,4 +276,53 @@ fn a_student_who_stalls_floods_overreaches_or_drops_disturbs_nobody() {
     ada.sees("step 50/");
     stalled.signal("KILL");
     class.teacher.sees("3 students");
+}
+
+#[test]
+#[ignore = "needs OpenSSH"]
+fn a_removed_key_stays_out() {
+    let mut class = Class::start("buckets --authorized-keys key.pub");
+    let mut eve = class.client("ssh", "eve@127.0.0.1");
+    eve.sees("Following");
+    class.teacher.sees("eve").press("jx").sees("Removed eve");
+    class
+        .client("ssh", "-o BatchMode=yes eve@127.0.0.1")
+        .sees("Permission denied");
+}
+
+#[test]
+#[ignore = "needs OpenSSH"]
+fn a_hangup_restores_the_students_terminals_unless_it_is_ignored() {
+    for arguments in ["buckets", "buckets --headless"] {
+        let mut class = Class::start(arguments);
+        let mut ada = class.logged_in("ssh", "ada@127.0.0.1");
+        ada.sees("adaptive consistency");
+        class.teacher.signal("HUP");
+        assert_eq!(ada.ends_cleanly(), 0);
+    }
+
+    let mut class = Class::start_after("trap '' HUP", "buckets --headless");
+    class.teacher.signal("HUP");
+    class
+        .logged_in("ssh", "ada@127.0.0.1")
+        .sees("adaptive consistency");
+}
+
+#[test]
+#[ignore = "needs OpenSSH"]
+fn the_seats_follow_the_limit_on_open_files_and_an_open_host_key_is_warned_of() {
+    Class::start_after(
+        "ulimit -Sn 64; cp key host; chmod 644 host",
+        "buckets --headless",
+    )
+    .teacher
+    .sees("Seats: 250")
+    .sees("chmod 600 host");
+
+    let mut class = Class::start_after("ulimit -n 34", "buckets");
+    class.teacher.sees("Seats: 2 (held down");
+    let _seated = ["ada", "bob"].map(|name| class.join(name));
+    class
+        .logged_in("ssh", "cy@127.0.0.1")
+        .sees("The class is full");
 }

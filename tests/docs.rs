@@ -60,7 +60,15 @@ fn networks_lessons_and_settings_open() {
         } else {
             ""
         };
-        shell(&format!("tdcsp-tui {flag} shown.toml"), folder.path());
+        if text.contains("[[exercises]]") {
+            shell(
+                "echo Bo | tdcsp-tui homework new shown.toml --students - -o papers",
+                folder.path(),
+            );
+            shell("tdcsp-tui papers/bo.toml", folder.path());
+        } else {
+            shell(&format!("tdcsp-tui {flag} shown.toml"), folder.path());
+        }
     }
 }
 
@@ -68,6 +76,7 @@ fn networks_lessons_and_settings_open() {
 fn commands_work_and_print_what_is_shown() {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("net.toml"), &blocks("toml")[0]).unwrap();
+    fs::write(folder.path().join("roster.csv"), "Name,ID\nBo Li,12\n").unwrap();
     shell("tdcsp-tui generate grid 3 -o g.gr", folder.path());
     let is_built = |line: &&str| cfg!(feature = "classroom") || !line.contains(" serve ");
     for line in blocks("sh")

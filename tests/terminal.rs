@@ -55,7 +55,7 @@ fn the_gallery_opens_an_example() {
     let mut session = Session::start(&[]);
     session
         .sees("Start here")
-        .press("jjjjjjj\r")
+        .press(&format!("{}\r", "j".repeat(16)))
         .sees("buckets · adaptive consistency");
     assert_eq!(session.press("\x03").ends_cleanly(), 0);
 }

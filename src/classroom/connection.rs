@@ -13,6 +13,7 @@ use russh::server::{
 };
 use russh::{Channel, ChannelId, ChannelWriteHalf, Pty};
 
+use super::credentials::Pass;
 use super::gate::{Gate, Line};
 use super::student::Student;
 use crate::base::text::printable;
@@ -37,6 +38,8 @@ pub(super) struct Connection {
     line: Arc<Line>,
     address: IpAddr,
     name: String,
+    /// Once the student has logged in.
+    pass: Option<Pass>,
     /// From when the session is opened until its explorer starts.
     channel: Option<ChannelWriteHalf<Msg>>,
     has_opened: bool,
@@ -60,6 +63,7 @@ impl Connection {
             line,
             address,
             name,
+            pass: None,
             channel,
             has_opened,
             size,
@@ -123,6 +127,17 @@ impl Connection {
                 "The explorer needs a full-screen terminal: use `ssh -t`.\r\n",
             ));
         };
+        // Someone who has been removed may have kept a second connection in hand.
+        let Some(pass) = self
+            .pass
+            .clone()
+            .filter(|pass| self.gate.credentials.accepts(pass))
+        else {
+            return Err((
+                channel,
+                "The passcode has changed. Ask the teacher for the new one.\r\n",
+            ));
+        };
         let Ok(permit) = Arc::clone(&self.gate.seats).try_acquire_owned() else {
             return Err((channel, "The class is full.\r\n"));
         };
@@ -152,7 +167,10 @@ impl Connection {
                 });
             }
         });
-        let ticket = self.gate.room.join(self.name.clone(), wake.clone(), eject);
+        let ticket = self
+            .gate
+            .room
+            .join(self.name.clone(), pass, wake.clone(), eject);
         let explore = move || {
             let _permit = permit;
             let send = &mut |bytes: &[u8]| {
@@ -221,10 +239,12 @@ impl Handler for Connection {
     type Error = russh::Error;
 
     async fn auth_password(&mut self, user: &str, password: &str) -> Result<Auth, Self::Error> {
+        let pass = Pass::Passcode(password.into());
         let is_right = tokio::select! {
-            is_right = self.gate.check(self.address, password) => is_right,
-            () = self.line.was_cut.notified() => return Err(russh::Error::Disconnect),
+            is_right = self.gate.check(self.address, &pass) => is_right,
+            () = self.line.is_cut() => return Err(russh::Error::Disconnect),
         };
+        self.pass = is_right.then_some(pass);
         Ok(self.verdict(user, is_right))
     }
 
@@ -233,7 +253,8 @@ impl Handler for Connection {
         user: &str,
         offer: PublicKeyOffer<'_>,
     ) -> Result<Auth, Self::Error> {
-        Ok(self.verdict(user, self.gate.credentials.is_authorized(offer.public_key)))
+        let pass = Pass::Key(offer.public_key.clone().into());
+        Ok(self.verdict(user, self.gate.credentials.accepts(&pass)))
     }
 
     async fn auth_publickey(
@@ -241,7 +262,9 @@ impl Handler for Connection {
         user: &str,
         key: VerifiedPublicKey<'_>,
     ) -> Result<Auth, Self::Error> {
-        Ok(self.verdict(user, self.gate.credentials.is_authorized(key.public_key)))
+        self.pass = Some(Pass::Key(key.public_key.clone().into()))
+            .filter(|pass| self.gate.credentials.accepts(pass));
+        Ok(self.verdict(user, self.pass.is_some()))
     }
 
     async fn channel_open_session(

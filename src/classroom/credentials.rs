@@ -3,6 +3,7 @@
 use std::fs;
 use std::io::Write;
 use std::path::Path;
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use russh::keys::ssh_key::private::Ed25519Keypair;
 use russh::keys::ssh_key::{AuthorizedKeys, LineEnding};
@@ -14,9 +15,26 @@ const ALPHABET: &[u8; 32] = b"abcdefghjkmnpqrstuvwxyz23456789+";
 const PASSCODE_LENGTH: usize = 8;
 
 pub struct Credentials {
-    pub passcode: String,
-    authorized: Vec<PublicKey>,
+    valid: Mutex<Valid>,
     pub(super) host_key: PrivateKey,
+}
+
+/// What gets a student in. It changes when someone is removed.
+struct Valid {
+    passcode: String,
+    keys: Vec<PublicKey>,
+}
+
+/// What a student got in with.
+#[derive(Clone)]
+pub enum Pass {
+    Passcode(String),
+    Key(Box<PublicKey>),
+}
+
+fn fresh_passcode() -> Result<String, String> {
+    let sign = |&byte: &u8| char::from(ALPHABET[usize::from(byte % 32)]);
+    Ok(random::<PASSCODE_LENGTH>()?.iter().map(sign).collect())
 }
 
 fn random<const N: usize>() -> Result<[u8; N], String> {
@@ -33,19 +51,14 @@ impl Credentials {
         authorized: Option<&Path>,
         host_key: &Path,
     ) -> Result<Self, String> {
-        let made_up = || {
-            Ok::<_, String>(
-                random::<PASSCODE_LENGTH>()?
-                    .iter()
-                    .map(|&byte| char::from(ALPHABET[usize::from(byte % 32)]))
-                    .collect(),
-            )
+        let keys = authorized
+            .map(|path| read_keys(path).map_err(|error| format!("{}: {error}", path.display())));
+        let valid = Valid {
+            passcode: passcode.map_or_else(fresh_passcode, Ok)?,
+            keys: keys.transpose()?.unwrap_or_default(),
         };
         Ok(Self {
-            passcode: passcode.map_or_else(made_up, Ok)?,
-            authorized: authorized.map_or(Ok(Vec::new()), |path| {
-                read_keys(path).map_err(|error| format!("{}: {error}", path.display()))
-            })?,
+            valid: Mutex::new(valid),
             host_key: own_key(host_key)
                 .map_err(|error| format!("the host key {}: {error}", host_key.display()))?,
         })
@@ -58,18 +71,40 @@ impl Credentials {
             .to_string()
     }
 
-    pub(super) fn is_passcode(&self, guess: &str) -> bool {
-        guess.as_bytes().ct_eq(self.passcode.as_bytes()).into()
+    fn valid(&self) -> MutexGuard<'_, Valid> {
+        self.valid.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub fn passcode(&self) -> String {
+        self.valid().passcode.clone()
     }
 
     pub(super) fn takes_keys(&self) -> bool {
-        !self.authorized.is_empty()
+        !self.valid().keys.is_empty()
     }
 
-    pub(super) fn is_authorized(&self, key: &PublicKey) -> bool {
-        self.authorized
-            .iter()
-            .any(|known| known.key_data() == key.key_data())
+    pub(super) fn accepts(&self, pass: &Pass) -> bool {
+        let valid = self.valid();
+        match pass {
+            Pass::Passcode(guess) => guess.as_bytes().ct_eq(valid.passcode.as_bytes()).into(),
+            Pass::Key(key) => valid
+                .keys
+                .iter()
+                .any(|known| known.key_data() == key.key_data()),
+        }
+    }
+
+    /// Keeps out whoever came in with this. Someone with a key may know the passcode too, so that
+    /// always changes.
+    pub(super) fn revoke(&self, pass: &Pass) -> Result<(), String> {
+        let mut valid = self.valid();
+        if let Pass::Key(key) = pass {
+            valid
+                .keys
+                .retain(|known| known.key_data() != key.key_data());
+        }
+        valid.passcode = fresh_passcode()?;
+        Ok(())
     }
 }
 

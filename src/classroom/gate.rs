@@ -1,21 +1,17 @@
 //! Who gets in, and the queue of those who wait to.
 
 use std::hash::{BuildHasher, RandomState};
-use std::net::{IpAddr, Shutdown, TcpStream};
+use std::net::IpAddr;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
 use russh::MethodKind;
-use tokio::sync::{Mutex, Notify, Semaphore};
+use tokio::sync::{Mutex, Semaphore, watch};
 
-use super::{Credentials, Room};
-
-pub(super) const MOST_STUDENTS: usize = 250;
-
-/// When more than so many have yet to log in, the one that has taken longest is dropped. Refusing
-/// the newest would let a few idle connections lock a class out.
-pub(super) const MOST_WAITING: usize = 128;
+use super::capacity::Capacity;
+use super::credentials::{Credentials, Pass};
+use super::room::Room;
 
 /// An address's passcodes are checked in turn, and a wrong one holds up the next for this long.
 pub(super) const PENALTY: Duration = Duration::from_millis(250);
@@ -23,7 +19,8 @@ pub(super) const PENALTY: Duration = Duration::from_millis(250);
 /// What all connections share.
 pub(super) struct Gate {
     pub room: Arc<Room>,
-    pub credentials: Credentials,
+    pub credentials: Arc<Credentials>,
+    pub capacity: Capacity,
     pub seats: Arc<Semaphore>,
     /// Addresses are spread over these by a hash, so that they take no memory each.
     pub(super) turnstiles: [Mutex<()>; 64],
@@ -31,16 +28,20 @@ pub(super) struct Gate {
 }
 
 /// The means to cut a connection from outside.
+#[derive(Default)]
 pub(super) struct Line {
-    pub(super) socket: TcpStream,
     pub is_seated: AtomicBool,
-    pub was_cut: Notify,
+    is_cut: watch::Sender<bool>,
 }
 
 impl Line {
     pub fn cut(&self) {
-        let _ = self.socket.shutdown(Shutdown::Both);
-        self.was_cut.notify_one();
+        self.is_cut.send_replace(true);
+    }
+
+    /// Waits until it is.
+    pub async fn is_cut(&self) {
+        let _ = self.is_cut.subscribe().wait_for(|&is_cut| is_cut).await;
     }
 }
 
@@ -55,11 +56,11 @@ impl Gate {
     }
 
     /// A right passcode waits its turn too, or a guesser would learn the answer from the delay.
-    pub async fn check(&self, address: IpAddr, guess: &str) -> bool {
+    pub async fn check(&self, address: IpAddr, guess: &Pass) -> bool {
         let _turn = self.turnstiles[self.hasher.hash_one(address) as usize % self.turnstiles.len()]
             .lock()
             .await;
-        let is_right = self.credentials.is_passcode(guess);
+        let is_right = self.credentials.accepts(guess);
         if !is_right {
             tokio::time::sleep(PENALTY).await;
         }

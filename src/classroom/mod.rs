@@ -3,6 +3,7 @@
 //! The teacher's screen is published as a [`snapshot::Snapshot`], which each student's thread draws
 //! at its own size. A student who detaches gets an app that was never given [`crate::tui::Files`].
 
+mod capacity;
 mod connection;
 mod credentials;
 mod gate;
@@ -14,6 +15,7 @@ mod teacher;
 #[cfg(test)]
 mod tests;
 
+pub use capacity::Capacity;
 pub use credentials::Credentials;
 pub use room::Room;
 pub use server::Server;

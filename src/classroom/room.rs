@@ -5,6 +5,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use itertools::Itertools;
 
+use super::credentials::Pass;
 use super::snapshot::Snapshot;
 use crate::engine::Waker;
 use crate::tui::diagram::LayoutPool;
@@ -17,6 +18,7 @@ pub struct SeatId(u64);
 #[derive(Clone)]
 pub struct Seat {
     pub name: String,
+    pub pass: Pass,
     pub is_following: bool,
     /// The last question answered, with the choices picked.
     pub answer: Option<(Arc<Question>, Vec<bool>)>,
@@ -80,7 +82,13 @@ impl Room {
         self.state().teacher = Some(wake);
     }
 
-    pub(super) fn join(self: &Arc<Self>, name: String, wake: Waker, eject: Waker) -> Ticket {
+    pub(super) fn join(
+        self: &Arc<Self>,
+        name: String,
+        pass: Pass,
+        wake: Waker,
+        eject: Waker,
+    ) -> Ticket {
         let mut state = self.state();
         state.seats_given += 1;
         let id = SeatId(state.seats_given);
@@ -88,6 +96,7 @@ impl Room {
             id,
             Seat {
                 name,
+                pass,
                 is_following: self.has_teacher,
                 answer: None,
                 best_width: None,

@@ -4,24 +4,28 @@ use std::collections::VecDeque;
 use std::hash::RandomState;
 use std::io;
 use std::net::{SocketAddr, TcpListener};
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, Weak};
 use std::time::Duration;
 
 use russh::server::Config;
 use tokio::runtime::Runtime;
-use tokio::sync::{Mutex, Notify, Semaphore};
+use tokio::sync::{Mutex, Semaphore};
 
 use super::connection::Connection;
-use super::gate::{Gate, Line, MOST_STUDENTS, MOST_WAITING, PENALTY};
-use super::{Credentials, Room};
+use super::gate::{Gate, Line, PENALTY};
+use super::{Capacity, Credentials, Room};
 use crate::base::threads;
 
 /// From connecting to having a screen, which includes typing the passcode.
 const HANDSHAKE_TIME: Duration = Duration::from_secs(90);
 
+/// The bytes that may wait between a socket and its session, each way.
+const RELAY_BYTES: usize = 1 << 12;
+
 pub struct Server {
     pub address: SocketAddr,
+    pub capacity: Capacity,
     runtime: Option<Runtime>,
     room: Arc<Room>,
 }
@@ -29,9 +33,10 @@ pub struct Server {
 impl Server {
     pub fn start(
         address: SocketAddr,
-        credentials: Credentials,
+        credentials: Arc<Credentials>,
         room: Arc<Room>,
     ) -> io::Result<Self> {
+        let capacity = Capacity::claim();
         let listener = TcpListener::bind(address)?;
         listener.set_nonblocking(true)?;
         let address = listener.local_addr()?;
@@ -40,10 +45,11 @@ impl Server {
             .thread_name(threads::EXPENDABLE)
             .enable_all()
             .build()?;
-        let seats = Arc::new(Semaphore::new(MOST_STUDENTS));
+        let seats = Arc::new(Semaphore::new(capacity.seats()));
         let gate = Gate {
             room: Arc::clone(&room),
             credentials,
+            capacity,
             seats,
             turnstiles: std::array::from_fn(|_| Mutex::new(())),
             hasher: RandomState::new(),
@@ -52,6 +58,7 @@ impl Server {
         runtime.spawn(accept(listener, Arc::new(gate)));
         Ok(Self {
             address,
+            capacity,
             runtime: Some(runtime),
             room,
         })
@@ -90,29 +97,44 @@ async fn accept(listener: tokio::net::TcpListener, gate: Arc<Gate>) {
     });
     let mut waiting: VecDeque<Weak<Line>> = VecDeque::new();
     loop {
-        let Ok((stream, line, peer)) = next(&listener).await else {
+        let Ok((mut socket, peer)) = listener.accept().await else {
             // Most likely out of file descriptors, until someone leaves.
             tokio::time::sleep(PENALTY).await;
             continue;
         };
+        let (line, _) = (Arc::new(Line::default()), socket.set_nodelay(true));
+        let seated = gate.capacity.seats() - gate.seats.available_permits();
         waiting.retain(|line| {
             line.upgrade()
                 .is_some_and(|line| !line.is_seated.load(Relaxed))
         });
         waiting.push_back(Arc::downgrade(&line));
         waiting
-            .drain(..waiting.len().saturating_sub(MOST_WAITING))
+            .drain(
+                ..waiting
+                    .len()
+                    .saturating_sub(gate.capacity.most_waiting(seated)),
+            )
             .filter_map(|oldest| oldest.upgrade())
             .for_each(|oldest| oldest.cut());
         let (config, connection) = (
             Arc::clone(&config),
             Connection::new(Arc::clone(&gate), Arc::clone(&line), peer.ip()),
         );
+        // The session runs in a task of russh's own. The socket stays here, so that it can be closed
+        // whatever that task is waiting for.
         tokio::spawn(async move {
+            let (mut near, far) = tokio::io::duplex(RELAY_BYTES);
+            let relay = tokio::io::copy_bidirectional(&mut socket, &mut near);
             let session = async {
-                russh::server::run_stream(config, stream, connection)
-                    .await?
-                    .await
+                let _ = async {
+                    russh::server::run_stream(config, far, connection)
+                        .await?
+                        .await
+                }
+                .await;
+                // Its last bytes are still to be relayed.
+                tokio::time::sleep(PENALTY).await;
             };
             let too_slow = async {
                 tokio::time::sleep(HANDSHAKE_TIME).await;
@@ -120,26 +142,13 @@ async fn accept(listener: tokio::net::TcpListener, gate: Arc<Gate>) {
                     std::future::pending::<()>().await;
                 }
             };
-            tokio::select! { _ = session => {}, () = too_slow => {} }
+            tokio::select! {
+                _ = relay => {},
+                () = session => {},
+                () = too_slow => {},
+                () = line.is_cut() => {},
+            }
             line.cut();
         });
     }
-}
-
-async fn next(
-    listener: &tokio::net::TcpListener,
-) -> io::Result<(tokio::net::TcpStream, Arc<Line>, SocketAddr)> {
-    let (stream, peer) = listener.accept().await?;
-    let stream = stream.into_std()?;
-    stream.set_nodelay(true)?;
-    let line = Line {
-        socket: stream.try_clone()?,
-        is_seated: AtomicBool::new(false),
-        was_cut: Notify::new(),
-    };
-    Ok((
-        tokio::net::TcpStream::from_std(stream)?,
-        Arc::new(line),
-        peer,
-    ))
 }

@@ -7,6 +7,7 @@ use crossterm::event::{Event, KeyCode};
 use itertools::Itertools;
 use ratatui::buffer::Buffer;
 
+use super::credentials::Credentials;
 use super::room::{Room, Seat, SeatId};
 use super::snapshot::Snapshot;
 use crate::base::text::counted;
@@ -23,11 +24,16 @@ use crate::tui::terminal::Host;
 use crate::tui::theme::Ink;
 use crate::view::Question;
 
+type Invitation = Box<dyn Fn(&str) -> Vec<String>>;
+
 pub struct Teacher {
     app: App,
     room: Arc<Room>,
-    /// How to join, a line each.
-    invitation: Vec<String>,
+    credentials: Arc<Credentials>,
+    /// How to join with a given passcode, a line each.
+    invitation: Invitation,
+    /// What came of removing someone.
+    news: Option<String>,
     seats: Vec<(SeatId, Seat)>,
     shows_class: bool,
     /// By id, so that someone who leaves does not put another under the cursor.
@@ -36,13 +42,21 @@ pub struct Teacher {
 }
 
 impl Teacher {
-    pub fn new(app: App, room: Arc<Room>, invitation: Vec<String>, wake: Waker) -> Self {
+    pub fn new(
+        app: App,
+        room: Arc<Room>,
+        credentials: Arc<Credentials>,
+        invitation: Invitation,
+        wake: Waker,
+    ) -> Self {
         room.seat_teacher(wake);
         Self {
             app,
             seats: room.seats(),
             room,
+            credentials,
             invitation,
+            news: None,
             shows_class: true,
             chosen: None,
             scroll: Scroll::default(),
@@ -107,7 +121,18 @@ impl Teacher {
             }
             KeyCode::Delete | KeyCode::Char('x') => {
                 if let Some(place) = place {
-                    (self.seats[place].1.eject)();
+                    let seat = &self.seats[place].1;
+                    self.news = Some(match self.credentials.revoke(&seat.pass) {
+                        Ok(()) => format!(
+                            "Removed {}. The passcode is new; those who are in stay in.",
+                            seat.name
+                        ),
+                        Err(error) => format!(
+                            "Removed {}, but the passcode still works: {error}.",
+                            seat.name
+                        ),
+                    });
+                    (seat.eject)();
                 }
             }
             _ => self.shows_class = false,
@@ -116,9 +141,9 @@ impl Teacher {
 
     fn draw_class(&mut self, canvas: &mut Canvas) {
         let (question, room) = (self.question(), window_width(canvas) - 4);
-        let lines = self
-            .invitation
+        let lines = (self.invitation)(&self.credentials.passcode())
             .iter()
+            .chain(&self.news)
             .flat_map(|line| wrap(line, room))
             .collect_vec();
         let (top, title) = (

@@ -88,7 +88,7 @@ fn a_panic_in_one_students_thread_leaves_the_others_running() {
         Settings::default(),
     );
     let address = ([127, 0, 0, 1], 0).into();
-    let server = Server::start(address, credentials.unwrap(), Arc::clone(&room)).unwrap();
+    let server = Server::start(address, Arc::new(credentials.unwrap()), Arc::clone(&room)).unwrap();
     let names = || {
         room.seats()
             .into_iter()

@@ -6,12 +6,14 @@ use super::error::Error;
 use super::output::{fields, report};
 use crate::base::text::suggestion;
 use crate::formats::examples::{ALL, Example, find};
+use crate::teaching::homework::SHEETS;
 use crate::teaching::{LESSONS, Lesson};
 
 #[derive(Serialize)]
 struct Catalogue {
     examples: Vec<Entry>,
     lessons: Vec<Entry>,
+    sheets: Vec<Entry>,
 }
 
 #[derive(Serialize)]
@@ -30,11 +32,14 @@ pub fn run(name: Option<&str>, options: &Options) -> Result<(), Error> {
         name,
         teaches,
         text,
-    }) = find(name).or(Lesson::built_in(name))
+    }) = find(name)
+        .or(Lesson::built_in(name))
+        .or(SHEETS.iter().find(|sheet| sheet.name == name))
     else {
         let names = ALL
             .iter()
             .chain(LESSONS)
+            .chain(SHEETS)
             .map(|example| example.name)
             .collect_vec();
         return Err(Error::usage(format!(
@@ -74,8 +79,14 @@ fn list(options: &Options) -> Result<(), Error> {
     let catalogue = Catalogue {
         examples: entries(ALL),
         lessons: entries(LESSONS),
+        sheets: entries(SHEETS),
     };
     report(options, &catalogue, || {
-        format!("{}\nLessons:\n{}", lines(ALL), lines(LESSONS))
+        format!(
+            "{}\nLessons:\n{}\nSheets:\n{}",
+            lines(ALL),
+            lines(LESSONS),
+            lines(SHEETS)
+        )
     })
 }

@@ -90,6 +90,7 @@ pub fn files() -> Files {
     Files {
         folder: PathBuf::new(),
         recovery: state_folder().map(|folder| folder.join("recovery")),
+        progress: state_folder().map(|folder| folder.join("progress.toml")),
     }
 }
 

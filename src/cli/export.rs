@@ -1,44 +1,98 @@
+use std::path::Path;
+
+use super::args::Options;
 use super::error::Error;
 use super::job::Job;
-use super::{deadline, output};
-use crate::engine::{self, Failure};
+use super::{deadline, destination, explore, output};
+use crate::engine::{self, Failure, Narrated};
 use crate::methods::{self, backtracking::BACKTRACKING};
-use crate::teaching::{FigureFormat, FigureView, Handout, Still};
+use crate::teaching::{FigureFormat, FigureView, Handout, Lesson, Slides, Still};
 use crate::view::Scene;
 
-/// `to` is a figure's format, or `markdown`. Without it, the output file's extension decides.
-pub fn run(job: &Job, to: Option<&str>, view: Option<FigureView>) -> Result<(), Error> {
-    let extension = job
-        .options
-        .output
-        .as_deref()
-        .and_then(|path| path.extension()?.to_str())
-        .map(str::to_lowercase);
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Format {
+    Figure(FigureFormat),
+    Markdown,
+    Html,
+}
+
+fn extension(path: &Path) -> Option<String> {
+    Some(path.extension()?.to_str()?.to_lowercase())
+}
+
+/// The one that `to` names, or else the output file's extension.
+fn format(to: Option<&str>, options: &Options) -> Result<Format, Error> {
+    let extension = options.output.as_deref().and_then(extension);
     let wanted = to.or(extension.as_deref()).unwrap_or_default();
-    let (instance, setup, plan) = (&job.instance, &job.setup, &job.plan()?);
     let is_wanted = |format: &FigureFormat| [format.name(), format.extension()].contains(&wanted);
-    let format = FigureFormat::ALL.into_iter().find(is_wanted);
-    let text = if let (Some(format), Some(FigureView::Search)) = (format, view) {
-        search_tree(job, format)?
-    } else if let Some(format) = format {
-        let draw = || {
-            Still::finished(instance, setup, plan).draw(view.unwrap_or(FigureView::Network), format)
-        };
-        deadline::within(&job.budget, "drawing", draw).map_err(Error::Limit)?
-    } else if ["markdown", "md"].contains(&wanted) {
-        let mut handout = Handout::new(instance, setup);
-        match engine::follow(instance, setup, plan, &job.budget, &mut |narrated| {
-            handout.add(narrated)
-        }) {
-            Ok(_) | Err(Failure::NoValues { .. }) => handout.finish(),
-            Err(failure) => return Err(job.failed(&failure)),
+    match wanted {
+        "markdown" | "md" => Ok(Format::Markdown),
+        "html" | "htm" => Ok(Format::Html),
+        _ => FigureFormat::ALL
+            .into_iter()
+            .find(is_wanted)
+            .map(Format::Figure)
+            .ok_or_else(|| {
+                Error::usage("say which format, with --to dot, svg, tikz, markdown or html")
+            }),
+    }
+}
+
+pub fn run(job: &Job, to: Option<&str>, view: Option<FigureView>) -> Result<(), Error> {
+    let (instance, setup, path) = (&job.instance, &job.setup, job.options.output.as_deref());
+
+    let text = match (format(to, job.options)?, view) {
+        (Format::Figure(format), Some(FigureView::Search)) => search_tree(job, format)?,
+        (Format::Figure(format), view) => {
+            let plan = job.plan()?;
+            let draw = || {
+                Still::finished(instance, setup, &plan)
+                    .draw(view.unwrap_or(FigureView::Network), format)
+            };
+            deadline::within(&job.budget, "drawing", draw).map_err(Error::Limit)?
         }
-    } else {
-        return Err(Error::usage(
-            "say which format, with --to dot, svg, tikz or markdown",
-        ));
+        (Format::Markdown, _) => {
+            let mut handout = Handout::new(instance, setup);
+            follow(job, &mut |narrated| handout.add(narrated))?;
+            match path.filter(|path| matches!(extension(path).as_deref(), Some("md" | "markdown")))
+            {
+                Some(path) => handout.with_figures_beside(path)?,
+                None => handout.self_contained(),
+            }
+        }
+        (Format::Html, _) => {
+            let mut slides = Slides::of_run(instance, setup);
+            follow(job, &mut |narrated| slides.add(narrated))?;
+            slides.finish()
+        }
     };
-    output::write(job.options.output.as_deref(), text.as_bytes())
+    output::write(path, text.as_bytes())
+}
+
+pub fn lesson(
+    lesson: &Lesson,
+    file: &Path,
+    to: Option<&str>,
+    options: &Options,
+) -> Result<(), Error> {
+    if format(to, options)? != Format::Html {
+        return Err(Error::usage(format!(
+            "{} is a lesson, which is exported with --to html",
+            file.display()
+        )));
+    }
+    destination::spare([file], options.output.as_deref())?;
+    let keymap = explore::settings(options)?.keymap;
+    let slides = Slides::of_lesson(lesson, options.limits(), |text| keymap.with_keys(text));
+    output::write(options.output.as_deref(), slides.finish().as_bytes())
+}
+
+/// A file that has only a graph is followed as far as it goes.
+fn follow(job: &Job, listen: &mut dyn FnMut(Narrated)) -> Result<(), Error> {
+    match engine::follow(&job.instance, &job.setup, &job.plan()?, &job.budget, listen) {
+        Ok(_) | Err(Failure::NoValues { .. }) => Ok(()),
+        Err(failure) => Err(job.failed(&failure)),
+    }
 }
 
 /// The tree as the search leaves it. Unless a method is asked for, the search is backtracking.

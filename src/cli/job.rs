@@ -9,12 +9,15 @@ use super::error::Error;
 use super::{deadline, destination, output, progress, usage_hints};
 use crate::base::text::{listed, printable};
 use crate::base::{Budget, Limits, Stop};
-use crate::engine::{self, Answer, Failure, Instance, Method, Plan, Setup, Task};
+use crate::engine::{self, Answer, Failure, Instance, Method, PickedArcs, Plan, Setup, Task};
 use crate::formats::{self, Document, InputError, OrderChoice, td};
+use crate::inference::Tightening;
 use crate::inference::extraction::relation::Weighting;
 use crate::methods::acyclic::Cyclic;
 use crate::methods::auto::{AUTO, KeepsOrdering, SkipsSimplifying};
+use crate::methods::consistency::{ARC_CONSISTENCY, ARCS};
 use crate::methods::cutset::CUTSET;
+use crate::methods::elimination::ADAPTIVE_CONSISTENCY;
 use crate::methods::extraction::{ExtractionOptions, PickedEdges};
 use crate::methods::focus::{self, Focus};
 use crate::methods::{self, COMPARISON};
@@ -139,6 +142,39 @@ fn setup_from(options: &Options, instance: &Instance) -> Result<Setup, Error> {
         let edges = formats::parse_forest(text, network)
             .map_err(|error| Error::usage(format!("--tree: {error}")))?;
         setup.by_hand.set(PickedEdges(edges));
+    }
+    as_in_a_textbook(setup, options, instance)
+}
+
+/// Applies `--no-tightening` and `--arcs`. Where no method is named, each brings its own.
+fn as_in_a_textbook(
+    mut setup: Setup,
+    options: &Options,
+    instance: &Instance,
+) -> Result<Setup, Error> {
+    let require = |setup: Setup, option, is_suited, usual: &'static Method| match options.method {
+        _ if is_suited => Ok(setup),
+        None => Ok(setup.with_method(Some(usual), options.task, instance)),
+        Some(named) => Err(Error::usage(format!(
+            "{option} goes with {}, and not with {}",
+            usual.name, named.name
+        ))),
+    };
+
+    if options.no_tightening {
+        let is_suited = methods::takes_tightening(setup.method);
+        setup = require(setup, "--no-tightening", is_suited, ADAPTIVE_CONSISTENCY)?;
+        setup.options.set(Tightening::Off);
+    }
+    if let Some(text) = &options.arcs {
+        let is_suited = setup.phases(instance).contains(&ARCS);
+        setup = require(setup, "--arcs", is_suited, ARC_CONSISTENCY)?;
+        let picks = formats::parse_arcs(text, instance.network())
+            .map_err(|error| error.to_string())
+            .and_then(|arcs| PickedArcs::first(&arcs, instance));
+        setup
+            .by_hand
+            .set(picks.map_err(|error| Error::usage(format!("--arcs: {error}")))?);
     }
     Ok(setup)
 }
@@ -346,7 +382,8 @@ impl<'a> Job<'a> {
             .options
             .width
             .map(|_| CUTSET)
-            .or(self.options.search.implied_method());
+            .or(self.options.search.implied_method())
+            .or(self.options.no_tightening.then_some(ADAPTIVE_CONSISTENCY));
         let default = implied.filter(|_| !is_focused).unwrap_or(AUTO);
         Ok(Setup {
             method: self.method(task.name(), suits, default)?,

@@ -15,6 +15,7 @@ mod examples;
 mod explore;
 mod export;
 mod generate;
+mod homework;
 mod info;
 mod job;
 mod manual;
@@ -35,11 +36,12 @@ mod usage_hints;
 use std::io::Write;
 use std::process::ExitCode;
 
-use clap::Parser;
-
 use args::{Cli, Command, Input};
+use clap::Parser;
 use error::Error;
 use job::Job;
+
+use crate::teaching::Lesson;
 
 /// Runs the program on the arguments of the process.
 pub fn main() -> ExitCode {
@@ -136,7 +138,11 @@ fn dispatch(
         Command::Compare(input) => compare::run(solving(input)?),
         Command::Reduce(input) => reduce::run(plain(input)?),
         Command::Trace(input) => trace::run(stepping(input)?),
-        Command::Export { input, to, view } => export::run(stepping(input)?, to.as_deref(), view),
+        Command::Export { input, to, view } => match Lesson::open(&input.file) {
+            Some(lesson) => export::lesson(&lesson?, &input.file, to.as_deref(), &options),
+            None => export::run(stepping(input)?, to.as_deref(), view),
+        },
+        Command::Homework(command) => homework::run(command, &options),
         #[cfg(feature = "classroom")]
         Command::Serve(arguments) => serve::run(arguments, &options),
         Command::Examples { name } => examples::run(name.as_deref(), &options),

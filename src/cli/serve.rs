@@ -1,3 +1,5 @@
+use std::net::SocketAddr;
+use std::path::Path;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -5,10 +7,9 @@ use serde::Serialize;
 
 use super::args::Options;
 use super::args::serve::Arguments;
-use super::output::report;
-use super::{Error, explore};
+use super::{Error, explore, output};
 use crate::base::Limits;
-use crate::classroom::{Credentials, Room, Server, Teacher};
+use crate::classroom::{Capacity, Credentials, Room, Server, Teacher};
 use crate::tui::{App, Settings};
 
 /// For each run of a student who explores alone.
@@ -23,6 +24,7 @@ struct Report<'a> {
     port: u16,
     passcode: &'a Option<String>,
     fingerprint: &'a str,
+    seats: usize,
 }
 
 pub fn run(
@@ -48,10 +50,11 @@ pub fn run(
         explore::variable("TDCSP_PASSCODE"),
     );
     let credentials = Credentials::new(given.clone(), authorized_keys.as_deref(), &host_key)
+        .map(Arc::new)
         .map_err(Error::Usage)?;
     // A passcode from the environment is not written to what may be a log.
     let (passcode, fingerprint) = (
-        (!headless || given.is_none()).then(|| credentials.passcode.clone()),
+        (!headless || given.is_none()).then(|| credentials.passcode()),
         credentials.fingerprint(),
     );
     let room = Room::new(
@@ -62,34 +65,31 @@ pub fn run(
             ..Settings::default()
         },
     );
-    let server = Server::start(listen, credentials, Arc::clone(&room))
+    let server = Server::start(listen, Arc::clone(&credentials), Arc::clone(&room))
         .map_err(|error| Error::usage(format!("cannot listen on {listen}: {error}")))?;
-    let (address, port) = (server.address.ip(), server.address.port());
-    let reach = if address.is_loopback() {
-        " (local only; see --listen)"
-    } else {
-        ""
-    };
-    let invitation = vec![
+    let warning = is_exposed(&host_key).then(|| {
         format!(
-            "Join:      ssh -p {port} name@{}{reach}",
-            if address.is_unspecified() {
-                "THIS-HOST".into()
-            } else {
-                address.to_string()
-            }
-        ),
-        format!(
-            "Passcode:  {}",
-            passcode.as_deref().unwrap_or("as in TDCSP_PASSCODE")
-        ),
-        format!("Host key:  {fingerprint}"),
-    ];
+            "others can read or change the host key, and so pose as this server: chmod 600 {}",
+            host_key.display()
+        )
+    });
+    let (address, capacity) = (server.address, server.capacity);
+
     if !headless {
+        let invitation = Box::new(move |passcode: &str| {
+            let warning = warning
+                .as_ref()
+                .map(|warning| format!("Warning:   {warning}"));
+            invitation(address, passcode, &fingerprint, capacity)
+                .into_iter()
+                .chain(warning)
+                .collect()
+        });
         return explore::on_terminal(|wake| {
             Teacher::new(
                 App::new(settings, Some(opened), wake.clone()).with_files(explore::files(), origin),
                 room,
+                credentials,
                 invitation,
                 wake,
             )
@@ -97,24 +97,85 @@ pub fn run(
     }
     let ending =
         ending().map_err(|error| Error::usage(format!("cannot wait for signals: {error}")))?;
-    report(
-        options,
-        &Report {
-            address: address.to_string(),
-            port,
-            passcode: &passcode,
-            fingerprint: &fingerprint,
-        },
-        || invitation.join("\n"),
-    )?;
+    warning.iter().for_each(|warning| output::note(warning));
+    let result = Report {
+        address: address.ip().to_string(),
+        port: address.port(),
+        passcode: &passcode,
+        fingerprint: &fingerprint,
+        seats: capacity.seats(),
+    };
+    let shown = passcode.as_deref().unwrap_or("as in TDCSP_PASSCODE");
+    output::report(options, &result, || {
+        invitation(address, shown, &fingerprint, capacity).join("\n")
+    })?;
     Err(Error::Signal(ending()))
+}
+
+/// How to join, a line each.
+fn invitation(
+    address: SocketAddr,
+    passcode: &str,
+    fingerprint: &str,
+    capacity: Capacity,
+) -> [String; 4] {
+    let host = if address.ip().is_unspecified() {
+        "THIS-HOST".into()
+    } else {
+        address.ip().to_string()
+    };
+    let reach = if address.ip().is_loopback() {
+        " (local only; see --listen)"
+    } else {
+        ""
+    };
+    let limit = if capacity.is_cut_short() {
+        " (held down by the limit on open files; see ulimit -Hn)"
+    } else {
+        ""
+    };
+    [
+        format!("Join:      ssh -p {} name@{host}{reach}", address.port()),
+        format!("Passcode:  {passcode}"),
+        format!("Host key:  {fingerprint}"),
+        format!("Seats:     {}{limit}", capacity.seats()),
+    ]
+}
+
+/// Whether anyone but its owner has rights to the file.
+#[cfg(unix)]
+fn is_exposed(path: &Path) -> bool {
+    use std::os::unix::fs::PermissionsExt;
+    path.metadata()
+        .is_ok_and(|metadata| metadata.permissions().mode() & 0o077 != 0)
+}
+
+#[cfg(not(unix))]
+fn is_exposed(_: &Path) -> bool {
+    false
+}
+
+/// Whether the server was started to outlive its terminal, as `nohup` does by ignoring SIGHUP.
+/// Only Linux tells without `unsafe`; elsewhere, output that has been redirected is the sign.
+#[cfg(unix)]
+fn ignores_hangups() -> bool {
+    use std::io::IsTerminal;
+    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
+    let mask = status
+        .lines()
+        .find_map(|line| u64::from_str_radix(line.strip_prefix("SigIgn:")?.trim(), 16).ok());
+    mask.map_or(!std::io::stdout().is_terminal(), |mask| {
+        mask >> (signal_hook::consts::SIGHUP - 1) & 1 == 1
+    })
 }
 
 /// Returns the wait for a signal that ends the class.
 #[cfg(unix)]
 fn ending() -> std::io::Result<impl FnOnce() -> i32> {
-    use signal_hook::consts::{SIGINT, SIGTERM};
-    let mut signals = signal_hook::iterator::Signals::new([SIGINT, SIGTERM])?;
+    use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
+    let hangup = (!ignores_hangups()).then_some(SIGHUP);
+    let mut signals =
+        signal_hook::iterator::Signals::new([SIGINT, SIGTERM, SIGQUIT].into_iter().chain(hangup))?;
     Ok(move || signals.forever().next().unwrap_or(SIGTERM))
 }
 

@@ -146,6 +146,11 @@ pub fn check(
         ("--labeling", options.labeling.is_some() && !is_reduction),
         ("--complete", options.complete && !is_reduction),
         ("--skip-idle", options.skip_idle),
+        ("--arcs", options.arcs.is_some()),
+        (
+            "--no-tightening",
+            options.no_tightening && !command.solves(),
+        ),
         ("--step-into", options.search.step_into),
         (
             "--joint",

@@ -171,6 +171,8 @@ pub trait Explain {
 
 pub enum Listing<'a> {
     Table(&'a [VarId], &'a Snapshot),
+    /// A cluster's product, and then the message that is made of it.
+    Elimination([(&'a [VarId], &'a Snapshot); 2]),
     /// Each variable's parents in the induced graph.
     Parents,
 }

@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 use std::sync::Arc;
 
-use super::contract::{Answer, Failure, Narrator, Phase, Setup, Stage, Step};
+use super::contract::{Answer, Failure, Narrator, Phase, RunState, Setup, Stage, Step};
 use super::instance::Instance;
 use super::plan::Plan;
 use super::run::run_with;
@@ -45,6 +45,55 @@ impl<'a> Narrated<'a> {
 
     pub fn sentence(&self) -> String {
         self.step.sentence(self.narrator)
+    }
+}
+
+/// The scene of a run that is told step by step.
+#[derive(Default)]
+pub struct Replay {
+    scene: Scene,
+    /// Those of the present stage. `None` unless the run has been told from its start.
+    stage: Option<(Arc<Plan>, Vec<Phase>)>,
+}
+
+impl Replay {
+    pub fn scene(&self) -> Option<&Scene> {
+        self.stage.as_ref().map(|_| &self.scene)
+    }
+
+    /// Takes the next step.
+    pub fn advance<'a>(&'a mut self, narrated: Narrated<'a>) -> Option<RunState<'a>> {
+        let Narrated {
+            number,
+            phase,
+            step,
+            narrator:
+                Narrator {
+                    instance,
+                    setup,
+                    plan,
+                    ..
+                },
+        } = narrated;
+        if let Some(stage) = step.stage_begun() {
+            self.stage = Some((Arc::clone(&stage.plan), stage.phases.clone()));
+        } else if number == 0 {
+            self.stage = Some((Arc::new(plan.clone()), setup.phases(instance)));
+        }
+
+        let (plan, phases) = self.stage.as_ref()?;
+        narrated.apply(&mut self.scene);
+        Some(RunState {
+            instance,
+            setup,
+            plan,
+            phases,
+            scene: &self.scene,
+            step,
+            phase,
+            number,
+            last: None,
+        })
     }
 }
 

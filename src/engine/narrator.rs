@@ -156,6 +156,17 @@ impl<'a> Narrator<'a> {
         listed(vars.iter().zip(values).map(equation), self.limit)
     }
 
+    /// `(1, 2)`, or one value alone.
+    pub fn tuple(&self, vars: &[VarId], values: &[ValueId]) -> String {
+        let value = |(&var, &value)| self.network().value(var, value);
+        let text = vars.iter().zip(values).map(value).join(", ");
+        if vars.len() == 1 {
+            text
+        } else {
+            format!("({text})")
+        }
+    }
+
     pub fn constraint(&self, id: ConstraintId) -> String {
         let constraint = &self.network().constraints()[id];
         let label = shortened(&constraint.label(self.network()), 12 + 6 * self.limit);
@@ -175,12 +186,17 @@ impl<'a> Narrator<'a> {
         format!("R({},{})", self.name(a), self.name(b))
     }
 
-    /// `A→B`: the values of A need support in B.
+    /// `A→B`: the values of A need support in B. For a constraint that is on no pair,
+    /// `A against A < 3`.
     pub fn arc(&self, Check { var, against }: Check) -> String {
         match against {
             Against::Var(other) => format!("{}→{}", self.name(var), self.name(other)),
             Against::Constraint(id) => {
-                format!("{}→[{}]", self.name(var), self.brief(1).constraint(id))
+                format!(
+                    "{} against {}",
+                    self.name(var),
+                    self.brief(2).constraint(id)
+                )
             }
         }
     }
@@ -225,6 +241,15 @@ impl<'a> Narrator<'a> {
             (_, Some(Scoring::Weights)) => "weight",
             (Task::Optimize, _) => "cost",
             _ => "count",
+        }
+    }
+
+    /// What comes of combining the tables in a bucket.
+    pub fn product_word(&self) -> &'static str {
+        match self.weight_word() {
+            _ if self.setup.task == Task::Solve => "join",
+            "cost" => "sum",
+            _ => "product",
         }
     }
 

@@ -49,6 +49,9 @@ fn introduce_network(narrator: Narrator) -> String {
         .and_then(|notes| notes.split("\n\n").next())
     {
         Some(paragraph) => paragraph.split_whitespace().join(" "),
+        None if network.variable_count() == 0 => {
+            "An empty network. Edit it to add a variable or a constraint.".into()
+        }
         None if network.is_bayesian() => format!(
             "A Bayesian network of {} and {}.",
             counted(network.variable_count(), "variable"),

@@ -1,12 +1,12 @@
 //! Edges as a user types them: `A-B, A-C`.
 
 use super::Diagnostic;
-use crate::base::Edge;
+use crate::base::{Edge, VarId};
 use crate::graph::spanning::closes_cycle;
 use crate::network::Network;
 
-/// The edges may not form a cycle.
-pub fn parse_forest(text: &str, network: &Network) -> Result<Vec<Edge>, Diagnostic> {
+/// Pairs of variables, each the way round that it is written.
+pub fn parse_arcs(text: &str, network: &Network) -> Result<Vec<[VarId; 2]>, Diagnostic> {
     let is_separator = |c: char| {
         if text.contains(',') {
             c == ','
@@ -18,9 +18,16 @@ pub fn parse_forest(text: &str, network: &Network) -> Result<Vec<Edge>, Diagnost
         .split(is_separator)
         .map(str::trim)
         .filter(|word| !word.is_empty());
-    let edges: Vec<Edge> = words
-        .map(|word| edge(word, network))
-        .collect::<Result<_, _>>()?;
+    words.map(|word| pair(word, network)).collect()
+}
+
+/// The edges may not form a cycle.
+pub fn parse_forest(text: &str, network: &Network) -> Result<Vec<Edge>, Diagnostic> {
+    let edges: Vec<Edge> = parse_arcs(text, network)?
+        .into_iter()
+        .map(|[a, b]| Edge::new(a, b))
+        .collect();
+
     match closes_cycle(network.variable_count(), &edges) {
         Some(edge) => Err(Diagnostic::new(format!(
             "{} closes a cycle, which a tree cannot have",
@@ -31,16 +38,19 @@ pub fn parse_forest(text: &str, network: &Network) -> Result<Vec<Edge>, Diagnost
 }
 
 /// Names may hold dashes themselves, so every place to split is tried.
-fn edge(word: &str, network: &Network) -> Result<Edge, Diagnostic> {
+fn pair(word: &str, network: &Network) -> Result<[VarId; 2], Diagnostic> {
     let ends = |(at, _)| {
         let (left, right) = word.split_at(at);
+        let after_dash = ["->", "-", "–", "→"]
+            .iter()
+            .find_map(|dash| right.strip_prefix(dash));
         Some((
             network.find(left.trim())?,
-            network.find(right.strip_prefix(['-', '–']).unwrap_or(right).trim())?,
+            network.find(after_dash.unwrap_or(right).trim())?,
         ))
     };
     match word.char_indices().find_map(ends) {
-        Some((a, b)) if a != b => Ok(Edge::new(a, b)),
+        Some((a, b)) if a != b => Ok([a, b]),
         _ => Err(
             Diagnostic::new(format!("`{word}` is not two different variables"))
                 .hint("write edges as A-B, A-C"),

@@ -18,6 +18,7 @@ mod network_file;
 mod opening;
 mod order_choice;
 mod places;
+pub mod roster;
 pub mod save;
 mod source;
 mod table;
@@ -39,7 +40,7 @@ mod xml;
 pub use builder::Builder;
 pub use diagnostic::{Diagnostic, InputError, Read};
 pub use document::{Bare, Document, TableRows};
-pub use forest::parse_forest;
+pub use forest::{parse_arcs, parse_forest};
 pub use given::{parse_restriction, parse_variables};
 pub use network_file::{Edit, read as read_toml};
 #[cfg(feature = "bench-hooks")]

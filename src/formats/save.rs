@@ -16,6 +16,11 @@ pub fn text_of(path: &Path) -> Result<String, InputError> {
     Source::open(path)?.parse(|text| Ok(text.to_string()))
 }
 
+/// The same, unless it has more than `most_bytes` once it is unpacked.
+pub fn text_within(path: &Path, most_bytes: u64) -> Result<String, InputError> {
+    Source::open(path)?.parse_within(most_bytes, |text| Ok(text.to_string()))
+}
+
 /// A temporary file with these bytes, in the same folder so that a rename can put it in place.
 fn draft(beside: &Path, mut bytes: impl io::Read) -> io::Result<NamedTempFile> {
     let mut builder = tempfile::Builder::new();

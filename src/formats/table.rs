@@ -8,7 +8,6 @@ use std::io::BufRead;
 use hashbrown::HashTable;
 use itertools::Itertools;
 use rustc_hash::{FxBuildHasher, FxHashMap};
-
 use unicode_normalization::UnicodeNormalization;
 
 use super::{Builder, Diagnostic, Document, TableRows};
@@ -98,6 +97,11 @@ impl Layout {
             |(_, layout)| layout,
         )
     }
+}
+
+/// Every row of text that a spreadsheet has saved, whatever its delimiter.
+pub(super) fn records(text: &str) -> impl Iterator<Item = csv::Result<csv::StringRecord>> {
+    reader(text.as_bytes(), Layout::guess(text.as_bytes()).delimiter).into_records()
 }
 
 /// Whether text that has no telling name is a table: several rows that one delimiter splits alike.

@@ -1,4 +1,4 @@
-//! An edit as a user types it: `X = 1..3`, `X += 4`, `X -= 4`, or an expression.
+//! An edit as a user types it: `X, Y = 1..3`, `X += 4`, `X -= 4`, or an expression.
 
 use itertools::Itertools;
 
@@ -80,13 +80,21 @@ impl Edit {
                 .map(|id| Self::RemoveValue(var, id))
                 .ok_or_else(missing);
         }
-        let is_name = !left.is_empty() && left.chars().all(|c| c.is_alphanumeric() || c == '_');
-        match network.find(left) {
-            _ if !is_name || right.starts_with('=') => {}
-            None => return Ok(Self::AddVariable(left.into(), domain(right)?)),
-            Some(_) if right.contains("..") && !right.contains('[') => {
-                return Err(Diagnostic::new(format!("{left} exists already"))
-                    .hint(format!("`{left} += 4` adds a value")));
+        let names = left.split(',').map(str::trim).collect_vec();
+        let is_name =
+            |name: &&str| !name.is_empty() && name.chars().all(|c| c.is_alphanumeric() || c == '_');
+        match names.iter().find(|name| network.find(name).is_some()) {
+            _ if !names.iter().all(is_name) || right.starts_with('=') => {}
+            None if let Some(twice) = names.iter().duplicates().next() => {
+                return Err(Diagnostic::new(format!("{twice} is listed twice")));
+            }
+            None => {
+                let names = names.into_iter().map(String::from).collect();
+                return Ok(Self::AddVariables(names, domain(right)?));
+            }
+            Some(old) if names.len() > 1 || right.contains("..") && !right.contains('[') => {
+                return Err(Diagnostic::new(format!("{old} exists already"))
+                    .hint(format!("`{old} += 4` adds a value")));
             }
             Some(_) => {}
         }

@@ -151,12 +151,24 @@ impl Filter {
     }
 }
 
+/// Whether a cluster also applies the constraints of other clusters that lie inside it.
+///
+/// That keeps messages small, and changes no answer. But textbooks have each bucket go by what it
+/// holds, and a student's hand calculation should match the screen.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Tightening {
+    #[default]
+    On,
+    Off,
+}
+
 /// All the filters of a network.
 pub struct Filters {
     with_variables: Vec<Filter>,
     /// Indices into `with_variables`, by the latest variable of the scope.
     buckets: Lists<usize>,
     without_variables: Vec<Filter>,
+    pub(super) tightening: Tightening,
 }
 
 impl Filters {
@@ -208,7 +220,29 @@ impl Filters {
             buckets: Lists::dealt(ordering.len(), latest.zip(0..)),
             with_variables,
             without_variables,
+            tightening: Tightening::On,
         }
+    }
+
+    /// Keeps all the filters of a constraint in the bucket of its latest variable.
+    pub fn without_tightening(self, network: &Network, ordering: &Ordering) -> Self {
+        let latest = self
+            .with_variables
+            .iter()
+            .filter_map(|filter| ordering.latest(network.constraints()[filter.source].scope()));
+        Self {
+            buckets: Lists::dealt(ordering.len(), latest.zip(0..)),
+            tightening: Tightening::Off,
+            ..self
+        }
+    }
+
+    /// The filters in the buckets of these variables.
+    pub(super) fn held_by<'a>(&'a self, vars: &'a [VarId]) -> impl Iterator<Item = &'a Filter> {
+        let places = vars.iter().flat_map(|&var| &self.buckets[var]);
+        places
+            .map(|&place| &self.with_variables[place])
+            .chain(&self.without_variables)
     }
 
     /// Adds the projections on each cluster of the tables that cover it and reach out of it. No
@@ -266,17 +300,11 @@ impl Filters {
         ordering: &'a Ordering,
         given: usize,
     ) -> impl Iterator<Item = &'a Filter> {
-        let candidates = vars
-            .iter()
-            .flat_map(|&var| &self.buckets[var])
-            .map(|&place| &self.with_variables[place]);
-        candidates
-            .filter(move |filter| {
-                filter
-                    .scope()
-                    .iter()
-                    .all(|&var| ordering.position(var) < given || ordering.includes(vars, &[var]))
-            })
-            .chain(&self.without_variables)
+        self.held_by(vars).filter(move |filter| {
+            filter
+                .scope()
+                .iter()
+                .all(|&var| ordering.position(var) < given || ordering.includes(vars, &[var]))
+        })
     }
 }

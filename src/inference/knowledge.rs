@@ -1,7 +1,7 @@
 //! The constraints of each cluster, and their join with the messages that it has received.
 
 use super::table::Join;
-use super::{Boolean, Factors, Filters, Problem, Semiring, Table};
+use super::{Boolean, Factors, Filters, Problem, Semiring, Table, Tightening};
 use crate::base::{ClusterId, ConstraintId, VarId};
 
 /// The constraints that each cluster has before it receives any message.
@@ -50,6 +50,12 @@ impl<'a> Problem<'a> {
         }
         match knowledge.hard {
             Hard::Solutions(tables) => join.require(tables[cluster].trie()),
+            Hard::Constraints(filters) if filters.tightening == Tightening::Off => {
+                for filter in filters.held_by(self.tree[cluster].own()) {
+                    filter.apply(&mut join);
+                    applied.push(filter.source);
+                }
+            }
             Hard::Constraints(filters) => {
                 // A message has already passed every filter that lies inside its scope.
                 let is_needed = |scope: &[VarId]| {

@@ -29,7 +29,7 @@ pub use assign::{Assigned, Prepared};
 pub use by_cost::ByCost;
 pub use count::Count;
 pub use factors::{Factors, weight_of};
-pub use filters::Filters;
+pub use filters::{Filters, Tightening};
 pub use knowledge::{Hard, Knowledge};
 pub use known::{Finding, Known, Merit};
 pub use marginals::{Marginals, Share, Tallies, accumulate};

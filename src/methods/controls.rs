@@ -3,7 +3,7 @@
 use crate::engine::{Controls, Setup, Switch};
 
 pub const NOTHING_BY_HAND: &str = "There is nothing to choose by hand here.";
-pub const NO_OPTIONS: &str = "Only a search has options of its own. {key:method} chooses one.";
+pub const NO_OPTIONS: &str = "This method has no options of its own. {key:method} chooses another.";
 pub const NO_WIDTH: &str =
     "Only a cutset, a k-tree, a relaxation, mini-buckets or a CSV table has this to change.";
 pub const NO_VERDICT: &str =

@@ -4,7 +4,8 @@
 use super::messages::{self, Schedule};
 use super::{controls, join_tree, ordering};
 use crate::engine::{
-    Advice, Answer, Halt, Instance, Method, Nodes, OrderingUse, Phase, Reasoning, Run, Setup, Task,
+    Advice, Answer, Controls, Halt, Instance, Method, Nodes, OrderingUse, Phase, Reasoning, Run,
+    Setup, Task,
 };
 
 const QUERY_FIRST: &[Task] = &[Task::Query, Task::Solve, Task::Count, Task::Optimize];
@@ -26,7 +27,10 @@ pub const ADAPTIVE_CONSISTENCY: &Method = &Method {
     complete: join_tree::complete,
     run: |run| eliminate(run, Schedule::TwoPasses),
     present: |_, _| {},
-    controls: controls::NONE,
+    controls: Controls {
+        options: Ok(messages::OPTIONS),
+        ..controls::NONE
+    },
 };
 
 pub const BUCKET_TREE: &Method = &Method {
@@ -47,7 +51,10 @@ pub const CLUSTER_TREE: &Method = &Method {
         leaner_method: Some("a cutset"),
         ..Advice::NARROWER_ORDERING
     },
-    controls: join_tree::CONTROLS,
+    controls: Controls {
+        options: Ok(messages::OPTIONS),
+        ..join_tree::CONTROLS
+    },
     ..*ADAPTIVE_CONSISTENCY
 };
 

@@ -47,3 +47,4 @@ pub use enumeration::for_each_solution;
 pub use list::{
     ALL, COMPARISON, DEFAULT, FOR_LIVE_QUERIES, is_search, named, names, opening_setup,
 };
+pub use messages::takes_tightening;

@@ -22,6 +22,16 @@ pub enum Scoring {
     Weights,
 }
 
+impl Scoring {
+    /// What one score is called.
+    pub fn word(self) -> &'static str {
+        match self {
+            Self::Costs => "cost",
+            Self::Weights => "weight",
+        }
+    }
+}
+
 /// The score of each tuple of a scope.
 #[derive(Clone, Debug)]
 pub struct Scores {

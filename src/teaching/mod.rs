@@ -1,11 +1,12 @@
-//! What a course needs on top of the runs: lessons, exercises, figures and handouts.
+//! What a course needs on top of the runs: lessons, exercises, homework, figures and handouts.
 
 pub mod challenge;
-mod figures;
+pub mod glossary;
 mod handout;
+pub mod homework;
 mod lesson;
-mod search_figure;
+mod progress;
 
-pub use figures::{FigureFormat, FigureView, Still};
-pub use handout::Handout;
-pub use lesson::{LESSONS, Lesson, Sight, StopNetwork, StopToSave};
+pub use handout::{FigureFormat, FigureView, Handout, Slides, Still};
+pub use lesson::{Exercise, LESSONS, Lesson, Sight, Stop, StopNetwork, StopToSave, Wording};
+pub use progress::{Progress, Standing};

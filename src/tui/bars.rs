@@ -15,7 +15,7 @@ use crate::engine::{OrderingUse, Phase, RunState, Setup, Step, Task, Widths};
 const COUNTER_ROOM: i32 = 7;
 
 /// What is proved about the treewidth.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Treewidth {
     pub lower: Option<usize>,
     pub upper: Option<usize>,

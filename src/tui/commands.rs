@@ -234,6 +234,38 @@ pub fn named(name: &str) -> Option<&'static Command> {
 }
 
 impl Action {
+    /// Whether it neither runs an algorithm nor shows what one would find.
+    pub fn suits_homework(self) -> bool {
+        use Action::*;
+        matches!(
+            self,
+            Up | Down
+                | NextEdge
+                | Find
+                | Close
+                | MoveUp
+                | MoveDown
+                | Undo
+                | Redo
+                | NextPane
+                | PreviousPane
+                | Focus(_)
+                | Zoom
+                | ZoomIn
+                | ZoomOut
+                | Fit
+                | PanLeft
+                | PanRight
+                | PanUp
+                | PanDown
+                | PageUp
+                | PageDown
+                | NextStop
+                | PreviousStop
+                | Glossary
+                | Gallery
+        )
+    }
     /// Whether its default keys give way to a user's own bindings.
     pub fn yields_its_keys(self) -> bool {
         GROUPS[FIRST_YIELDING_GROUP..]

@@ -55,7 +55,10 @@ impl<'a> ExplorerScreen<'a> {
             .as_ref()
             .map_or(0, |panel| panel.height(canvas).min(height * 2 / 3));
         // A lesson has its own opening words, and on a small screen its question needs the room.
-        let is_at_start = self.state.is_none_or(|state| state.phase == START);
+        // What a phase sets out to do would give away what is concealed.
+        let is_at_start = self.state.is_none_or(|state| {
+            state.phase == START || self.view.conceals && state.step.phase_begun().is_some()
+        });
         let has_own_words = |panel: &Panel| match is_at_start {
             true => !panel.text.is_empty() || panel.mark.is_some(),
             false => !panel.text.is_empty() && needed > height / 4 + 1,
@@ -78,7 +81,9 @@ impl<'a> ExplorerScreen<'a> {
                     .remark(alert.as_deref().unwrap_or(CHOOSING)),
             };
         };
-        bars::phases(&mut canvas.window(0, 1, width, 1), context.state);
+        if !self.view.hides_run {
+            bars::phases(&mut canvas.window(0, 1, width, 1), context.state);
+        }
 
         let (lines, ink) = match &self.alert {
             Some(alert) => (wrap(alert, width - 2), Ink::Bad),
@@ -104,6 +109,10 @@ impl<'a> ExplorerScreen<'a> {
     }
 
     fn draw_header(&self, canvas: &mut Canvas) {
+        if self.view.hides_run {
+            canvas.put(1, 0, &self.instance.document.name, Ink::Accent);
+            return;
+        }
         let known = self
             .width_bounds
             .best
@@ -144,6 +153,13 @@ impl<'a> ExplorerScreen<'a> {
             self.instance.document.name
         );
         let setup = self.state.map_or(self.setup, |state| state.setup);
+        let is_asking = self
+            .panel
+            .as_ref()
+            .is_some_and(|panel| panel.quiz.is_some());
+        if self.view.conceals || is_asking {
+            return bars::header(canvas, &name, setup, None, None, bars::Treewidth::default());
+        }
         bars::header(canvas, &name, setup, widths, before, treewidth);
     }
 

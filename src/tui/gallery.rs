@@ -16,12 +16,11 @@ use super::theme::Ink;
 use crate::engine::Instance;
 use crate::formats::{self, examples};
 use crate::methods;
-use crate::teaching::{LESSONS, Lesson};
+use crate::teaching::{LESSONS, Lesson, Progress, Standing, glossary};
 
 /// The rows that a preview needs to be worth showing.
 const PREVIEW_ROWS: i32 = 11;
-const BLANK: &str =
-    "notes = \"A new network. Edit it to add a variable or a constraint.\"\n\n[variables]\n";
+const BLANK: &str = "[variables]\n";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Entry {
@@ -34,6 +33,7 @@ pub enum Entry {
 pub struct Gallery {
     /// Among the lessons, and then the examples.
     pub cursor: usize,
+    pub progress: Progress,
     scroll: Scroll,
     /// The entry last previewed. It is kept, since its layout is.
     preview: Option<(Entry, Opened)>,
@@ -45,9 +45,7 @@ impl Entry {
     pub fn open(self, settings: &Settings) -> Opened {
         let (name, text) = match self {
             Self::Lesson(index) => {
-                return Opened::Lesson(Arc::new(
-                    Lesson::read("", LESSONS[index].text, None).expect("the lessons are tested"),
-                ));
+                return Opened::Lesson(Arc::new(Lesson::of_course(&LESSONS[index])));
             }
             Self::Example(index) => (examples::ALL[index].name, examples::ALL[index].text),
             Self::Blank => ("untitled", BLANK),
@@ -70,6 +68,27 @@ impl Gallery {
 
     pub fn move_cursor(&mut self, rows: isize) {
         self.cursor = self.cursor.saturating_add_signed(rows).min(Self::LEN - 1);
+    }
+
+    /// Puts the cursor on the first lesson from `start` on that is not finished, if there is one.
+    pub fn suggest(&mut self, start: usize) {
+        let is_open = |&index: &usize| {
+            self.progress
+                .of(LESSONS[index].name)
+                .is_none_or(|standing| !standing.finished)
+        };
+        self.cursor = (start..LESSONS.len()).find(is_open).unwrap_or(self.cursor);
+    }
+
+    /// A lesson's number in the course, and how far the user has come in it.
+    fn draw_standing(&self, canvas: &mut Canvas, index: usize, y: i32) {
+        canvas.put_right(4, y, &(index + 1).to_string(), Ink::Faint);
+        let (text, ink) = match self.progress.of(LESSONS[index].name) {
+            Some(Standing { finished: true, .. }) => ("✓ done".into(), Ink::Good),
+            Some(Standing { stop, .. }) => (format!("at stop {stop}"), Ink::Involved),
+            None => return,
+        };
+        canvas.put_right(canvas.width - 2, y, &text, ink);
     }
 
     pub fn entry(&self) -> Entry {
@@ -137,7 +156,7 @@ impl Gallery {
     fn draw_list(&mut self, canvas: &mut Canvas) {
         canvas.frame(Ink::Faint, false);
         let entries = || LESSONS.iter().chain(examples::ALL).enumerate().map(Ok);
-        let rows: Vec<_> = [Err("Lessons")]
+        let rows: Vec<_> = [Err("Lessons, in the order of the course")]
             .into_iter()
             .chain(entries().take(LESSONS.len()))
             .chain([Err("Examples")])
@@ -149,7 +168,7 @@ impl Gallery {
             .map(|(_, entry)| width(entry.name))
             .max()
             .unwrap_or(0)
-            + 6;
+            + 7;
         self.scroll.follow_selection();
         let anchor = rows
             .iter()
@@ -160,7 +179,7 @@ impl Gallery {
                 Ok((index, entry)) => {
                     canvas.target(1, y, canvas.width - 2, Target::Item(index));
                     canvas.put(
-                        3,
+                        4,
                         y,
                         &format!(" {} ", entry.name),
                         if index == self.cursor {
@@ -172,9 +191,12 @@ impl Gallery {
                     canvas.put(
                         text_x,
                         y,
-                        &fit(entry.teaches, canvas.width - text_x - 2),
+                        &fit(entry.teaches, canvas.width - text_x - 1),
                         Ink::Plain,
                     );
+                    if index < LESSONS.len() {
+                        self.draw_standing(canvas, index, y);
+                    }
                 }
             }
         }
@@ -203,7 +225,14 @@ impl Gallery {
                 (
                     Arc::clone(&first.instance),
                     Some(title),
-                    Some(canvas.keymap.with_keys(&first.text)),
+                    Some(
+                        canvas.keymap.with_keys(
+                            &glossary::pieces(&first.text)
+                                .iter()
+                                .map(|piece| piece.text)
+                                .collect::<String>(),
+                        ),
+                    ),
                 )
             }
         };

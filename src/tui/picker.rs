@@ -17,11 +17,14 @@ const MOST_ROWS: i32 = 26;
 
 /// How well a label matches what is typed, if it does. Less is better.
 pub fn rank(label: &str, typed: &str) -> Option<(bool, bool)> {
-    let typed = typed.trim().to_lowercase();
-    let at = label
-        .to_lowercase()
-        .replace(['–', '→'], "-")
-        .find(&typed.replace("->", "-"))?;
+    let plain = |text: &str| {
+        text.trim()
+            .to_lowercase()
+            .replace(['–', '→'], "-")
+            .replace("->", "-")
+    };
+    let (label, typed) = (plain(label), plain(typed));
+    let at = label.find(&typed)?;
     Some((at > 0, label.len() > typed.len() || typed.is_empty()))
 }
 
@@ -108,8 +111,11 @@ pub struct Picker {
     pub cursor: usize,
     /// The list keeps the height that it opened with, so that the dialog holds still.
     rows: i32,
+    is_at_foot: bool,
     scroll: Scroll,
     pub error: Option<String>,
+    /// What the line before did, in a picker that stays open.
+    pub report: Option<String>,
 }
 
 impl Picker {
@@ -122,7 +128,7 @@ impl Picker {
             input: Input::default(),
             cursor,
             rows: (rows(items, "").len() as i32).clamp(
-                if matches!(kind, PickerKind::SaveAs | PickerKind::StopText) {
+                if matches!(kind, PickerKind::SaveAs | PickerKind::Author(_)) {
                     0
                 } else {
                     2
@@ -131,6 +137,18 @@ impl Picker {
             ),
             scroll,
             error: None,
+            report: None,
+            is_at_foot: false,
+        }
+    }
+
+    /// For the next line. It keeps out of the way, so that what the last one did can be seen.
+    pub fn continuing(kind: PickerKind, report: String) -> Self {
+        Self {
+            report: Some(report),
+            rows: 2,
+            is_at_foot: true,
+            ..Self::new(kind, &[])
         }
     }
 
@@ -165,40 +183,82 @@ impl Picker {
     }
 
     pub fn move_cursor(&mut self, rows: isize, item_count: usize) {
+        self.report.take_if(|_| rows != 0);
         self.cursor = self
             .cursor
             .saturating_add_signed(rows)
             .min(item_count.saturating_sub(1));
     }
 
-    pub fn draw(&mut self, canvas: &mut Canvas, items: &[Item]) {
-        let (title, advice) = self.kind.wording();
-        let advice = &*canvas.keymap.with_keys(advice);
-        let room = window_width(canvas) - 4;
-        let (message, ink) = self
-            .error
-            .as_deref()
-            .map_or((advice, Ink::Faint), |error| (error, Ink::Bad));
-        let lines = wrap(&canvas.theme.spell(message), room);
-        let message_rows = lines.len().max(wrap(advice, room).len()).min(4) as i32;
-        let canvas = &mut open_window(
-            canvas,
-            title,
-            "↑↓ choose  Enter take  Esc close",
-            self.rows + message_rows + 3,
-        );
-
-        canvas.put(0, 0, ">", Ink::Accent);
-        let hidden = self.input.visual_scroll((room - 3).max(1) as usize) as i32;
-        let mut field = canvas.window(2, 0, room - 2, 1);
-        field.put(-hidden, 0, self.typed(), Ink::Strong);
+    fn draw_field(&self, field: &mut Canvas) {
+        let hidden = self.input.visual_scroll((field.width - 1).max(1) as usize) as i32;
         let under_cursor = self.typed().chars().nth(self.input.cursor()).unwrap_or(' ');
+        field.put(-hidden, 0, self.typed(), Ink::Strong);
         field.put(
             self.input.visual_cursor() as i32 - hidden,
             0,
             &under_cursor.to_string(),
             Ink::Selected,
         );
+    }
+
+    /// In the place of the key bar, since the question and the network must stay in view.
+    fn draw_as_bar(&self, canvas: &mut Canvas) {
+        let rows = 1 + i32::from(self.error.is_some());
+        let canvas = &mut canvas.window(0, canvas.height - rows, canvas.width, rows);
+        canvas.clear();
+        canvas.target_all(Target::Dialog);
+        if let Some(error) = &self.error {
+            canvas.put(
+                1,
+                0,
+                &fit(&canvas.theme.spell(error), canvas.width - 2),
+                Ink::Bad,
+            );
+        }
+
+        let (keys, y) = ("Enter save  Esc close", rows - 1);
+        let x = canvas.put(1, y, "Answer: ", Ink::Accent);
+        let has_room = x + width(self.typed()) + width(keys) + 4 < canvas.width;
+        self.draw_field(&mut canvas.window(x, y, canvas.width - x - 1, 1));
+        canvas.put_right(
+            canvas.width - 1,
+            y,
+            if has_room { keys } else { "" },
+            Ink::Faint,
+        );
+    }
+
+    pub fn draw(&mut self, canvas: &mut Canvas, items: &[Item]) {
+        if self.kind == PickerKind::Answer {
+            return self.draw_as_bar(canvas);
+        }
+        let (title, advice) = self.kind.wording();
+        let advice = &*canvas.keymap.with_keys(advice);
+        let room = window_width(canvas) - 4;
+        let (message, ink) = match (&self.error, &self.report) {
+            (Some(error), _) => (&**error, Ink::Bad),
+            (None, Some(report)) => (&**report, Ink::Good),
+            (None, None) => (advice, Ink::Faint),
+        };
+        let lines = wrap(&canvas.theme.spell(message), room);
+        let message_rows = lines.len().max(wrap(advice, room).len()).min(4) as i32;
+        let window_rows = self.rows + message_rows + 3;
+        let top = if self.is_at_foot {
+            (canvas.height - window_rows - 2).max(0)
+        } else {
+            0
+        };
+        let screen = &mut canvas.window(0, top, canvas.width, canvas.height - top);
+        let canvas = &mut open_window(
+            screen,
+            title,
+            "↑↓ choose  Enter take  Esc close",
+            window_rows,
+        );
+
+        canvas.put(0, 0, ">", Ink::Accent);
+        self.draw_field(&mut canvas.window(2, 0, room - 2, 1));
 
         // On a very small screen the message matters more than the blank lines.
         let gap = i32::from(canvas.height >= self.rows + message_rows + 3);

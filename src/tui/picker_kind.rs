@@ -18,9 +18,32 @@ pub enum PickerKind {
     Glossary,
     Export,
     SaveAs,
-    StopText,
+    Author(Authoring),
+    /// To an exercise of homework.
+    Answer,
     Unsaved,
     Recover,
+}
+
+/// A line that the author of a stop types.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Authoring {
+    Text,
+    TextBeforeQuestion,
+    TextBeforePrediction,
+    Prompt,
+    RightChoice,
+    WrongChoice,
+    Why,
+    Explanation,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Export {
+    Figure(FigureView, FigureFormat),
+    Handout,
+    Slides,
+    Lesson,
 }
 
 impl PickerKind {
@@ -44,7 +67,7 @@ impl PickerKind {
             ),
             PickerKind::Edit => (
                 "Edit",
-                "Type a variable (X = 1..3, or X = red, green), a constraint (X < Y, or \
+                "Type a variable (X, Y = 1..3, or Z = red, green), a constraint (X < Y, or \
                  all_different(X, Y)), or a value to add (X += 4). Or pick from the list.",
             ),
             PickerKind::Glossary => (
@@ -59,10 +82,25 @@ impl PickerKind {
                 "Save as",
                 "Type a name for a new TOML file. No file is written over.",
             ),
-            PickerKind::StopText => (
-                "Save the view as a stop",
-                "Type the text that goes with it.",
+            PickerKind::Author(Authoring::Prompt) => ("The question", "Type what the stop asks."),
+            PickerKind::Author(Authoring::RightChoice) => ("The right choice", "Type the answer."),
+            PickerKind::Author(Authoring::WrongChoice) => (
+                "A wrong choice",
+                "Type one. An empty line says that there are no more.",
             ),
+            PickerKind::Author(Authoring::Why) => (
+                "Why that is wrong",
+                "Type what to tell whoever picks it, or nothing.",
+            ),
+            PickerKind::Author(Authoring::Explanation) => (
+                "The explanation",
+                "Type what to say after any answer, or nothing. Enter then saves the stop.",
+            ),
+            PickerKind::Author(_) => (
+                "Save the view as a stop",
+                "Type the text that goes with it. ↓ chooses to ask something too.",
+            ),
+            PickerKind::Answer => ("Answer", ""),
             PickerKind::Unsaved => ("There are unsaved edits", "Esc goes back to them."),
             PickerKind::Recover => (
                 "Unsaved edits were kept from last time",
@@ -87,7 +125,7 @@ impl PickerKind {
             Action::Edit => Self::Edit,
             Action::Export => Self::Export,
             Action::SaveAs => Self::SaveAs,
-            Action::SaveStop => Self::StopText,
+            Action::SaveStop => Self::Author(Authoring::Text),
             _ => return None,
         })
     }
@@ -101,10 +139,10 @@ pub enum Outcome {
     EditCells(ConstraintId),
     /// A term of the glossary, and its meaning.
     Define(&'static str, &'static str),
-    /// A figure, or else the worked solution.
-    Export(Option<(FigureView, FigureFormat)>),
+    Export(Export),
     SaveAs(String),
-    SaveStop(String),
+    Author(Authoring, String),
+    Answer(String),
     Discard,
     Recover(bool),
 }

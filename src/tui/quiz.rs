@@ -4,17 +4,21 @@
 use std::sync::Arc;
 
 use crossterm::event::KeyCode;
+use itertools::Itertools;
 
 use super::bars::Hint;
 use super::canvas::{Canvas, Span, Target, fit, repeat, width, wrap};
 use super::key::Key;
 use super::theme::Ink;
+use crate::teaching::glossary;
 use crate::view::{Mark, Question};
 
 #[derive(Clone, Default)]
 pub struct Panel {
     pub title: String,
     pub text: String,
+    /// The answer to a piece of homework, or how to write one.
+    pub written: String,
     pub quiz: Option<Quiz>,
     pub mark: Option<Mark>,
     /// How many in a class have picked each choice.
@@ -94,18 +98,45 @@ impl Quiz {
 /// A run of text, with the choice that a click on it picks.
 type Piece = (Span, Option<usize>);
 
+/// Wrapped lines, in which the terms that are introduced stand out.
+fn prose(text: &str, ink: Ink, room: i32, canvas: &Canvas) -> Vec<Vec<Piece>> {
+    let text = canvas
+        .theme
+        .spell(&canvas.keymap.with_keys(text))
+        .into_owned();
+    let pieces = glossary::pieces(&text);
+    let plain: String = pieces.iter().map(|piece| piece.text).collect();
+    if plain.is_empty() {
+        return Vec::new();
+    }
+
+    // Wrapping drops only spaces, so the other characters come in the same order.
+    let mut inks = pieces.iter().flat_map(|piece| {
+        let signs = piece.text.chars().filter(|c| !c.is_whitespace());
+        signs.map(move |_| if piece.is_term { Ink::Accent } else { ink })
+    });
+    let mut last = ink;
+    let mut inked = |c: &char| {
+        if !c.is_whitespace() {
+            last = inks.next().unwrap_or(ink);
+        }
+        last
+    };
+    let runs = |line: String| {
+        let runs = line.chars().chunk_by(&mut inked);
+        runs.into_iter()
+            .map(|(ink, run)| ((run.collect(), ink), None))
+            .collect()
+    };
+    wrap(&plain, room).into_iter().map(runs).collect()
+}
+
 impl Panel {
     fn lines(&self, canvas: &Canvas) -> Vec<Vec<Piece>> {
         let room = canvas.width - 2;
-        let paragraph = |text: &str, ink| {
-            let lines = if text.is_empty() {
-                Vec::new()
-            } else {
-                wrap(&canvas.theme.spell(&canvas.keymap.with_keys(text)), room)
-            };
-            lines.into_iter().map(move |line| vec![((line, ink), None)])
-        };
-        let mut lines: Vec<Vec<Piece>> = paragraph(&self.text, Ink::Plain).collect();
+        let paragraph = |text: &str, ink| prose(text, ink, room, canvas);
+        let mut lines = paragraph(&self.text, Ink::Plain);
+        lines.extend(paragraph(&self.written, Ink::Accent));
         lines.extend(self.mark.iter().flat_map(|mark| {
             paragraph(&mark.text, if mark.is_right { Ink::Good } else { Ink::Bad })
         }));

@@ -35,6 +35,8 @@ pub struct Files {
     pub folder: PathBuf,
     /// Where unsaved edits are kept when the program is cut off.
     pub recovery: Option<PathBuf>,
+    /// The file that remembers how far the course has got.
+    pub progress: Option<PathBuf>,
 }
 
 #[derive(Deserialize)]

@@ -22,8 +22,12 @@ pub struct ViewOptions {
     pub shows_code: bool,
     /// In place of the graph, whatever the phase.
     pub shows_board: bool,
-    /// What the run has yet to find is not previewed, since the user is to predict it.
+    /// Neither the widths nor what the run has yet to find are shown.
     pub conceals: bool,
+    /// It is homework, so there is no run to show.
+    pub hides_run: bool,
+    /// The user is asked about each step before it is taken.
+    pub predicts: bool,
     /// The widths before the last change of ordering, shown until the next step.
     pub widths_before: Option<Widths>,
     /// An ordering to compare the present one with.

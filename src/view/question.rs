@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use crate::base::text::listed;
+use crate::base::text::{grouped, listed};
 
 #[derive(Clone, Debug)]
 pub struct Question {
@@ -30,12 +30,70 @@ pub struct Mark {
     pub text: String,
 }
 
+impl AnswerChoice {
+    pub fn new(label: impl ToString, is_right: bool, why: impl Into<String>) -> Self {
+        Self {
+            label: label.to_string(),
+            is_right,
+            why: why.into(),
+        }
+    }
+}
+
 impl Question {
     pub const MOST_CHOICES: usize = 30;
 
-    /// A question that any right choice answers. `None` if there are too few or too many to ask.
+    /// A question that any right choice answers. `None` if there are too many to ask, or unless
+    /// some are right and some wrong.
     pub fn pick_one(prompt: String, choices: impl Iterator<Item = AnswerChoice>) -> Option<Self> {
-        Self::new(prompt, false, choices)
+        Self::new(prompt, false, choices).filter(|question| {
+            !question
+                .choices
+                .iter()
+                .map(|choice| choice.is_right)
+                .all_equal()
+        })
+    }
+
+    /// `why` is for someone who picks the wrong one of the two.
+    pub fn either(
+        prompt: String,
+        labels: [&str; 2],
+        is_first: bool,
+        why: impl Into<String>,
+    ) -> Option<Self> {
+        let why = why.into();
+        let choice = |(label, is_right)| AnswerChoice::new(label, is_right, &why);
+        Self::pick_one(
+            prompt,
+            labels.into_iter().zip([is_first, !is_first]).map(choice),
+        )
+    }
+
+    pub fn yes_or_no(prompt: String, is_yes: bool, why: &str) -> Option<Self> {
+        Self::either(prompt, ["yes", "no"], is_yes, why)
+    }
+
+    /// A choice of four numbers. Each of the `slips` is a tempting one, with what is wrong with
+    /// it. The `rule` is for someone who picks another.
+    pub fn how_many(
+        prompt: String,
+        right: usize,
+        slips: &[(usize, &str)],
+        rule: &str,
+    ) -> Option<Self> {
+        // The right number must not always have the same place among the four.
+        let lowest = right.saturating_sub((right + prompt.len()) % 4);
+        let near = (lowest..lowest + 4).sorted_by_key(|number| number.abs_diff(right));
+        let numbers = slips
+            .iter()
+            .copied()
+            .filter(|&(slip, _)| slip != right)
+            .chain(near.map(|number| (number, rule)));
+
+        let choice = |(number, why)| AnswerChoice::new(grouped(number), number == right, why);
+        let four = numbers.unique_by(|&(number, _)| number).take(4);
+        Self::pick_one(prompt, four.sorted().map(choice))
     }
 
     /// A question that wants every right choice ticked. `None` if there are none or too many.
@@ -49,8 +107,7 @@ impl Question {
         choices: impl Iterator<Item = AnswerChoice>,
     ) -> Option<Self> {
         let choices = choices.take(Self::MOST_CHOICES + 1).collect_vec();
-        let fewest = if wants_all { 1 } else { 2 };
-        let is_askable = (fewest..=Self::MOST_CHOICES).contains(&choices.len());
+        let is_askable = (1..=Self::MOST_CHOICES).contains(&choices.len());
         is_askable.then_some(Self {
             prompt,
             choices,

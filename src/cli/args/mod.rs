@@ -1,6 +1,7 @@
 //! The arguments. The doc comments here are the help text.
 
 pub mod generate;
+pub mod homework;
 mod search;
 #[cfg(feature = "classroom")]
 pub mod serve;
@@ -121,17 +122,20 @@ pub enum Command {
     Reduce(Input),
     /// Print the explorer's steps as text
     Trace(Input),
-    /// Write a figure, or a worked solution in Markdown
+    /// Write a figure, a worked solution in Markdown, or a run or lesson as slides in HTML
     Export {
         #[command(flatten)]
         input: Input,
         /// The format [default: that of the output file]
-        #[arg(long, value_parser = ["dot", "svg", "tikz", "markdown"])]
+        #[arg(long, value_parser = ["dot", "svg", "tikz", "markdown", "html"])]
         to: Option<String>,
         /// What the figure shows [default: network]
         #[arg(long, value_parser = one_of(&FigureView::ALL, FigureView::name))]
         view: Option<FigureView>,
     },
+    /// Set each student their own exercises, and mark them
+    #[command(subcommand)]
+    Homework(homework::Command),
     /// Teach a class that joins with ssh
     #[cfg(feature = "classroom")]
     Serve(serve::Arguments),
@@ -230,6 +234,19 @@ pub struct Options {
         value_name = "EDGES"
     )]
     pub tree: Option<String>,
+    /// The first arcs that arc consistency revises, in this order, such as A-B,B-A
+    #[arg(
+        long,
+        global = true,
+        help_heading = "Explorer and trace",
+        value_name = "ARCS"
+    )]
+    pub arcs: Option<String>,
+
+    /// Have each bucket go by what it holds alone, as a textbook does
+    #[arg(long, global = true, help_heading = "Explorer and trace")]
+    pub no_tightening: bool,
+
     /// Leave out of a trace the revisions that change nothing
     #[arg(long, global = true, help_heading = "Explorer and trace")]
     pub skip_idle: bool,
@@ -261,6 +278,13 @@ pub struct Additions {
 }
 
 impl Command {
+    /// Whether it answers a task by a method that can be chosen.
+    pub fn solves(&self) -> bool {
+        matches!(
+            self,
+            Self::Solve { .. } | Self::Count { .. } | Self::Query(_) | Self::Optimize { .. }
+        )
+    }
     /// Whether it steps through whichever method is asked for, so that any option may apply.
     pub fn runs_any_method(&self) -> bool {
         #[cfg(feature = "classroom")]

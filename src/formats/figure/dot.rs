@@ -49,6 +49,7 @@ pub(super) fn write(figure: &Figure, layout: &Layout) -> String {
         let attributes = [
             (!link.label.is_empty()).then(|| format!("label=\" {}\"", escaped(&link.label))),
             link.is_dashed.then(|| "style=dashed".into()),
+            link.is_arrow.then(|| "dir=forward".into()),
             link.is_marked
                 .then(|| "color=\"#d97700\", penwidth=2.5".into()),
             is_column.then(|| {

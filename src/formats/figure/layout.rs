@@ -26,6 +26,21 @@ pub(super) fn along([from, control, to]: [Point; 3], t: f64) -> Point {
     )
 }
 
+/// The corners of an arrowhead in the middle of a curve, where no node hides it.
+pub(super) fn arrowhead(curve: [Point; 3]) -> [Point; 3] {
+    let ((x, y), [from, _, to]) = (along(curve, 0.5), curve);
+    let length = (to.0 - from.0).hypot(to.1 - from.1).max(1.0);
+    let (on_x, on_y) = (
+        5.0 * (to.0 - from.0) / length,
+        5.0 * (to.1 - from.1) / length,
+    );
+    [
+        (x + on_x, y + on_y),
+        (x - on_x - on_y, y - on_y + on_x),
+        (x - on_x + on_y, y - on_y - on_x),
+    ]
+}
+
 impl Layout {
     pub fn of(figure: &Figure) -> Self {
         let sizes = figure.nodes.iter().map(Node::size).collect_vec();

@@ -8,6 +8,7 @@ mod tex;
 mod tikz;
 
 pub use shapes::{Arrangement, Figure, Link, Node};
+pub use svg::escaped;
 
 impl Figure {
     pub fn dot(&self) -> String {

@@ -33,6 +33,8 @@ pub struct Link {
     pub ends: [usize; 2],
     pub label: String,
     pub is_dashed: bool,
+    /// It points from its first end to its second.
+    pub is_arrow: bool,
     pub is_marked: bool,
 }
 

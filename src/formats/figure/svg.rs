@@ -1,9 +1,10 @@
 //! SVG, on a white ground.
 
-use super::layout::{Layout, along};
+use super::layout::{Layout, along, arrowhead};
 use super::shapes::{Figure, LINE_HEIGHT, text_width};
 
-fn escaped(text: &str) -> String {
+/// Text as it may stand between two tags, in SVG or HTML.
+pub fn escaped(text: &str) -> String {
     // The last two are no characters to XML.
     text.replace('&', "&amp;")
         .replace('<', "&lt;")
@@ -40,6 +41,13 @@ pub(super) fn write(figure: &Figure, layout: &Layout) -> String {
             r#"<path d="M{from} Q{control} {to}" fill="none" {}{dashes}/>"#,
             stroke(link.is_marked)
         ));
+        if link.is_arrow {
+            let corners = arrowhead(curve).map(|(x, y)| format!("{x:.1},{y:.1}"));
+            lines.push(format!(
+                r##"<polygon points="{}" fill="#222"/>"##,
+                corners.join(" ")
+            ));
+        }
         if !link.label.is_empty() {
             let ((x, y), room) = (along(curve, 0.5), text_width(&link.label) * 0.85 + 4.0);
             labels.push(format!(

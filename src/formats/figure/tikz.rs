@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::layout::{Layout, along};
+use super::layout::{Layout, along, arrowhead};
 use super::shapes::Figure;
 use super::tex::escaped;
 
@@ -42,6 +42,12 @@ pub(super) fn write(figure: &Figure, layout: &Layout) -> String {
             towards(to),
             point(to)
         ));
+        if link.is_arrow {
+            lines.push(format!(
+                r"\fill {} -- cycle;",
+                arrowhead(curve).map(point).join(" -- ")
+            ));
+        }
         labels.extend((!link.label.is_empty()).then(|| {
             format!(
                 r"\node[note] at {} {{{}}};",

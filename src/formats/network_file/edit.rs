@@ -20,7 +20,7 @@ const MOST_LISTED: usize = 1000;
 
 #[derive(Clone, Debug)]
 pub enum Edit {
-    AddVariable(String, Domain),
+    AddVariables(Vec<String>, Domain),
     /// With the constraints on it. An all-different only loses it.
     RemoveVariable(VarId),
     AddValue(VarId, Value),
@@ -88,7 +88,9 @@ impl Edit {
             .map_err(|error: toml_edit::TomlError| Diagnostic::new(error.message()))?;
         let mut editor = Editor { file, network };
         match self {
-            Self::AddVariable(name, domain) => editor.add_variable(name, domain),
+            Self::AddVariables(names, domain) => names
+                .iter()
+                .for_each(|name| editor.add_variable(name, domain)),
             Self::RemoveVariable(var) => editor.remove_variable(*var),
             Self::AddValue(var, value) => editor.change_domain(*var, None, Some(value))?,
             Self::RemoveValue(var, value) => editor.change_domain(*var, Some(*value), None)?,

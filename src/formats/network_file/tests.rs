@@ -26,6 +26,8 @@ fn parse(text: &str) -> Result<Document, InputError> {
             "nice",
             "acyclic",
             "backtracking",
+            "plain-backtracking",
+            "arc-consistency",
             "cluster-tree",
         ],
     )

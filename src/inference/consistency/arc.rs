@@ -34,13 +34,16 @@ impl ArcQueue {
         self.order.len() - before
     }
 
-    /// The next arc: the user's pick if there is one for this revision, or else the first.
+    /// The next arc: the user's pick if there is one for this revision, or else the first. An arc
+    /// that is not waiting may be picked too, since revising it does no harm.
     fn take(&mut self, picks: &[Pick]) -> Option<Check> {
-        let picked = picks
-            .iter()
-            .find(|pick| pick.0 == self.revisions)
-            .and_then(|pick| self.order.iter().position(|&check| check == pick.1));
-        let check = self.order.remove(picked.unwrap_or(0))?;
+        let check = match picks.iter().find(|pick| pick.0 == self.revisions) {
+            Some(&(_, picked)) => {
+                self.order.retain(|&other| other != picked);
+                picked
+            }
+            None => self.order.pop_front()?,
+        };
         self.waiting.remove(&check);
         self.revisions += 1;
         Some(check)

@@ -3,11 +3,16 @@
 use crate::base::{Budget, ClusterId, ConstraintId, Observer, Stop};
 use crate::inference::{Knowledge, Problem, Semiring, Snapshot, Table};
 
+/// The product of a cluster with more tuples than this is not made just to be shown.
+const MOST_SHOWN: u64 = 256;
+
 /// A cluster's message to its parent. The root's has no variables, and holds the answer.
 #[derive(Clone, Debug)]
 pub struct Sent {
     pub from: ClusterId,
     pub message: Snapshot,
+    /// The join before anything was summed out, if it is small enough to read.
+    pub product: Option<Snapshot>,
     /// The constraints that took part.
     pub applied: Vec<ConstraintId>,
 }
@@ -32,12 +37,21 @@ pub(super) fn process<'a, S: Semiring>(
     received: impl Iterator<Item = &'a Table<S>> + Clone,
     observer: &mut impl Observer<Sent>,
 ) -> Result<Table<S>, Stop> {
+    // The join sums as it goes, and never holds the whole product.
+    let vars = problem.tree[cluster].vars();
+    let mut product = None;
+    if observer.is_watching() && problem.network.combinations(vars).saturated() <= MOST_SHOWN {
+        let (join, _) = problem.gather(cluster, knowledge, received.clone());
+        product = Some(join.project(vars.len())?.snapshot(problem.budget));
+    }
+
     let (join, applied) = problem.gather(cluster, knowledge, received);
     let message = join.project(problem.tree[cluster].separator().len())?;
     problem.budget.count_tuples(message.len());
     observer.note(|| Sent {
         from: cluster,
         message: message.snapshot(problem.budget),
+        product,
         applied,
     });
     Ok(message)

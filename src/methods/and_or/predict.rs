@@ -1,25 +1,30 @@
 use super::state::Hung;
 use crate::base::VarId;
-use crate::engine::{Explain, Predict, RunState};
+use crate::engine::{Predict, RunState};
 use crate::view::{AnswerChoice, Question};
 
 impl Predict for Hung {
     fn question(&self, before: RunState) -> Option<Question> {
         let (narrator, ordering) = (before.narrator(), &before.plan.ordering);
-        let parent = before.plan.profile.latest_parent(self.0)?;
-        let choice = |&var: &VarId| AnswerChoice {
-            label: narrator.name(var).into(),
-            is_right: var == parent,
-            why: String::new(),
+        let (name, parent) = (
+            narrator.name(self.0),
+            before.plan.profile.latest_parent(self.0)?,
+        );
+
+        let choice = |&var: &VarId| {
+            let other = narrator.name(var);
+            let why = match ordering.precedes(var, parent) {
+                true => format!("{name} is tied to a variable that comes later than {other}."),
+                false => format!(
+                    "Neither {name} nor anything below it shares a constraint with {other}."
+                ),
+            };
+            AnswerChoice::new(other, var == parent, why)
         };
         let earlier = ordering.vars()[..ordering.position(self.0)].iter();
-        let question = Question::pick_one(
-            format!("From which variable does {} hang?", narrator.name(self.0)),
+        Question::pick_one(
+            format!("From which variable does {name} hang?"),
             earlier.map(choice),
-        )?;
-        Some(Question {
-            explanation: self.sentence(narrator.brief(4)),
-            ..question
-        })
+        )
     }
 }

@@ -1,12 +1,7 @@
 //! Picking the next arc by hand.
 
-use crate::engine::{Controls, Menu, MenuItem, RunState, Setup};
-use crate::inference::consistency::arc::Pick;
+use crate::engine::{Controls, Menu, MenuItem, PickedArcs, RunState, Setup};
 use crate::methods::controls;
-
-/// The arcs that the user has taken out of turn.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct PickedArcs(pub Vec<Pick>);
 
 pub const CONTROLS: Controls = Controls {
     by_hand: next_arc,

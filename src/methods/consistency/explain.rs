@@ -4,7 +4,7 @@ use super::phases::PATHS;
 use super::state::ConsistencyStep;
 use crate::base::text::{counted, grouped, listed};
 use crate::base::{ValueId, VarId};
-use crate::engine::{Apply, Explain, Listing, Narrator, Phase, Plan, StepKind};
+use crate::engine::{Apply, Explain, Listing, Narrator, Phase, PickedArcs, Plan, StepKind};
 use crate::inference::consistency::arc::Queue;
 use crate::inference::consistency::directional::Picked;
 use crate::inference::consistency::minimal::{Compared, Guarantee};
@@ -75,6 +75,11 @@ fn queued(queue: &Queue, narrator: Narrator) -> String {
     let Some(&first) = queue.front.first() else {
         return "There are no arcs to revise.".into();
     };
+    let PickedArcs(picks) = narrator.setup.by_hand.get();
+    let first = picks
+        .iter()
+        .find(|pick| pick.0 == 0)
+        .map_or(first, |pick| pick.1);
     format!(
         "The queue starts with every arc, {} in all. The first is {}: each value of {} needs \
          support there.",
@@ -96,10 +101,17 @@ fn pruned(
     let (arc, name) = (narrator.arc(*check), narrator.name(check.var));
     let support = match check.against {
         Against::Var(other) => format!("partner among the values of {}", narrator.name(other)),
-        Against::Constraint(_) => "tuple that the constraint allows".into(),
+        Against::Constraint(_) => "support in that constraint".into(),
     };
     if removed.is_empty() {
-        return format!("Revise {arc}. Every value of {name} has a {support}, so nothing changes.");
+        let article = if matches!(check.against, Against::Var(_)) {
+            "a "
+        } else {
+            ""
+        };
+        return format!(
+            "Revise {arc}. Every value of {name} has {article}{support}, so nothing changes."
+        );
     }
     let (them, have) = if removed.len() == 1 {
         ("it", "has")

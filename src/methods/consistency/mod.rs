@@ -14,14 +14,16 @@ pub use phases::{ARCS, MINIMAL, PATHS};
 pub use state::ConsistencyStep;
 pub use view::show_composition;
 
-use self::controls::{CONTROLS, PickedArcs};
+use self::controls::CONTROLS;
 use self::endings::{DeadEnd, Filtered, Level};
 use self::phases::{ARC_SWEEP, ASSIGN, PATH_SWEEP};
 use super::join_tree;
 use super::ordering::{self, ORDER};
 use crate::base::Stop;
 use crate::base::text::shortened;
-use crate::engine::{Advice, Answer, Failure, Halt, Method, Nodes, OrderingUse, Reasoning, Run};
+use crate::engine::{
+    Advice, Answer, Failure, Halt, Method, Nodes, OrderingUse, PickedArcs, Reasoning, Run,
+};
 use crate::inference::Problem;
 use crate::inference::consistency::directional::{self, Strength};
 use crate::inference::consistency::minimal::{self, Guarantee};

@@ -1,20 +1,17 @@
-use itertools::Itertools;
-
 use super::state::ConsistencyStep;
-use crate::base::{ValueId, VarId};
+use crate::base::ValueId;
 use crate::engine::{Predict, RunState};
-use crate::inference::consistency::{Against, Narrowing, Pruned};
+use crate::inference::consistency::directional::Picked;
+use crate::inference::consistency::{Against, Pruned, Tightened};
 use crate::view::{AnswerChoice, Question};
 
 impl Predict for ConsistencyStep {
     fn question(&self, before: RunState) -> Option<Question> {
         match self {
-            Self::Pruned(pruned) if pruned.removed.is_empty() => None,
             Self::Pruned(pruned) => values_removed(pruned, before),
-            Self::Tightened(step) => {
-                pairs_removed(step.ends, step.via, step.change.as_deref()?, before)
-            }
-            Self::Queued(_) | Self::Picked(_) | Self::Classified(_) | Self::Compared(_) => None,
+            Self::Tightened(step) => pairs_removed(step, before),
+            Self::Picked(picked) => value_taken(picked, before),
+            Self::Queued(_) | Self::Classified(_) | Self::Compared(_) => None,
         }
     }
 }
@@ -49,7 +46,7 @@ fn values_removed(Pruned { check, removed, .. }: &Pruned, before: RunState) -> O
         }
     };
     let prompt = format!(
-        "Next, revise {}. Which values does {name} lose?",
+        "Next, revise {}. Which values does {name} lose, if any?",
         narrator.arc(*check)
     );
     Question::tick_all(
@@ -58,12 +55,12 @@ fn values_removed(Pruned { check, removed, .. }: &Pruned, before: RunState) -> O
     )
 }
 
-fn pairs_removed(
-    [a, b]: [VarId; 2],
-    via: VarId,
-    change: &Narrowing,
-    before: RunState,
-) -> Option<Question> {
+fn pairs_removed(step: &Tightened, before: RunState) -> Option<Question> {
+    let Tightened {
+        ends: [a, b],
+        via,
+        ref change,
+    } = *step;
     let (narrator, network) = (before.narrator(), before.instance.network());
     let (from_a, from_b, name) = (
         before.relation(a, via)?,
@@ -80,21 +77,42 @@ fn pairs_removed(
         };
         AnswerChoice {
             label,
-            is_right: change.removed.get(first, second),
+            is_right: change
+                .as_ref()
+                .is_some_and(|change| change.removed.get(first, second)),
             why,
         }
     };
     let prompt = format!(
-        "Next, revise {} through {name}. Which pairs does it lose?",
+        "Next, revise {} through {name}. Which pairs does it lose, if any?",
         narrator.relation(a, b)
     );
-    Question::tick_all(
-        prompt,
-        change
-            .left
-            .pairs()
-            .chain(change.removed.pairs())
-            .sorted()
-            .map(answer),
+    Question::tick_all(prompt, before.relation(a, b)?.pairs().map(answer))
+}
+
+fn value_taken(
+    Picked {
+        var,
+        parents,
+        options,
+    }: &Picked,
+    before: RunState,
+) -> Option<Question> {
+    let narrator = before.narrator();
+    let choice = |value| {
+        let why = format!(
+            "{} clashes with the choice for {}.",
+            narrator.assignment(&[*var], &[value]),
+            narrator.names(parents)
+        );
+        AnswerChoice::new(
+            narrator.network().value(*var, value),
+            options.contains(&value),
+            why,
+        )
+    };
+    Question::pick_one(
+        format!("Which value may {} take?", narrator.name(*var)),
+        before.domain(*var).ones().map(ValueId::new).map(choice),
     )
 }

@@ -1,7 +1,7 @@
 use itertools::Itertools;
 
 use super::phases::UPDATES;
-use super::state::{MessageStep, Updated};
+use super::state::{MessageStep, Multiplied, Updated};
 use crate::base::ClusterId;
 use crate::base::text::{capitalised, counted, grouped, listed, shortened};
 use crate::decomposition::Tree;
@@ -16,6 +16,13 @@ impl Explain for MessageStep {
             return String::new();
         };
         match self {
+            Self::Multiplied(Multiplied { cluster, product }) => format!(
+                "{}. The {} of that has {} of {}.",
+                sender(*cluster, structure, narrator),
+                narrator.product_word(),
+                narrator.share(product.len, structure.tree[*cluster].vars()),
+                narrator.names(structure.tree[*cluster].vars())
+            ),
             Self::Sent(step) => format!(
                 "{}. {}",
                 sender(step.from, structure, narrator),
@@ -31,7 +38,8 @@ impl Explain for MessageStep {
     fn pseudocode_line(&self, phase: Phase) -> Option<usize> {
         match self {
             Self::Passed(_) if phase == UPDATES => Some(2),
-            Self::Sent(_)
+            Self::Multiplied(_)
+            | Self::Sent(_)
             | Self::Assigned(_)
             | Self::Passed(_)
             | Self::Round(_)
@@ -41,6 +49,21 @@ impl Explain for MessageStep {
 
     fn listing<'a>(&'a self, plan: &'a Plan) -> Option<Listing<'a>> {
         match self {
+            Self::Multiplied(Multiplied { cluster, product }) => {
+                Some(Listing::Table(plan.tree()?[*cluster].vars(), product))
+            }
+            Self::Sent(Sent {
+                from,
+                message,
+                product: Some(product),
+                ..
+            }) => {
+                let cluster = &plan.tree()?[*from];
+                Some(Listing::Elimination([
+                    (cluster.vars(), product),
+                    (cluster.separator(), message),
+                ]))
+            }
             Self::Sent(Sent {
                 from: child,
                 message,

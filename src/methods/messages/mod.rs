@@ -5,14 +5,16 @@ mod live;
 mod phases;
 mod predict;
 mod state;
+mod tightening;
 mod view;
 
 pub use phases::ASSIGN;
+pub use predict::scope as ask_scope;
 pub use state::MessageStep;
+pub use tightening::{OPTIONS, takes_tightening};
 pub use view::{fade_eliminated, sent as highlight_sent};
 
 use self::phases::{COLLECT, COUNT, DISTRIBUTE, ELIMINATE, ROUNDS, UPDATES};
-
 use super::solver::{self, Best, Solver};
 use crate::base::{Stop, ValueId};
 use crate::decomposition::Tree;
@@ -69,7 +71,10 @@ pub fn on_tree(
         given: &[],
     };
     let filters = Filters::new(network, &plan.ordering, budget)
-        .and_then(|filters| filters.with_projections(run.instance.tight_tables(), problem))
+        .and_then(|filters| match tightening::tightens(run.setup) {
+            true => filters.with_projections(run.instance.tight_tables(), problem),
+            false => Ok(filters.without_tightening(network, &plan.ordering)),
+        })
         .map_err(Halt::from);
     filters
         .and_then(|filters| work(run, problem, &filters))
@@ -183,7 +188,7 @@ impl Solver for MessagePassing<'_> {
             hard: self.hard,
             soft: Some(&Factors::new(self.problem)?),
         };
-        elimination::total::<S>(self.problem, knowledge, &mut run.observer::<MessageStep>())
+        elimination::total::<S>(self.problem, knowledge, &mut tightening::Messages(run))
     }
 
     fn best<S: Semiring>(&self, run: &mut Run) -> Result<Best<S>, Stop> {
@@ -194,7 +199,7 @@ impl Solver for MessagePassing<'_> {
             soft: Some(&Factors::new(problem)?),
         };
         let Some(messages) =
-            &elimination::messages::<S>(problem, knowledge, &mut run.observer::<MessageStep>())?
+            &elimination::messages::<S>(problem, knowledge, &mut tightening::Messages(run))?
         else {
             return Ok(None);
         };

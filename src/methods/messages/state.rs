@@ -12,6 +12,7 @@ use crate::view::{Change, SceneEditor};
 
 #[derive(Debug, From)]
 pub enum MessageStep {
+    Multiplied(Multiplied),
     /// A message of the one pass that solves, counts or optimises.
     Sent(Sent),
     Assigned(Assigned),
@@ -19,6 +20,13 @@ pub enum MessageStep {
     Passed(Passed),
     Round(Round),
     Updated(Updated),
+}
+
+/// A cluster has combined all that it holds, and has yet to sum anything out.
+#[derive(Debug)]
+pub struct Multiplied {
+    pub cluster: ClusterId,
+    pub product: Snapshot,
 }
 
 /// A constraint added to a compiled tree, or taken back.
@@ -35,6 +43,7 @@ impl Apply for MessageStep {
     fn apply(&self, scene: &mut SceneEditor, plan: &Plan) {
         let Some(tree) = plan.tree() else { return };
         match self {
+            Self::Multiplied(_) => {}
             Self::Sent(sent) => scene.change(message(sent.from, true, Some(&sent.message))),
             Self::Assigned(assigned) => {
                 // A tuple starts with the separator, and ends with the cluster's own variables.
@@ -61,16 +70,19 @@ impl Apply for MessageStep {
 
     fn kind(&self) -> StepKind {
         match self {
-            Self::Sent(_) | Self::Assigned(_) | Self::Passed(_) | Self::Round(_) => {
-                StepKind::Ordinary
-            }
+            Self::Multiplied(_)
+            | Self::Sent(_)
+            | Self::Assigned(_)
+            | Self::Passed(_)
+            | Self::Round(_) => StepKind::Ordinary,
             Self::Updated(updated) => StepKind::Update(updated.number),
         }
     }
 
     fn heap_bytes(&self) -> usize {
         match self {
-            Self::Sent(_) | Self::Passed(_) => SMALL_TABLE_BYTES,
+            Self::Sent(_) => 2 * SMALL_TABLE_BYTES,
+            Self::Multiplied(_) | Self::Passed(_) => SMALL_TABLE_BYTES,
             Self::Assigned(assigned) => assigned
                 .options
                 .iter()

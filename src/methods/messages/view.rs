@@ -1,8 +1,11 @@
 use itertools::Itertools;
 
-use super::state::MessageStep;
+use super::state::{MessageStep, Multiplied};
+use crate::base::ClusterId;
+use crate::decomposition::Tree;
 use crate::engine::{Highlighter, Illustrate, Plan, RunState, Structure};
 use crate::inference::Assigned;
+use crate::inference::Snapshot;
 use crate::inference::elimination::Sent;
 use crate::inference::propagation::{Passed, Round};
 use crate::view::{Card, Presentation, Subject, TableCard};
@@ -24,6 +27,12 @@ impl Illustrate for MessageStep {
             return highlighter.overview();
         };
         match self {
+            Self::Multiplied(Multiplied { cluster, product }) => {
+                highlighter.point_at(*cluster, &structure.tree);
+                product_card(*cluster, product, &structure.tree, highlighter);
+                highlighter.constraint_cards(&structure.placed[*cluster]);
+                highlighter.messages_into(*cluster, &structure.tree);
+            }
             Self::Sent(step) => sent(step, structure, highlighter),
             Self::Assigned(step) => assigned(step, structure, highlighter),
             Self::Passed(step) => passed(step, structure, highlighter),
@@ -37,6 +46,7 @@ impl Illustrate for MessageStep {
 
     fn topic(&self, plan: &Plan) -> Option<Subject> {
         match self {
+            Self::Multiplied(step) => plan.cluster_topic(step.cluster),
             Self::Sent(sent) => plan.cluster_topic(sent.from),
             Self::Assigned(assigned) => plan.cluster_topic(assigned.cluster),
             Self::Passed(passed) => plan.cluster_topic(passed.child),
@@ -47,7 +57,11 @@ impl Illustrate for MessageStep {
     fn accounts_for(&self, subject: Subject, _: &Plan) -> bool {
         match self {
             Self::Sent(sent) => subject == Subject::Cluster(sent.from),
-            Self::Assigned(_) | Self::Passed(_) | Self::Round(_) | Self::Updated(_) => false,
+            Self::Multiplied(_)
+            | Self::Assigned(_)
+            | Self::Passed(_)
+            | Self::Round(_)
+            | Self::Updated(_) => false,
         }
     }
 }
@@ -76,6 +90,14 @@ pub fn sent(
         highlighter.constraint_cards(&placed[id].iter().chain(borrowed).copied().collect_vec());
     }
     highlighter.messages_into(id, tree);
+    if let Some(product) = &sent.product {
+        product_card(id, product, tree, highlighter);
+    }
+}
+
+fn product_card(id: ClusterId, product: &Snapshot, tree: &Tree, highlighter: &mut Highlighter) {
+    let title = highlighter.state.narrator().product_word().into();
+    highlighter.card(Card::Table(TableCard::new(title, tree[id].vars(), product)));
 }
 
 fn assigned(

@@ -64,7 +64,7 @@ fn processed(
             piece(only)
         ),
         _ => format!(
-            "Bucket {name} has {}, so it splits into {}. They are balanced until they agree, and \
+            "Bucket {name} has {}, so it splits into {}. They are evened out, and then \
              each eliminates {name} alone.",
             counted(scope.len(), "variable"),
             listed(minis.iter().map(piece), narrator.limit.min(4))

@@ -6,67 +6,28 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::file::{LessonFile, StopSection};
-use super::stop::{Lesson, Sight, Stop};
+use super::stop::{Exercise, Lesson, Sight, Stop};
 use crate::base::text::{printable, suggestion};
-use crate::engine::{Goal, Instance, START, Setup, Task};
-use crate::formats::examples::{self, Example, built_in};
+use crate::engine::{Goal, Instance, PickedArcs, START, Setup, Task};
+use crate::formats::examples;
 use crate::formats::typed::{self, Located, Name, OneOrMany};
 use crate::formats::{self, Diagnostic, InputError, OrderChoice, Read, parse_forest};
+use crate::inference::Tightening;
 use crate::methods;
 use crate::network::Network;
 use crate::search::{IBound, Lookahead, Pick, SearchOptions, ValueOrder};
 use crate::view::{AnswerChoice, Question, Subject};
 
-pub const LESSONS: &[Example] = built_in! {
-    "assets/lessons":
-    "tour" => "Start here: the keys, in three minutes",
-    "width" => "Width, induced width and treewidth",
-    "clustering" => "Tree clustering and adaptive consistency",
-    "messages" => "Acyclic networks and message passing",
-    "hidden-trees" => "Finding a tree under redundant constraints",
-    "k-trees" => "k-trees and cutsets",
-};
-
 impl Lesson {
-    pub fn built_in(name: &str) -> Option<&'static Example> {
-        LESSONS
-            .iter()
-            .find(|lesson| lesson.name.eq_ignore_ascii_case(name))
-    }
-
-    /// A file with stops in it, or else a built-in lesson. `None` for anything else.
-    pub fn open(place: &Path) -> Option<Result<Self, InputError>> {
-        let origin = place.to_string_lossy();
-        if !place.is_file() {
-            return Self::built_in(&origin)
-                .map(|lesson| Self::read(lesson.name, lesson.text, None));
-        }
-        if !place.extension()?.eq_ignore_ascii_case("toml") {
-            return None;
-        }
-        let text = formats::save::text_of(place).ok()?;
-        Self::is_one(&text).then(|| Self::read(&origin, &text, place.parent()))
-    }
-
-    /// Whether TOML text has a `[[stops]]` section, even a misspelt one.
-    pub fn is_one(text: &str) -> bool {
-        let sections = text
-            .lines()
-            .filter_map(|line| line.trim_start().strip_prefix("[["));
-        sections
-            .filter_map(|rest| rest.trim_start().get(..4))
-            .any(|key| key.eq_ignore_ascii_case("stop"))
-    }
-
     /// Networks are looked for in `folder`, and then among the examples.
     pub fn read(origin: &str, text: &str, folder: Option<&Path>) -> Result<Self, InputError> {
         typed::read(text)
-            .and_then(|file| lesson(file, folder))
+            .and_then(|file| lesson(file, text, folder))
             .map_err(|error| InputError::in_text(origin, text, error))
     }
 }
 
-fn lesson(file: LessonFile, folder: Option<&Path>) -> Read<Lesson> {
+fn lesson(file: LessonFile, text: &str, folder: Option<&Path>) -> Read<Lesson> {
     let mut stops: Vec<Stop> = Vec::new();
     for section in &file.stops {
         stops.push(stop(section, stops.last(), folder)?);
@@ -78,6 +39,8 @@ fn lesson(file: LessonFile, folder: Option<&Path>) -> Read<Lesson> {
     }
     Ok(Lesson {
         title: file.title.as_deref().map_or("Lesson".into(), prose),
+        name: None,
+        source: text.into(),
         stops,
     })
 }
@@ -116,9 +79,18 @@ fn stop(
             .map(|pane| pane.one_of("panes", &Sight::ALL, Sight::name))
             .try_collect()?,
         text: section.text.as_deref().map(prose).unwrap_or_default(),
+        previews: section
+            .previews
+            .or(before.map(|stop| stop.previews))
+            .unwrap_or(true),
         question: question(located)?.map(Arc::new),
-        predicts: exercise == Some("predict"),
-        is_challenge: exercise == Some("challenge"),
+        exercise: exercise.map(|name| {
+            if name == "predict" {
+                Exercise::Prediction
+            } else {
+                Exercise::Challenge
+            }
+        }),
         instance,
         setup,
     })
@@ -126,7 +98,11 @@ fn stop(
 
 fn instance(section: &StopSection, folder: Option<&Path>) -> Read<Option<Instance>> {
     let methods = methods::names();
+    let given = section.given.as_ref().map_or(&[][..], OneOrMany::as_slice);
     let (source, document) = match (&section.network, &section.network_text) {
+        (None, None) if let [first, ..] = given => {
+            return Err(first.error("`given` goes with a `network`"));
+        }
         (None, None) => return Ok(None),
         (Some(_), Some(text)) => {
             return Err(text.error("a stop has `network` or `network_text`, but not both"));
@@ -149,8 +125,13 @@ fn instance(section: &StopSection, folder: Option<&Path>) -> Read<Option<Instanc
             }
         }
     };
-    let document = document
+    let mut document = document
         .map_err(|error| source.error(format!("this network cannot be opened: {}", error.brief)))?;
+    for text in given {
+        document
+            .give(&text.value)
+            .map_err(|error| text.place(error))?;
+    }
     Ok(Some(Instance::new(document)))
 }
 
@@ -178,6 +159,23 @@ fn changed_setup(section: &StopSection, mut setup: Setup, instance: &Instance) -
     if let Some(i_bound) = &section.i_bound {
         setup.options.set(IBound(Some(number(i_bound, 1)?)));
     }
+    if let Some(tightens) = section.tightening {
+        setup.options.set(if tightens {
+            Tightening::On
+        } else {
+            Tightening::Off
+        });
+    }
+    if let Some(list @ [first, ..]) = section.arcs.as_ref().map(OneOrMany::as_slice) {
+        let parse = |text: &Located<String>| {
+            formats::parse_arcs(&text.value, instance.network()).map_err(|error| text.place(error))
+        };
+        let arcs: Vec<_> = list.iter().map(parse).flatten_ok().try_collect()?;
+        setup
+            .by_hand
+            .set(PickedArcs::first(&arcs, instance).map_err(|error| first.error(error))?);
+    }
+
     // A stop that names its method starts from that method's own strategy.
     let mut search = if method.is_some() {
         SearchOptions::default()
@@ -249,7 +247,7 @@ fn goal(section: &StopSection, instance: &Instance, setup: &Setup) -> Read<Goal>
 fn question(located: &Located<StopSection>) -> Read<Option<Question>> {
     let section = &located.value;
     let (prompt, choices, answer) = match (&section.question, &section.choices, &section.answer) {
-        (None, None, None) => return Ok(None),
+        (None, None, None) if section.why.is_none() => return Ok(None),
         (Some(prompt), Some(choices), Some(answer)) => (prompt, choices, answer),
         _ => return Err(located.error("`question`, `choices` and `answer` go together")),
     };
@@ -261,24 +259,27 @@ fn question(located: &Located<StopSection>) -> Read<Option<Question>> {
             Question::MOST_CHOICES
         )));
     }
-    let mut right = Vec::new();
-    for name in answer.as_slice() {
-        let text = label(&name.value);
-        if !labels.contains(&text) {
-            return Err(name
-                .error("this is not one of the choices")
-                .hint(suggestion(&text, "choices", &labels)));
-        }
-        right.push(text);
-    }
-    let choice = |label: String| AnswerChoice {
-        is_right: right.contains(&label),
-        label,
-        why: String::new(),
+    let mut choices = labels
+        .iter()
+        .map(|label| AnswerChoice::new(label, false, ""))
+        .collect_vec();
+    let place = |name: &str| {
+        let found = labels.iter().position(|label| *label == printable(name));
+        found.ok_or_else(|| {
+            Diagnostic::new("this is not one of the choices")
+                .hint(suggestion(name, "choices", &labels))
+        })
     };
+    for name in answer.as_slice() {
+        choices[place(&name.value.0).map_err(|error| name.place(error))?].is_right = true;
+    }
+    for (name, why) in section.why.iter().flatten() {
+        choices[place(&name.value).map_err(|error| name.place(error))?].why = prose(why);
+    }
+
     Ok(Some(Question {
         prompt: prose(prompt),
-        choices: labels.into_iter().map(choice).collect(),
+        choices,
         wants_all: matches!(answer, OneOrMany::Many(_)),
         explanation: section
             .explanation

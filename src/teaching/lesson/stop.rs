@@ -3,10 +3,15 @@
 use std::sync::Arc;
 
 use crate::engine::{Goal, Instance, Setup};
-use crate::view::{Question, Subject};
+use crate::teaching::homework::Kind;
+use crate::view::{Pane, Question, Subject};
 
 pub struct Lesson {
     pub title: String,
+    /// If it is one of the course.
+    pub name: Option<&'static str>,
+    /// The text of its file.
+    pub source: Arc<str>,
     /// Never empty.
     pub stops: Vec<Stop>,
 }
@@ -18,9 +23,21 @@ pub struct Stop {
     pub selection: Option<Subject>,
     pub sights: Vec<Sight>,
     pub text: String,
+    /// What the run has yet to find is shown faintly, and the top line has the widths.
+    pub previews: bool,
     pub question: Option<Arc<Question>>,
-    pub predicts: bool,
-    pub is_challenge: bool,
+    pub exercise: Option<Exercise>,
+}
+
+pub enum Exercise {
+    /// Of the next step.
+    Prediction,
+    Challenge,
+    /// The answer is typed, and kept in the student's file.
+    Homework {
+        kind: &'static Kind,
+        answer: String,
+    },
 }
 
 /// A pane, or something that is shown in the place of one.
@@ -45,6 +62,16 @@ impl Sight {
         Self::Pseudocode,
         Self::Board,
     ];
+
+    /// Where it is shown.
+    pub fn pane(self) -> Pane {
+        match self {
+            Self::Network | Self::Board => Pane::Network,
+            Self::Constraints | Self::Pseudocode => Pane::Constraints,
+            Self::Ordering | Self::Bounds => Pane::Ordering,
+            Self::Tree => Pane::Tree,
+        }
+    }
 
     pub(super) fn name(self) -> &'static str {
         match self {

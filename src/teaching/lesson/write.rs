@@ -2,11 +2,12 @@
 
 use super::file::{LessonFile, StopSection};
 use super::stop::Sight;
-use crate::engine::{Goal, Instance, Setup};
+use crate::engine::{Goal, Instance, PickedArcs, Setup};
 use crate::formats::OrderChoice;
 use crate::formats::typed::{Located, Name, OneOrMany};
+use crate::inference::Tightening;
 use crate::search::{IBound, SearchOptions};
-use crate::view::Subject;
+use crate::view::{AnswerChoice, Question, Subject};
 
 /// How a saved stop finds its network again.
 pub enum StopNetwork<'a> {
@@ -22,7 +23,16 @@ pub struct StopToSave<'a> {
     pub place: Goal,
     pub selection: Option<Subject>,
     pub sights: &'a [Sight],
-    pub text: &'a str,
+    pub wording: &'a Wording,
+}
+
+/// What the author of a stop has typed.
+#[derive(Default)]
+pub struct Wording {
+    pub text: String,
+    /// The next step is to be predicted.
+    pub predicts: bool,
+    pub question: Option<Question>,
 }
 
 impl StopToSave<'_> {
@@ -66,8 +76,17 @@ impl StopToSave<'_> {
             ordering: Some(self.ordering().into()),
             width: width.map(|width| (width as i64).into()),
             select: self.name_of(self.selection),
-            text: Some(self.text.into()),
-            ..StopSection::default()
+            tightening: (self.setup.options.get::<Tightening>() == Tightening::Off)
+                .then_some(false),
+            arcs: self.arcs(),
+            text: Some(self.wording.text.clone()),
+            exercise: text("predict").filter(|_| self.wording.predicts),
+            ..self
+                .wording
+                .question
+                .as_ref()
+                .map(asking)
+                .unwrap_or_default()
         };
         match self.network {
             StopNetwork::Named(name) => section.network = text(name),
@@ -87,6 +106,16 @@ impl StopToSave<'_> {
             );
         }
         section
+    }
+
+    fn arcs(&self) -> Option<OneOrMany<Located<String>>> {
+        let (network, picked) = (
+            self.instance.network(),
+            self.setup.by_hand.get::<PickedArcs>(),
+        );
+        let spell = |ends: [_; 2]| ends.map(|end| network.name(end)).join("-").into();
+        let arcs: Vec<_> = picked.opening().map(spell).collect();
+        (!arcs.is_empty()).then_some(OneOrMany::Many(arcs))
     }
 
     fn ordering(&self) -> OneOrMany<Located<Name>> {
@@ -111,5 +140,26 @@ impl StopToSave<'_> {
             Subject::Edge(edge) => Some(Name(edge.ends().map(name).join("-")).into()),
             _ => None,
         }
+    }
+}
+
+/// A section with nothing but a question that has one right choice.
+fn asking(question: &Question) -> StopSection {
+    let name = |choice: &AnswerChoice| Name(choice.label.clone());
+    let (choices, explanation) = (question.choices.iter(), &question.explanation);
+    let explained = choices.clone().filter(|choice| !choice.why.is_empty());
+    let reasons = explained.map(|choice| (choice.label.clone().into(), choice.why.clone()));
+
+    StopSection {
+        question: Some(question.prompt.clone()),
+        choices: Some(choices.clone().map(name).collect::<Vec<_>>().into()),
+        answer: choices
+            .clone()
+            .find(|choice| choice.is_right)
+            .map(|choice| OneOrMany::One(name(choice).into())),
+        explanation: (!explanation.is_empty()).then(|| explanation.clone()),
+        why: Some(reasons.collect::<indexmap::IndexMap<_, _>>())
+            .filter(|reasons| !reasons.is_empty()),
+        ..StopSection::default()
     }
 }

@@ -2,27 +2,20 @@
 
 use std::time::Instant;
 
-use itertools::Itertools;
-
-use super::{App, Dialog};
-use crate::teaching::{FigureFormat, FigureView};
+use super::{App, Dialog, authoring, exporting};
+use crate::teaching::glossary;
 use crate::tui::cells::Cells;
 use crate::tui::commands;
 use crate::tui::dialogs::Page;
-use crate::tui::picker::{Item, narrowed};
-use crate::tui::picker_kind::{Outcome, PickerKind};
-
-const GLOSSARY: &str = include_str!("../../../assets/glossary.txt");
+use crate::tui::picker::{Item, Picker, narrowed};
+use crate::tui::picker_kind::{Authoring, Outcome, PickerKind};
 
 impl App {
     pub(super) fn items(&self, kind: PickerKind, typed: &str) -> Vec<Item> {
         let items = match kind {
-            PickerKind::Glossary => {
-                let entries = GLOSSARY.lines().filter_map(|line| line.split_once(": "));
-                entries
-                    .map(|(term, meaning)| Item::new(term, meaning, Outcome::Define(term, meaning)))
-                    .collect()
-            }
+            PickerKind::Glossary => glossary::entries()
+                .map(|(term, meaning)| Item::new(term, meaning, Outcome::Define(term, meaning)))
+                .collect(),
             PickerKind::Command => {
                 let item = |command: &commands::Command| {
                     let detail = format!(
@@ -34,26 +27,11 @@ impl App {
                 };
                 commands::all().map(item).collect()
             }
-            PickerKind::Export => {
-                let figure = |(view, format): (FigureView, FigureFormat)| {
-                    Item::new(
-                        format!("{} as {}", view.name(), format.name()),
-                        "",
-                        Outcome::Export(Some((view, format))),
-                    )
-                };
-                let handout = Item::new(
-                    "worked solution as markdown",
-                    "up to this step",
-                    Outcome::Export(None),
-                );
-                FigureView::ALL
-                    .into_iter()
-                    .cartesian_product(FigureFormat::ALL)
-                    .map(figure)
-                    .chain([handout])
-                    .collect()
-            }
+            PickerKind::Export => exporting::choices(
+                self.explorer
+                    .as_ref()
+                    .is_some_and(|explorer| explorer.coach.lesson.is_some()),
+            ),
             PickerKind::Unsaved => vec![
                 Item::new("save", "", Outcome::Action(commands::Action::Save)),
                 Item::new("discard the edits", "", Outcome::Discard),
@@ -62,7 +40,9 @@ impl App {
                 Item::new("restore them", "", Outcome::Recover(true)),
                 Item::new("delete them", "", Outcome::Recover(false)),
             ],
-            PickerKind::SaveAs | PickerKind::StopText => Vec::new(),
+            // What is typed is the stop's text, and does not narrow these.
+            PickerKind::Author(Authoring::Text) => return authoring::sequels(typed),
+            PickerKind::SaveAs | PickerKind::Author(_) | PickerKind::Answer => Vec::new(),
             _ => self
                 .explorer
                 .as_ref()
@@ -78,7 +58,8 @@ impl App {
                 Err("type a name for the file".into())
             }
             (PickerKind::SaveAs, _) => Ok(Outcome::SaveAs(typed.trim().into())),
-            (PickerKind::StopText, _) => Ok(Outcome::SaveStop(typed.trim().into())),
+            (PickerKind::Author(part), _) => Ok(Outcome::Author(part, typed.trim().into())),
+            (PickerKind::Answer, _) => Ok(Outcome::Answer(typed.trim().into())),
             (_, Some(explorer)) => explorer.interpret(kind, typed),
             (_, None) => Err("nothing in the list matches".into()),
         }
@@ -96,10 +77,21 @@ impl App {
             }
             (Outcome::Discard, _) => self.leave(),
             (Outcome::SaveAs(name), _) => self.save_as(&name)?,
-            (Outcome::SaveStop(text), _) => self.save_stop(&text)?,
-            (Outcome::Export(figure), _) => self.export(figure)?,
+            (Outcome::Author(part, line), _) => self.author(part, line)?,
+            (Outcome::Answer(answer), _) => self.save_answer(&answer)?,
+            (Outcome::Export(export), _) => self.export(export)?,
             (Outcome::Recover(restores), _) => self.recover(restores)?,
-            (Outcome::Edit(edit), Some(explorer)) => explorer.edit(&edit)?,
+            (Outcome::Edit(edit), Some(explorer)) => {
+                if self.files.is_none() {
+                    explorer.check_private_size(Some(&edit))?;
+                }
+                explorer.edit(&edit)?;
+
+                // Were it to close, the next line typed would run as commands.
+                let done = explorer.notice.take().unwrap_or("Done.".into());
+                let report = format!("{done} Type the next line, or press Esc.");
+                self.dialog = Some(Dialog::Picker(Picker::continuing(PickerKind::Edit, report)));
+            }
             (Outcome::EditCells(id), Some(explorer)) => {
                 self.dialog =
                     Cells::new(id, explorer.engine.instance().network()).map(Dialog::Cells)

@@ -160,9 +160,18 @@ impl App {
                 .map_or(Err(format!("{name} has no stops")), |lesson| {
                     lesson.map_err(|error| error.brief)
                 });
-            explorer.alert = lesson
-                .map(|lesson| explorer.open_stop(Arc::new(lesson), stop))
-                .err();
+            // Saving an answer changes the file too, and must not reset the view.
+            let old = explorer
+                .coach
+                .lesson
+                .as_ref()
+                .map(|(old, _)| Arc::clone(&old.source));
+            let reopen = |lesson: Lesson| {
+                if old.as_ref() != Some(&lesson.source) || explorer.coach.homework().is_none() {
+                    explorer.open_stop(Arc::new(lesson), stop);
+                }
+            };
+            explorer.alert = lesson.map(reopen).err();
             return;
         };
         explorer.alert = match reread() {

@@ -3,7 +3,7 @@
 use std::time::Instant;
 
 use crossterm::event::{
-    Event, KeyCode, KeyEvent, KeyEventKind, MouseButton, MouseEvent, MouseEventKind,
+    Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
 };
 use itertools::Itertools;
 use ratatui::layout::Position;
@@ -27,11 +27,39 @@ impl App {
             (Event::Mouse(mouse), _) if mouse.kind != MouseEventKind::Moved => {
                 self.point(*mouse, now)
             }
+            (Event::Paste(text), Some(Dialog::Picker(picker)))
+                if picker.kind == PickerKind::Edit =>
+            {
+                self.paste_edits(text, now)
+            }
             (Event::Paste(text), Some(Dialog::Picker(picker))) => picker.insert(text),
             (Event::Resize(..), _) => {}
             _ => return false,
         }
         true
+    }
+
+    /// Each whole line is entered, up to the first that is at fault.
+    fn paste_edits(&mut self, text: &str, now: Instant) {
+        for line in text
+            .split_inclusive(['\n', '\r'])
+            .filter(|line| !line.trim().is_empty())
+        {
+            let Some(Dialog::Picker(mut picker)) = self.dialog.take() else {
+                return;
+            };
+            picker.insert(line.trim_end_matches(['\n', '\r']));
+            if !line.ends_with(['\n', '\r']) {
+                self.dialog = Some(Dialog::Picker(picker));
+                return;
+            }
+
+            let outcome = self.interpret(PickerKind::Edit, picker.typed());
+            self.conclude(picker, outcome, now);
+            if matches!(&self.dialog, Some(Dialog::Picker(picker)) if picker.error.is_some()) {
+                return;
+            }
+        }
     }
 
     fn press(&mut self, event: KeyEvent, now: Instant) {
@@ -53,6 +81,13 @@ impl App {
             }
             _ if key == Key::INTERRUPT => self.act(Action::Quit, now),
             Some(_) if key.0 == KeyCode::Esc => self.departure = None,
+            Some(Dialog::Picker(picker))
+                if picker.report.is_some()
+                    && action == Some(Action::Save)
+                    && key.1.contains(KeyModifiers::CONTROL) =>
+            {
+                self.act(Action::Save, now)
+            }
             Some(Dialog::Picker(picker)) => self.press_in_picker(picker, event, now),
             Some(Dialog::Page(page)) => self.act_on_page(page, action, now),
             Some(Dialog::Cells(mut cells)) => {
@@ -109,9 +144,14 @@ impl App {
             (KeyCode::PageUp, _) => picker.move_cursor(-picker.page(), items.len()),
             (KeyCode::PageDown, _) => picker.move_cursor(picker.page(), items.len()),
             (KeyCode::Tab, Some(explorer))
-                if picker.kind == PickerKind::Order && picker.typed().is_empty() =>
+                if matches!(picker.kind, PickerKind::Order | PickerKind::Answer)
+                    && picker.typed().is_empty() =>
             {
                 picker.insert(&explorer.ordering_text())
+            }
+            // After a line has been entered, an empty one must not take whatever heads the list.
+            (KeyCode::Enter, _) if picker.report.is_some() && picker.typed().trim().is_empty() => {
+                return;
             }
             (KeyCode::Enter, _) => {
                 let listed = items.get(picker.cursor).map(|item| item.outcome.clone());
@@ -177,6 +217,7 @@ impl App {
                 }
             }
             (_, Some(Target::Action(action)), _) => self.act(action, now),
+
             (_, Some(Target::Choice(choice)), Some(explorer)) => {
                 _ = explorer.respond(|quiz| quiz.pick(choice))
             }

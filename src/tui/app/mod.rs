@@ -1,10 +1,12 @@
 //! Routes each event to the dialog, the gallery or the explorer, and draws whichever is up.
 
+mod authoring;
 mod choices;
 mod exporting;
 mod filing;
 mod input;
 mod recovery;
+mod studying;
 
 use std::sync::Arc;
 use std::time::Instant;
@@ -26,6 +28,7 @@ use super::picker::Picker;
 use super::picker_kind::PickerKind;
 use super::settings::{Files, Settings};
 use crate::engine::Waker;
+use crate::teaching::{LESSONS, Progress, Wording};
 use crate::view::Subject;
 
 enum Dialog {
@@ -52,6 +55,8 @@ pub struct App {
     in_gallery: bool,
     dialog: Option<Dialog>,
     departure: Option<Departure>,
+    /// Of the stop that is being authored.
+    draft: Wording,
     pub(super) targets: Targets,
     request: Option<HostRequest>,
 }
@@ -69,6 +74,7 @@ impl App {
             in_gallery: true,
             dialog: None,
             departure: None,
+            draft: Wording::default(),
             targets: Targets::default(),
             request: None,
         };
@@ -79,8 +85,14 @@ impl App {
         app
     }
 
-    /// Lets it edit, save and export.
+    /// Lets it save and export, and remember how far the course has got.
     pub fn with_files(mut self, files: Files, origin: Option<Origin>) -> Self {
+        self.gallery.progress = files
+            .progress
+            .clone()
+            .map(Progress::kept_in)
+            .unwrap_or_default();
+        self.gallery.suggest(0);
         (self.files, self.origin) = (Some(files), origin);
         self.offer_recovery();
         self
@@ -122,7 +134,7 @@ impl App {
 
     fn depart(&mut self, departure: Departure) {
         self.departure = Some(departure);
-        if self.explorer.as_ref().is_some_and(Explorer::is_edited) {
+        if self.files.is_some() && self.explorer.as_ref().is_some_and(Explorer::is_edited) {
             self.pick(PickerKind::Unsaved)
         } else {
             self.leave()
@@ -138,6 +150,7 @@ impl App {
             Departure::Quit => self.request = Some(HostRequest::Quit),
             Departure::Open(entry) => {
                 self.open(entry.open(&self.settings));
+                self.resume();
                 self.offer_recovery();
                 if entry == Entry::Blank && self.dialog.is_none() {
                     self.pick(PickerKind::Edit);
@@ -163,21 +176,37 @@ impl App {
                 self.settings.theme.palette = self.settings.theme.palette.next();
                 self.tell(format!("Theme: {}", self.settings.theme.palette.name()));
             }
+            (Action::Inspect, Some(explorer)) if explorer.coach.homework().is_some() => {
+                self.open_answer()
+            }
+            (action, Some(explorer))
+                if explorer.coach.homework().is_some() && !action.suits_homework() =>
+            {
+                self.tell("Homework is for you to work out. {key:inspect} lets you answer.")
+            }
             (
-                Action::Edit
-                | Action::New
-                | Action::Save
-                | Action::SaveAs
-                | Action::SaveStop
-                | Action::Export,
+                Action::New | Action::Save | Action::SaveAs | Action::SaveStop | Action::Export,
                 _,
-            ) if self.files.is_none() => {
-                self.tell("There are no files here to edit, save or export.")
+            ) if self.files.is_none() => self
+                .tell("There are no files here to save or export. Your edits stay in this copy."),
+            (Action::Edit, Some(explorer))
+                if self.files.is_none()
+                    && let Err(reason) = explorer.check_private_size(None) =>
+            {
+                self.tell(format!("Too large to edit: {reason}."))
             }
             (Action::New, _) => self.depart(Departure::Open(Entry::Blank)),
             (action, None) => self.act_in_gallery(action),
             (Action::Gallery, Some(explorer)) => {
                 explorer.pause();
+                let name = explorer
+                    .coach
+                    .lesson
+                    .as_ref()
+                    .and_then(|(lesson, _)| lesson.name);
+                if let Some(index) = LESSONS.iter().position(|lesson| Some(lesson.name) == name) {
+                    self.gallery.suggest(index);
+                }
                 self.in_gallery = true;
             }
             (Action::Options, Some(explorer)) if let Ok(menu) = explorer.options_menu() => {
@@ -235,7 +264,7 @@ impl App {
         Canvas::paint(buffer, &mut self.targets, &self.settings, |canvas| {
             match &mut self.explorer {
                 Some(explorer) if !self.in_gallery => {
-                    explorer.draw(canvas, &mut self.drafter, hints)
+                    explorer.draw(canvas, &mut self.drafter, hints, self.files.is_some())
                 }
                 explorer => self.gallery.draw(
                     canvas,
@@ -258,15 +287,20 @@ impl App {
 
 impl Program for App {
     fn update(&mut self, now: Instant) -> bool {
-        self.drafter.receive()
-            | self
-                .explorer
-                .as_mut()
-                .is_some_and(|explorer| explorer.receive() | explorer.tick(now))
+        let has_stepped = self
+            .explorer
+            .as_mut()
+            .is_some_and(|explorer| explorer.receive() | explorer.tick(now));
+        if has_stepped {
+            self.record_progress();
+        }
+        self.drafter.receive() | has_stepped
     }
 
     fn handle(&mut self, event: &Event, now: Instant) -> bool {
-        self.take_event(event, now)
+        let has_changed = self.take_event(event, now);
+        self.record_progress();
+        has_changed
     }
 
     fn draw(&mut self, buffer: &mut Buffer) {

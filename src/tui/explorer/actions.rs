@@ -22,7 +22,7 @@ impl Explorer {
                 self.step_by_hand(|_| ());
                 self.tell("This is the first step.");
             }
-            Action::Step if self.view.conceals && self.ask() => self.autoplay.pause(),
+            Action::Step if self.view.predicts && self.ask() => self.autoplay.pause(),
             Action::NextStop => self.turn_stop(1),
             Action::PreviousStop => self.turn_stop(-1),
             Action::Predict => self.toggle_predictions(),

@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use super::Explorer;
-use super::coach_state::{Challenge, Coach};
-use crate::base::text::counted;
+use super::coach_state::{Challenge, Coach, Score};
+use crate::base::text::{counted, shortened};
 use crate::engine::{Engine, Goal, Setup};
 use crate::methods;
-use crate::teaching::{Lesson, Sight, challenge};
+use crate::teaching::{Exercise, Lesson, Sight, challenge};
 use crate::tui::panes::PaneState;
 use crate::tui::quiz::{Panel, Quiz, Response};
 use crate::tui::view_options::ViewOptions;
@@ -20,19 +20,17 @@ impl Explorer {
         self.baseline = Arc::clone(&stop.instance);
         self.apply(Arc::clone(&stop.instance), stop.setup.clone());
         self.go(stop.goal);
-        let pane = |sight: &Sight| match sight {
-            Sight::Network | Sight::Board => Pane::Network,
-            Sight::Constraints | Sight::Pseudocode => Pane::Constraints,
-            Sight::Ordering | Sight::Bounds => Pane::Ordering,
-            Sight::Tree => Pane::Tree,
-        };
+
+        let predicts = matches!(stop.exercise, Some(Exercise::Prediction));
         self.view = ViewOptions {
-            wanted: stop.sights.iter().map(pane).collect(),
+            wanted: stop.sights.iter().map(|sight| sight.pane()).collect(),
             is_zoomed: stop.sights.len() == 1,
             shows_treewidth: stop.sights.contains(&Sight::Bounds),
             shows_code: stop.sights.contains(&Sight::Pseudocode),
             shows_board: stop.sights.contains(&Sight::Board),
-            conceals: stop.predicts,
+            hides_run: matches!(stop.exercise, Some(Exercise::Homework { .. })),
+            conceals: predicts || !stop.previews,
+            predicts,
             ..ViewOptions::default()
         };
         self.panes
@@ -43,9 +41,9 @@ impl Explorer {
         self.redo.clear();
         self.coach = Coach {
             quiz: stop.question.clone().map(Quiz::new),
-            is_question_due: stop.predicts && stop.question.is_none(),
-            score: self.coach.score,
-            challenge: stop.is_challenge.then(Challenge::default),
+            is_question_due: predicts && stop.question.is_none(),
+            score: std::mem::take(&mut self.coach.score),
+            challenge: matches!(stop.exercise, Some(Exercise::Challenge)).then(Challenge::default),
             lesson: Some((Arc::clone(&lesson), index)),
             ..Coach::default()
         };
@@ -88,20 +86,36 @@ impl Explorer {
         });
         match next {
             Some((Some(next), lesson)) => self.open_stop(lesson, next),
-            Some(_) => {
-                self.notice = Some(format!(
-                    "This is the {} stop.",
-                    if stops > 0 { "last" } else { "first" }
-                ))
-            }
+            Some(_) if stops < 0 => self.tell("This is the first stop."),
+            Some((_, lesson)) if lesson.name.is_some() => self.tell(
+                "This is the last stop. {key:gallery} lists the lessons, with the next one chosen.",
+            ),
+            Some(_) => self.tell("This is the last stop."),
             None => self.notice = Some("No lesson is open. The gallery has some.".into()),
         }
     }
 
     pub(super) fn toggle_predictions(&mut self) {
-        self.view.conceals = !self.view.conceals;
+        self.view.predicts = !self.view.predicts;
+        self.view.conceals =
+            self.view.predicts || self.coach.stop().is_some_and(|stop| !stop.previews);
         self.coach.move_on();
         self.autoplay.pause();
+    }
+
+    /// Whether a question or a challenge is open.
+    pub fn awaits_answer(&self) -> bool {
+        let Coach {
+            quiz,
+            is_question_due,
+            challenge,
+            ..
+        } = &self.coach;
+        quiz.is_some()
+            || *is_question_due
+            || challenge
+                .as_ref()
+                .is_some_and(|open| self.challenge_mark(open).is_err())
     }
 
     pub(super) fn ask_if_due(&mut self) {
@@ -139,14 +153,26 @@ impl Explorer {
             Response::Skipped => None,
             Response::Answered(mark) => Some(mark),
         };
-        if std::mem::take(&mut self.coach.is_prediction) {
+        let is_prediction = std::mem::take(&mut self.coach.is_prediction);
+
+        // Passing over a prediction shows its answer too.
+        if let Some(quiz) = self
+            .coach
+            .quiz
+            .take()
+            .filter(|_| is_prediction || mark.is_some())
+        {
+            let step = self
+                .engine
+                .state()
+                .filter(|_| is_prediction)
+                .map_or(0, |state| state.number);
+            self.coach.score.count(&quiz.question, step, mark.as_ref());
+        }
+        if is_prediction {
             self.navigate(Engine::step_forward);
         }
-        let (right, asked) = self.coach.score;
-        self.coach.score = mark.as_ref().map_or((right, asked), |mark| {
-            (right + usize::from(mark.is_right), asked + 1)
-        });
-        (self.coach.quiz, self.coach.mark) = (None, mark);
+        self.coach.mark = mark;
         true
     }
 
@@ -234,7 +260,7 @@ impl Explorer {
             lesson,
             quiz,
             mark,
-            score: (right, asked),
+            score: Score { right, asked, .. },
             challenge,
             tally,
             ..
@@ -245,7 +271,7 @@ impl Explorer {
                 lesson.stops[*stop].text.as_str(),
             ),
             None if challenge.is_some() => ("Challenge".into(), ""),
-            None if self.view.conceals => ("Predict".into(), ""),
+            None if self.view.predicts => ("Predict".into(), ""),
             None => return None,
         };
         let title = if *asked > 0 {
@@ -259,9 +285,15 @@ impl Explorer {
         } else {
             text.to_string()
         };
+        let written = match self.coach.homework() {
+            Some((kind, "")) => format!("{{key:inspect}} lets you answer. {}", kind.form),
+            Some((_, answer)) => format!("Your answer: {}", shortened(answer, 140)),
+            None => String::new(),
+        };
         let mut panel = Panel {
             title,
             text,
+            written,
             quiz: quiz.clone(),
             mark: mark.clone(),
             tally: tally.clone(),

@@ -1,12 +1,16 @@
 //! Where a lesson, a prediction or a challenge stands.
 
+use std::hash::BuildHasher;
 use std::sync::Arc;
 
-use crate::teaching::Lesson;
+use rustc_hash::{FxBuildHasher, FxHashSet};
+
+use crate::teaching::homework::Kind;
+use crate::teaching::{Exercise, Lesson, Stop};
 use crate::tui::bars::Hint;
 use crate::tui::commands::Action;
 use crate::tui::quiz::Quiz;
-use crate::view::Mark;
+use crate::view::{Mark, Question};
 
 #[derive(Default)]
 pub struct Coach {
@@ -18,11 +22,37 @@ pub struct Coach {
     /// A prediction is to be asked as soon as the run gets there.
     pub(super) is_question_due: bool,
     pub(super) mark: Option<Mark>,
-    /// Right, and asked.
-    pub(super) score: (usize, usize),
+    pub(super) score: Score,
     pub challenge: Option<Challenge>,
     /// How a class has answered.
     pub tally: Vec<usize>,
+}
+
+/// Only the first answer to a question counts, since the right one has then been shown.
+#[derive(Default)]
+pub(super) struct Score {
+    pub right: usize,
+    pub asked: usize,
+    seen: FxHashSet<u64>,
+}
+
+impl Score {
+    /// `place` tells apart questions that read alike. Without a mark, the question was passed over.
+    pub fn count(&mut self, question: &Question, place: usize, mark: Option<&Mark>) {
+        let choices = question
+            .choices
+            .iter()
+            .map(|choice| (&choice.label, choice.is_right));
+        let is_new = self.seen.insert(FxBuildHasher.hash_one((
+            place,
+            &question.prompt,
+            Vec::from_iter(choices),
+        )));
+        if let (true, Some(mark)) = (is_new, mark) {
+            self.right += usize::from(mark.is_right);
+            self.asked += 1;
+        }
+    }
 }
 
 #[derive(Default)]
@@ -32,6 +62,19 @@ pub struct Challenge {
 }
 
 impl Coach {
+    pub(super) fn stop(&self) -> Option<&Stop> {
+        self.lesson
+            .as_ref()
+            .map(|(lesson, index)| &lesson.stops[*index])
+    }
+
+    /// The kind of the open exercise and the answer so far, if it is homework.
+    pub fn homework(&self) -> Option<(&'static Kind, &str)> {
+        match &self.stop()?.exercise {
+            Some(Exercise::Homework { kind, answer }) => Some((kind, answer)),
+            _ => None,
+        }
+    }
     /// The run has moved on.
     pub(super) fn move_on(&mut self) {
         (self.mark, self.is_question_due) = (None, false);
@@ -55,7 +98,7 @@ impl Coach {
             Hint::new(
                 Action::Gallery,
                 "lessons",
-                if is_last && self.lesson.is_some() {
+                if is_last && self.lesson.is_some() && self.homework().is_none() {
                     10
                 } else {
                     0

@@ -5,6 +5,7 @@ use std::sync::LazyLock;
 use super::Explorer;
 use crate::base::text::grouped;
 use crate::engine::{Reasoning, WidthBounds};
+use crate::teaching::challenge;
 use crate::tui::bars::{self, Hint};
 use crate::tui::canvas::Canvas;
 use crate::tui::commands::Action;
@@ -40,7 +41,13 @@ impl Explorer {
     }
 
     /// `extra` are the hints of whoever holds the explorer.
-    pub fn draw(&mut self, canvas: &mut Canvas, drafter: &mut Drafter, extra: Vec<Hint>) {
+    pub fn draw(
+        &mut self,
+        canvas: &mut Canvas,
+        drafter: &mut Drafter,
+        extra: Vec<Hint>,
+        has_files: bool,
+    ) {
         let (width, height, mut panes) =
             (canvas.width, canvas.height, std::mem::take(&mut self.panes));
         self.show().draw(
@@ -68,7 +75,7 @@ impl Explorer {
                     .hints()
                     .into_iter()
                     .chain(extra)
-                    .chain(self.hints())
+                    .chain(self.hints(has_files))
                     .collect::<Vec<_>>(),
             ),
         }
@@ -95,7 +102,74 @@ impl Explorer {
         ))
     }
 
-    fn hints(&self) -> Vec<Hint> {
+    fn homework_hints(&self) -> Vec<Hint> {
+        vec![
+            Hint::new(Action::Inspect, "answer", 10),
+            Hint::pair(Action::Up, "", Action::Down, "select", 7),
+            Hint::pair(
+                Action::MoveDown,
+                "/",
+                Action::MoveUp,
+                "move",
+                6 * u8::from(self.view.wanted.contains(&Pane::Ordering)),
+            ),
+            Hint::new(Action::Glossary, "glossary", 5),
+            Hint::new(Action::Quit, "quit", 10),
+        ]
+    }
+
+    /// The keys for learning, each where it is most of use.
+    fn learning_hints(&self, has_files: bool) -> [Hint; 5] {
+        let (is_free, is_at_start, is_at_end) = (
+            self.coach.lesson.is_none() && self.coach.challenge.is_none(),
+            self.is_at_start(),
+            self.is_at_end(),
+        );
+        let can_challenge =
+            is_free && self.engine.instance().graph.len() <= challenge::MOST_VARIABLES;
+        let predict = match self.view.predicts {
+            true => Hint::new(Action::Predict, "stop predicting", 8 * u8::from(is_free)),
+            false => Hint::new(
+                Action::Predict,
+                "predict",
+                if is_free && is_at_start { 6 } else { 1 },
+            ),
+        };
+        [
+            predict,
+            Hint::new(
+                Action::Challenge,
+                "challenge",
+                u8::from(can_challenge) * if is_at_end { 6 } else { 1 },
+            ),
+            Hint::new(
+                Action::Pseudocode,
+                "code",
+                if is_at_start || is_at_end { 1 } else { 4 },
+            ),
+            Hint::new(
+                Action::Glossary,
+                "glossary",
+                if self.coach.lesson.is_some() {
+                    8
+                } else if is_at_start {
+                    1
+                } else {
+                    4
+                },
+            ),
+            Hint::new(
+                Action::Export,
+                "export",
+                u8::from(has_files) * if is_at_end && is_free { 6 } else { 1 },
+            ),
+        ]
+    }
+
+    fn hints(&self, has_files: bool) -> Vec<Hint> {
+        if self.coach.homework().is_some() {
+            return self.homework_hints();
+        }
         let playing = self.autoplay.is_playing();
         let select = if self.view.focus == Some(Pane::Constraints) {
             "scroll"
@@ -104,6 +178,16 @@ impl Explorer {
         };
         let setup = self.engine.setup();
         let has_ordering = self.follows_ordering();
+        // The keys that change the ordering give way once the run has gone on to other things.
+        let minds_ordering = self.view.selection.is_some()
+            || self.coach.challenge.is_some()
+            || self
+                .engine
+                .state()
+                .is_none_or(|state| state.phase.panes.contains(&Pane::Ordering));
+        let if_ordering =
+            |priority: u8| u8::from(has_ordering) * if minds_ordering { priority } else { 3 };
+        let is_midway = !self.is_at_start() && !self.is_at_end();
         let is_unknown = self
             .engine
             .state()
@@ -112,9 +196,15 @@ impl Explorer {
             .engine
             .state()
             .is_some_and(|state| state.step.is_impasse());
-        vec![
+        let mut hints = vec![
             Hint::pair(Action::Back, "", Action::Step, "step", 9),
-            Hint::pair(Action::NextPhase, "/", Action::PreviousPhase, "phase", 6),
+            Hint::pair(
+                Action::NextPhase,
+                "/",
+                Action::PreviousPhase,
+                "phase",
+                if is_midway { 6 } else { 3 },
+            ),
             Hint::new(
                 Action::Play,
                 if playing { "pause" } else { "play" },
@@ -133,7 +223,7 @@ impl Explorer {
                 "/",
                 Action::MoveUp,
                 "move",
-                7 * u8::from(has_ordering),
+                if_ordering(7),
             ),
             Hint::new(
                 Action::SkipIdle,
@@ -201,10 +291,19 @@ impl Explorer {
             Hint::new(
                 Action::Options,
                 "options",
-                7 * u8::from(self.options_menu().is_ok()),
+                u8::from(self.options_menu().is_ok())
+                    * if setup.method.reasoning == Reasoning::Search {
+                        7
+                    } else {
+                        3
+                    },
             ),
             Hint::new(Action::Complete, "settle it", 9 * u8::from(is_unknown)),
-            Hint::new(Action::Save, "save", 8 * u8::from(self.is_edited())),
+            Hint::new(
+                Action::Save,
+                "save",
+                8 * u8::from(self.is_edited() && has_files),
+            ),
             Hint::new(
                 Action::Edit,
                 "edit",
@@ -233,9 +332,13 @@ impl Explorer {
                 },
                 if self.view.selection.is_some() { 6 } else { 0 },
             ),
-            Hint::new(Action::ChooseOrder, "ordering", 5 * u8::from(has_ordering)),
+            Hint::new(
+                Action::ChooseOrder,
+                "ordering",
+                if_ordering(5) * u8::from(self.coach.challenge.is_none()),
+            ),
             Hint::new(Action::ChooseMethod, "method", if is_stuck { 9 } else { 4 }),
-            Hint::new(Action::NextPane, "pane", 4),
+            Hint::new(Action::NextPane, "pane", 3),
             Hint::new(
                 Action::Zoom,
                 if self.view.is_zoomed {
@@ -250,8 +353,12 @@ impl Explorer {
                 "view",
                 if self.view.focus.is_some() { 6 } else { 1 },
             ),
+        ];
+        hints.extend(self.learning_hints(has_files));
+        hints.extend([
             Hint::new(Action::Help, "help", 10),
             Hint::new(Action::Quit, "quit", 10),
-        ]
+        ]);
+        hints
     }
 }

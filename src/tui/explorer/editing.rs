@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::Explorer;
 use crate::base::ConstraintId;
 use crate::base::Limits;
-use crate::base::text::counted;
+use crate::base::text::{counted, listed};
 use crate::engine::{Options, Setup};
 use crate::formats::{self, Document, Edit, OrderChoice, Target, WriteError};
 use crate::graph::Ordering;
@@ -25,6 +25,39 @@ impl Explorer {
         let instance = self.engine.instance();
         !Arc::ptr_eq(instance, &self.baseline)
             && instance.document.source != self.baseline.document.source
+    }
+
+    /// A copy in a class's server shares its memory with the others, so it must stay small, also
+    /// after `edit`.
+    pub fn check_private_size(&self, edit: Option<&Edit>) -> Result<(), String> {
+        const MOST_VARIABLES: usize = 100;
+        const MOST_CONSTRAINTS: usize = 500;
+        const MOST_VALUES: usize = 100;
+        const MOST_BYTES: usize = 32 << 10;
+
+        let (instance, network) = (self.engine.instance(), self.engine.instance().network());
+        let (variables, values) = match edit {
+            Some(Edit::AddVariables(names, domain)) => (names.len(), domain.len()),
+            Some(Edit::AddValue(var, _)) => (0, network.domain(*var).len() + 1),
+            _ => (0, 0),
+        };
+        let constraints = usize::from(matches!(
+            edit,
+            Some(Edit::AddExpression(_) | Edit::AddAllDifferent(_))
+        ));
+
+        let is_small = network.variable_count() + variables <= MOST_VARIABLES
+            && network.constraints().len() + constraints <= MOST_CONSTRAINTS
+            && instance
+                .domain_sizes
+                .iter()
+                .chain([&values])
+                .all(|&size| size <= MOST_VALUES)
+            && self.source()?.len() <= MOST_BYTES;
+        is_small.then_some(()).ok_or(format!(
+            "a copy in a class has at most {MOST_VARIABLES} variables of {MOST_VALUES} values, and \
+             {MOST_CONSTRAINTS} short constraints"
+        ))
     }
 
     /// The network as TOML: its own file's text if it has one.
@@ -67,10 +100,13 @@ impl Explorer {
             Edit::RemoveVariable(_) if lost > 0 => {
                 Some(format!("{} went with it.", counted(lost, "constraint")))
             }
-            Edit::AddVariable(name, domain) => Some(format!(
-                "Added the variable {name}, with {}.",
+            Edit::AddVariables(names, domain) => Some(format!(
+                "Added the variable{} {}, with {}.",
+                if names.len() == 1 { "" } else { "s" },
+                listed(names.iter(), 6),
                 counted(domain.len(), "value")
             )),
+            Edit::AddValue(..) => Some("Added the value.".into()),
             Edit::AddExpression(_) | Edit::AddAllDifferent(_) => {
                 Some("Added the constraint.".into())
             }

@@ -12,9 +12,8 @@ use super::context::EdgeKind;
 use super::frame::PaneState;
 use super::values::{chosen_ink, widest_value};
 use super::{PaneContext, order_label, orderings_tried, width_profile};
-use crate::base::{Edge, VarId};
-
 use crate::base::text::grouped;
+use crate::base::{Edge, VarId};
 use crate::engine::{START, Widths};
 use crate::tui::canvas::{Canvas, Target, fit, fit_words, repeat, width};
 use crate::tui::scroll::Scroll;
@@ -87,7 +86,9 @@ pub(super) fn draw(
                 .or(order_label(&context.state.setup.order))
                 .unwrap_or("as listed");
             let footer = match context.forecast {
-                _ if let Some(before) = context.view.widths_before => {
+                _ if let Some(before) =
+                    context.view.widths_before.filter(|_| !context.conceals) =>
+                {
                     effect(before, context.state.plan.widths())
                 }
                 Some(forecast) => {
@@ -100,6 +101,9 @@ pub(super) fn draw(
                 None if is_long => canvas
                     .keymap
                     .with_keys("{key:peak} goes to the peak · last on top, eliminated first"),
+                None if context.counts_fill() && width_heading(context) == "width" => {
+                    "first at the bottom · ● edge".into()
+                }
                 None if !context.counts_fill() => "first at the bottom · ● edge".into(),
                 None => format!(
                     "last on top, eliminated first · ● edge  ○ {}",
@@ -203,7 +207,7 @@ fn figure(context: &PaneContext, var: VarId) -> (String, Ink) {
 
 /// A variable's number of parents, with fill edges counted, is its induced width.
 fn width_heading(context: &PaneContext) -> &'static str {
-    if context.counts_fill() && !context.conceals {
+    if context.counts_fill() && (!context.conceals || !context.state.scene.fill.is_empty()) {
         "induced"
     } else {
         "width"
@@ -440,7 +444,7 @@ fn draw_row(canvas: &mut Canvas, context: &PaneContext, columns: &Columns, var: 
     } else {
         plan.profile.width_of(var)
     };
-    let most = own.max(if context.counts_fill() {
+    let most = own.max(if context.counts_fill() && !context.conceals {
         plan.profile.induced_width
     } else {
         plan.profile.width

@@ -141,7 +141,7 @@ fn histogram(census: &[u64], own: usize, room: i32) -> Vec<Vec<Span>> {
     };
     let heading = vec![(
         format!(
-            "All {} orderings by width",
+            "All {} orderings by induced width",
             grouped(census.iter().sum::<u64>())
         ),
         Ink::Faint,

@@ -128,7 +128,7 @@ pub(super) fn draw(canvas: &mut Canvas, context: &PaneContext) -> Caption {
         }
     }
     Caption::new(
-        "width profile",
+        "induced width profile",
         "parents of each variable · the last is eliminated first",
     )
 }

@@ -38,6 +38,7 @@ impl User {
             Files {
                 folder: folder.into(),
                 recovery: None,
+                progress: None,
             },
             Some(Origin {
                 path,
@@ -60,20 +61,16 @@ fn edits_are_saved_with_the_comments_and_the_layout() {
     let mut user = User::at_file(folder.path(), "net.toml", &FILE.replace('\n', "\r\n"));
     user.press("i")
         .enter("D = red, green")
-        .press("i")
         .enter("D == 'red' or A = 1")
-        .press("i")
         .enter("A += 0")
-        .press("i")
         .enter("B -= 3");
-    user.press("i")
-        .enter("cells of R(B,C)")
+    user.enter("cells of R(B,C)")
         .press("→ Space Esc")
         .sees("*net");
     user.press("i")
         .enter("remove C")
         .sees("1 constraint went with it")
-        .press("u");
+        .press("Esc u");
     user.press("i")
         .enter("A >= )")
         .sees("Edit")
@@ -190,7 +187,7 @@ fn nothing_is_written_over_and_quitting_asks() {
         !user
             .press("i")
             .enter("C != 2")
-            .press("q")
+            .press("Enter q")
             .sees("There are unsaved edits")
             .press("Esc")
             .has_quit()
@@ -259,7 +256,7 @@ fn a_saved_stop_leads_back_to_its_step_and_an_export_shows_it() {
             .enter(method.name)
             .press(&"→ ".repeat(steps));
         if edits {
-            user.press("i").enter("A != C");
+            user.press("i").enter("A != C").press("Esc");
         }
         user.press("L")
             .enter("Look \"here\".")
@@ -310,8 +307,7 @@ fn a_typed_edit_is_checked_and_confirmed() {
     user.press("i")
         .enter("X = 1..3")
         .sees("Added the variable X, with 3 values");
-    user.press("i")
-        .enter("all_different(A, B, X)")
+    user.enter("all_different(A, B, X)")
         .sees("Added the constraint");
     let source = user.app.explorer.as_ref().unwrap().source().unwrap();
     assert!(

@@ -1,5 +1,6 @@
 //! The explorer as a user meets it: keys in, screens out.
 
+mod course;
 mod drawing;
 mod editing;
 mod methods;
@@ -202,8 +203,14 @@ fn screens_of_every_phase() {
             );
         }
         let mut user = User::with(Settings::default(), None, size);
-        let screens = ["", "?", "Esc j j j j j j Enter o", "Esc m", "Esc j j Enter"]
-            .map(|keys| user.press(keys).screen());
+        let screens = [
+            "",
+            "?",
+            "Esc j j j j j j j j j j j j j j j Enter o",
+            "Esc m",
+            "Esc j j Enter",
+        ]
+        .map(|keys| user.press(keys).screen());
         insta::assert_snapshot!(
             format!("dialogs-{}x{}", size.0, size.1),
             screens.join("\n\n")

@@ -66,9 +66,9 @@ fn the_next_choice_and_the_options_are_the_users() {
         .sees("A solution");
     user.press("p → →").sees("Forward checking removes");
     user.press("m")
-        .enter("cluster-tree")
+        .enter("tree-clustering")
         .press("O")
-        .sees("Only a search has options");
+        .sees("no options of its own");
 }
 
 #[test]

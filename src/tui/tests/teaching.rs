@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::engine::Goal;
-use crate::teaching::{LESSONS, Lesson};
+use crate::teaching::{Exercise, LESSONS, Lesson};
 use crate::tui::keymap::Keymap;
 
 impl User {
@@ -48,7 +48,12 @@ fn every_lesson_plays_through_on_a_small_screen() {
         let (lesson, mut user) = (read(), User::taking(read(), SMALL));
         for (number, stop) in (1..).zip(&lesson.stops) {
             user.sees(&format!("{number} of {}", lesson.stops.len()))
-                .sees(&Keymap::default().with_keys(&stop.text))
+                .sees(
+                    &Keymap::default()
+                        .with_keys(&stop.text)
+                        .replace("{term:", "")
+                        .replace('}', ""),
+                )
                 .sees("╰");
             if let Goal::About(..) = stop.goal {
                 assert_eq!(
@@ -60,7 +65,7 @@ fn every_lesson_plays_through_on_a_small_screen() {
             }
             assert_eq!(
                 user.answers_rightly().is_some(),
-                stop.question.is_some() || stop.predicts,
+                stop.question.is_some() || matches!(stop.exercise, Some(Exercise::Prediction)),
                 "{} {number}",
                 example.name
             );
@@ -116,7 +121,17 @@ fn a_wrong_prediction_is_explained_and_nothing_is_given_away_before() {
         .sees("5 ?");
     user.press("Enter")
         .sees("No. A would need 1 fill edge, and the best is 0")
-        .press("→ → → → Enter")
+        .press("→")
+        .sees("It ties with C, D and E");
+    assert!(
+        !user.screen().contains("take next?"),
+        "every choice would be right"
+    );
+
+    let mut user = User::open("buckets", LARGE);
+    user.press("o")
+        .enter("min-degree")
+        .press("P n → Enter")
         .sees("Right. A tie may go either way.");
 }
 

@@ -70,7 +70,7 @@ pub(super) fn scored<'a>(
             .map(|(_, score)| width(&brief(*score)))
             .fold(width(heading), i32::max),
     ));
-    let len = rows.len();
+    let (len, is_whole) = (rows.len(), scores.scoring == Scoring::Costs);
     let row = move |row: usize| {
         let (pattern, score): &(Pattern, Score) = &rows[row];
         let cell = |(place, &var): (usize, &VarId)| {
@@ -94,7 +94,11 @@ pub(super) fn scored<'a>(
                 .iter()
                 .enumerate()
                 .map(cell)
-                .chain([brief(*score)])
+                .chain([if is_whole {
+                    set_apart(brief(*score))
+                } else {
+                    brief(*score)
+                }])
                 .collect(),
         )
     };
@@ -120,6 +124,11 @@ fn brief(score: Score, scores: &Scores, network: &Network) -> String {
         Score::Forbidden if scores.is_conditional => "0".into(),
         score => score.to_string(),
     }
+}
+
+/// A cost or a count stands to the right, or it would look like one more value of its tuple.
+fn set_apart(number: String) -> String {
+    format!("{number:>4}")
 }
 
 /// The headings are cut as short as it takes for all the columns to fit.
@@ -238,6 +247,10 @@ pub(super) fn table<'a>(
         };
     }
 
+    let spell = move |weight| match context.network().scoring() {
+        Some(Scoring::Weights) => rounded(weight),
+        _ => set_apart(rounded(weight)),
+    };
     let is_deleted = move |tuple: &[ValueId]| {
         survivors.is_some_and(|survivors| survivors.is_kept() && survivors.find(tuple).is_none())
     };
@@ -258,7 +271,7 @@ pub(super) fn table<'a>(
             mark,
             cells(context, vars, &tuple)
                 .into_iter()
-                .chain(table.weight(row, context.network()).map(rounded))
+                .chain(table.weight(row, context.network()).map(spell))
                 .collect(),
         )
     };

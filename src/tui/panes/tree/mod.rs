@@ -11,6 +11,7 @@ mod outline_view;
 mod so_far;
 
 use crate::engine::{Nodes, Structure};
+
 pub use measures::TreeState;
 
 use self::measures::Measures;
@@ -60,7 +61,8 @@ pub(super) fn draw(
         canvas.remark(remark);
         return Caption::new(view, "");
     }
-    if context.conceals && !hides_nothing {
+    let is_built = state.scene.reached.linked >= structure.tree.len();
+    if context.conceals && !hides_nothing && (context.view.predicts || !is_built) {
         return so_far::draw(canvas, context, structure, &mut pane_state.scroll);
     }
     let (tree, has_buckets) = (&structure.tree, state.setup.method.uses_buckets());

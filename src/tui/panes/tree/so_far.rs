@@ -60,5 +60,5 @@ pub(super) fn draw(
         canvas.target(0, y, canvas.width, Target::Subject(Subject::Cluster(id)));
         canvas.put_spans(0, y, &spans);
     }
-    Caption::new("so far", "no preview while you predict")
+    Caption::new("so far", "with no preview of the rest")
 }

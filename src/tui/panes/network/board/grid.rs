@@ -1,5 +1,7 @@
 //! A board's squares, and the size at which they fit a pane.
 
+use std::collections::BTreeSet;
+
 use itertools::Itertools;
 
 use crate::base::{ValueId, VarId};
@@ -131,6 +133,61 @@ impl<'a> Grid<'a> {
             margins,
             wanted,
         })
+    }
+
+    /// A map that is a little too tall loses some rows, as long as it still shows which regions
+    /// touch, and has room in each for a name.
+    pub fn for_height(mut self, room: i32) -> Self {
+        const TALLEST_THINNED: i32 = 24;
+        let is_thinned = self.board.kind == BoardKind::Map && self.rows <= TALLEST_THINNED;
+
+        while is_thinned && self.rows + 1 > room {
+            let thinner = (0..self.rows).map(|row| self.without_row(row));
+            let faithful = thinner.filter(|grid| grid.neighbours() == self.neighbours());
+            match faithful.max_by_key(Self::region_heights) {
+                Some(grid) if grid.region_heights().first() >= Some(&2) => self = grid,
+                _ => break,
+            }
+        }
+        self
+    }
+
+    fn without_row(&self, row: i32) -> Self {
+        let mut squares = self.squares.clone();
+        squares.drain((row * self.columns) as usize..((row + 1) * self.columns) as usize);
+        Self {
+            rows: self.rows - 1,
+            squares,
+            ..*self
+        }
+    }
+
+    /// Each region with itself, and with those that it touches.
+    fn neighbours(&self) -> BTreeSet<[VarId; 2]> {
+        let pairs = self
+            .places()
+            .cartesian_product([(0, 0), (1, 0), (0, 1)])
+            .filter_map(|((column, row), (across, down))| {
+                let [a, b] = [
+                    self.at(column, row)?.var,
+                    self.at(column + across, row + down)?.var,
+                ];
+                Some([a.min(b), a.max(b)])
+            });
+        pairs.collect()
+    }
+
+    /// The lowest first.
+    fn region_heights(&self) -> Vec<usize> {
+        let owned = self
+            .places()
+            .filter_map(|(column, row)| Some((self.at(column, row)?.var, row)));
+        owned
+            .unique()
+            .counts_by(|(var, _)| var)
+            .into_values()
+            .sorted()
+            .collect()
     }
 
     pub fn at(&self, column: i32, row: i32) -> Option<Square> {

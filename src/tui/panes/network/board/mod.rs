@@ -18,11 +18,15 @@ pub fn wanted_size(instance: &Instance) -> Option<(i32, i32)> {
 }
 
 pub(super) fn fits(canvas: &Canvas, instance: &Instance) -> bool {
-    Grid::of(instance).is_some_and(|grid| grid.fitted((canvas.width, canvas.height)).is_some())
+    Grid::of(instance).is_some_and(|grid| {
+        grid.for_height(canvas.height)
+            .fitted((canvas.width, canvas.height))
+            .is_some()
+    })
 }
 
 pub(super) fn draw(canvas: &mut Canvas, context: &PaneContext) -> Caption {
-    let grid = Grid::of(context.instance);
+    let grid = Grid::of(context.instance).map(|grid| grid.for_height(canvas.height));
     let Some((grid, axes)) = grid
         .as_ref()
         .and_then(|grid| Some((grid, grid.fitted((canvas.width, canvas.height))?)))

@@ -5,10 +5,9 @@ use itertools::Itertools;
 use crate::base::text::{counted, grouped};
 use crate::base::{ClusterId, ConstraintId, Edge, VarId};
 use crate::decomposition::dual;
-
 use crate::engine::{GraphKind, Instance, Narrator, Nodes, Plan, RunState, Setup, Structure};
 use crate::formats::figure::{Arrangement, Figure, Link, Node};
-use crate::view::{EdgeMark, Highlight, Scene};
+use crate::view::{Arrows, EdgeMark, Highlight, Scene};
 
 /// No slide could hold more.
 const MOST_LINKS: u64 = 20_000;
@@ -43,6 +42,16 @@ impl FigureView {
     pub fn name(self) -> &'static str {
         ["network", "dual", "induced", "tree", "search"][self as usize]
     }
+
+    pub fn title(self) -> &'static str {
+        [
+            "The network",
+            "The dual graph",
+            "The ordering, with the last on top",
+            "The tree",
+            "The search tree",
+        ][self as usize]
+    }
 }
 
 impl FigureFormat {
@@ -72,6 +81,9 @@ pub struct Still<'a> {
     plan: &'a Plan,
     scene: Option<&'a Scene>,
     light: Highlight,
+    arrows: Arrows,
+    /// Beyond this, a search tree is folded.
+    most_search_nodes: usize,
 }
 
 impl<'a> Still<'a> {
@@ -82,6 +94,16 @@ impl<'a> Still<'a> {
             plan,
             scene: None,
             light: Highlight::default(),
+            arrows: Arrows::None,
+            most_search_nodes: 1000,
+        }
+    }
+
+    /// Small enough to be read when it is scaled to a page.
+    pub fn for_a_slide(self) -> Self {
+        Self {
+            most_search_nodes: 24,
+            ..self
         }
     }
 
@@ -89,11 +111,12 @@ impl<'a> Still<'a> {
         Self {
             scene: Some(state.scene),
             light: state.highlight(),
+            arrows: state.presentation().network.arrows,
             ..Self::finished(state.instance, state.setup, state.plan)
         }
     }
 
-    /// With a scene, but nothing lit.
+    /// With a scene, but nothing lit. A Bayesian network has its arrows.
     pub fn of_scene(
         Narrator {
             instance,
@@ -105,6 +128,7 @@ impl<'a> Still<'a> {
     ) -> Self {
         Self {
             scene: Some(scene),
+            arrows: Arrows::Alone,
             ..Self::finished(instance, setup, plan)
         }
     }
@@ -125,9 +149,9 @@ impl<'a> Still<'a> {
             FigureView::Tree => graph.len() as u64,
             FigureView::Search => {
                 let narrator = Narrator::new(self.instance, self.setup, self.plan);
-                let figure = self
-                    .scene
-                    .and_then(|scene| super::search_figure::draw(scene, narrator));
+                let figure = self.scene.and_then(|scene| {
+                    super::search_figure::draw(scene, narrator, self.most_search_nodes)
+                });
                 return Ok(format.write(&figure.ok_or("there is no search tree at this step")?));
             }
         };
@@ -138,6 +162,9 @@ impl<'a> Still<'a> {
             ));
         };
         let figure = match view {
+            FigureView::Network if self.arrows != Arrows::None && network.is_bayesian() => {
+                self.bayesian()
+            }
             FigureView::Network => self.network(),
             FigureView::Dual => self.dual(),
             FigureView::Induced => self.induced(structure),
@@ -188,6 +215,7 @@ impl<'a> Still<'a> {
         Link {
             ends: [node(a).min(node(b)), node(a).max(node(b))],
             label: String::new(),
+            is_arrow: false,
             is_dashed: is_dropped || !self.instance.graph.adjacent(a, b),
             is_marked,
         }
@@ -213,6 +241,28 @@ impl<'a> Still<'a> {
                 .map(|edge| self.link(edge, VarId::index))
                 .collect(),
         }
+    }
+
+    fn bayesian(&self) -> Figure {
+        let network = self.instance.network();
+        let moral = network
+            .moral_edges()
+            .into_iter()
+            .filter(|_| self.arrows == Arrows::WithMoralEdges);
+        let mut figure = self.of_variables(moral);
+        figure
+            .links
+            .iter_mut()
+            .for_each(|link| link.is_dashed = true);
+
+        figure
+            .links
+            .extend(network.arrows().map(|(cause, effect)| Link {
+                ends: [cause.index(), effect.index()],
+                is_arrow: true,
+                ..self.link(Edge::new(cause, effect), VarId::index)
+            }));
+        figure
     }
 
     fn network(&self) -> Figure {
@@ -241,6 +291,7 @@ impl<'a> Still<'a> {
         let link = |arc: dual::Arc| Link {
             ends: arc.map(|id| id.index()),
             label: self.names(&dual::label(network, arc)).join(", "),
+            is_arrow: false,
             is_dashed: self
                 .scene
                 .is_some_and(|scene| scene.arcs.get(&arc) == Some(&false)),
@@ -288,18 +339,20 @@ impl<'a> Still<'a> {
 
     fn tree(&self, Structure { tree, .. }: &Structure) -> Figure {
         let node = |id: ClusterId| {
-            let network = self.instance.network();
-            let title = match (self.setup.method.nodes, tree[id].own()) {
-                (Nodes::Buckets, &[var, ..]) => Some(format!("bucket {}", network.name(var))),
-                (Nodes::Nice, _) => Some(tree.kind(id).describe(network)),
-                _ => None,
+            let name = Narrator::new(self.instance, self.setup, self.plan).cluster(id);
+            let title = match self.setup.method.nodes {
+                Nodes::Nice => format!(
+                    "{name}: {}",
+                    tree.kind(id).describe(self.instance.network())
+                ),
+                _ => name,
             };
             let size = self
                 .scene
                 .and_then(|scene| scene.tables.get(&id))
                 .map(|table| counted(table.len, "tuple"));
             Node {
-                lines: title
+                lines: [title]
                     .into_iter()
                     .chain(self.names(tree[id].vars()))
                     .chain(size)
@@ -310,6 +363,7 @@ impl<'a> Still<'a> {
         let link = |(parent, child): (ClusterId, ClusterId)| Link {
             ends: [parent.index(), child.index()],
             label: self.names(tree[child].separator()).join(", "),
+            is_arrow: false,
             is_dashed: self.scene.is_some_and(|scene| {
                 child.index() >= scene.reached.linked && !scene.messages.contains_key(&child)
             }),

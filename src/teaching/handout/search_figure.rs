@@ -5,12 +5,11 @@ use crate::engine::Narrator;
 use crate::formats::figure::{Arrangement, Figure, Link, Node};
 use crate::view::{Branch, Fate, Scene, Unfolded};
 
-/// No slide could hold more. Beyond it finished subtrees are folded, and then the top is cut off.
-const MOST_NODES: usize = 1000;
+/// Above the deepest so many, the top is cut off.
 const MOST_LEVELS: usize = 100;
 
-/// `None` if the scene has no search tree.
-pub fn draw(scene: &Scene, narrator: Narrator) -> Option<Figure> {
+/// Finished subtrees are folded to keep within `most_nodes`. `None` if the scene has no search tree.
+pub fn draw(scene: &Scene, narrator: Narrator, most_nodes: usize) -> Option<Figure> {
     let depths = scene
         .search_depth
         .checked_sub(1)?
@@ -21,10 +20,10 @@ pub fn draw(scene: &Scene, narrator: Narrator) -> Option<Figure> {
         })
         .0
     };
-    let branches = [u64::MAX, 100, 10]
+    let branches = [u64::MAX, 100, 10, 3]
         .into_iter()
         .map(unfolded)
-        .find(|branches| branches.len() <= MOST_NODES)
+        .find(|branches| branches.len() <= most_nodes)
         .unwrap_or_else(|| unfolded(0));
     let node = |&Branch { node, hidden, .. }: &Branch| {
         let worth = narrator.worth(node).map(|worth| format!(": {worth}"));
@@ -44,6 +43,7 @@ pub fn draw(scene: &Scene, narrator: Narrator) -> Option<Figure> {
             ends: [branch.parent?, child],
             label: String::new(),
             is_dashed: matches!(branch.node.fate, Fate::Failed(_) | Fate::Outdone),
+            is_arrow: false,
             is_marked: branch.is_on_path,
         })
     };

@@ -1,0 +1,76 @@
+//! Reads what a student has written. Only the letters and numbers count, in their order, so any
+//! way of bracketing and separating them will do.
+
+use itertools::Itertools;
+
+use super::networks::NAMES;
+use crate::base::VarId;
+use crate::base::text::shortened;
+use crate::engine::Instance;
+
+/// Words that are no run of variables.
+const IGNORED: [&str; 5] = ["and", "count", "in", "n", "none"];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Token {
+    Var(VarId),
+    Number(usize),
+    /// Two dots, or a dash.
+    UpTo,
+}
+
+pub fn is_dash(c: char) -> bool {
+    matches!(c, '-' | '–' | '—' | '−')
+}
+
+pub fn tokens(answer: &str, instance: &Instance) -> Result<Vec<Token>, String> {
+    let names = &NAMES[..instance.graph.len()];
+    let mut tokens = Vec::new();
+
+    for (class, run) in &answer
+        .chars()
+        .chunk_by(|c| (c.is_alphabetic(), c.is_numeric()))
+    {
+        let run: String = run.collect();
+        match class {
+            (true, _) if IGNORED.contains(&&*run.to_lowercase()) => {}
+            (true, _) => {
+                for letter in run.chars() {
+                    let place = names
+                        .iter()
+                        .position(|name| name.eq_ignore_ascii_case(&letter));
+                    let unknown = || {
+                        format!(
+                            "`{}` is no variable; they are A to {}",
+                            shortened(&run, 20),
+                            names[names.len() - 1]
+                        )
+                    };
+                    tokens.push(Token::Var(VarId::new(place.ok_or_else(unknown)?)));
+                }
+            }
+            (_, true) => {
+                let number = run
+                    .parse()
+                    .map_err(|_| format!("`{}` is no number that fits here", shortened(&run, 20)));
+                tokens.push(Token::Number(number?));
+            }
+            _ if run.contains("..") || run.contains(is_dash) => tokens.push(Token::UpTo),
+            _ => {}
+        }
+    }
+    Ok(tokens)
+}
+
+/// For an answer that has nothing else.
+pub fn variables(answer: &str, instance: &Instance) -> Result<Vec<VarId>, String> {
+    let variable = |token| match token {
+        Token::Var(var) => Some(Ok(var)),
+        Token::Number(number) => Some(Err(format!("`{number}` is no variable; write their names"))),
+        Token::UpTo => None,
+    };
+    tokens(answer, instance)?
+        .into_iter()
+        .filter_map(variable)
+        .collect()
+}

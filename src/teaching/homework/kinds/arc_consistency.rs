@@ -1,0 +1,185 @@
+//! The domains after arc consistency.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use itertools::Itertools;
+
+use crate::base::text::counted;
+use crate::base::{Budget, Edge, Silent, VarId};
+use crate::engine::Instance;
+use crate::inference::consistency::{Pairwise, arc};
+use crate::teaching::homework::answers::{self, Token};
+use crate::teaching::homework::kind::{Credit, Kind};
+use crate::teaching::homework::networks::{self, Recipe, SMALL, sequence};
+use crate::view::Pane;
+
+pub const KIND: &Kind = &Kind {
+    name: "arc-consistency",
+    form: "Write each domain, as A = 1 2; B = 2 3 4.",
+    beside_network: Some(Pane::Constraints),
+    draw: |dice, variables| {
+        let relations = &[
+            "X < Y",
+            "X > Y",
+            "X <= Y",
+            "X != Y",
+            "X + Y <= 4",
+            "X + Y >= 6",
+        ];
+        Recipe {
+            variables,
+            edges: variables,
+            values: 4,
+            relations,
+            has_ordering: false,
+        }
+        .draw(dice)
+    },
+    difficulty,
+    question: |instance| {
+        format!(
+            "{} Which values are left once the network is arc consistent?",
+            networks::spelt_out(instance)
+        )
+    },
+    key,
+    mark,
+};
+
+/// Variables with values, which count from 1.
+type Values = BTreeSet<(VarId, usize)>;
+
+fn all_values(instance: &Instance) -> impl Iterator<Item = (VarId, usize)> {
+    instance
+        .graph
+        .vertices()
+        .flat_map(|var| (1..=instance.domain_sizes[var]).map(move |value| (var, value)))
+}
+
+/// `None` if a domain runs empty.
+fn removed(instance: &Instance) -> Option<Values> {
+    let budget = &Budget::default();
+    let mut network = Pairwise::new(instance.network(), budget).expect(SMALL);
+    let is_consistent = arc::enforce(&mut network, &[], budget, &mut Silent).expect(SMALL);
+    let is_gone = |&(var, value): &(VarId, usize)| !network.domains[var].contains(value - 1);
+    is_consistent.then(|| all_values(instance).filter(is_gone).collect())
+}
+
+/// A neighbour in which a value has no partner among the `left` ones.
+fn unsupported_in(
+    instance: &Instance,
+    (var, value): (VarId, usize),
+    left: impl Fn(VarId, usize) -> bool,
+) -> Option<VarId> {
+    instance
+        .graph
+        .neighbours(var)
+        .iter()
+        .copied()
+        .find(|&other| {
+            let constraints = instance.constraints_on(Edge::new(var, other));
+            let relation =
+                instance
+                    .network()
+                    .pair_relation(var, other, constraints, &Budget::default());
+            !relation
+                .expect(SMALL)
+                .pairs()
+                .any(|(own, partner)| own + 1 == value && left(other, partner + 1))
+        })
+}
+
+/// Some values must go only because others have.
+fn difficulty(instance: &Instance) -> Option<usize> {
+    let removed = removed(instance)?;
+    let knock_on = removed
+        .iter()
+        .filter(|&&value| unsupported_in(instance, value, |_, _| true).is_none());
+    (knock_on.count() >= 2).then_some(removed.len())
+}
+
+fn key(instance: &Instance) -> String {
+    let removed = removed(instance).unwrap_or_default();
+    let left = all_values(instance)
+        .filter(|value| !removed.contains(value))
+        .chunk_by(|&(var, _)| var);
+    left.into_iter()
+        .map(|(var, values)| {
+            format!(
+                "{} = {}",
+                sequence(&[var]),
+                values.map(|(_, value)| value).format(" ")
+            )
+        })
+        .join("; ")
+}
+
+/// The values that the answer removes. A variable that it does not mention keeps them all.
+fn read(answer: &str, instance: &Instance) -> Result<Values, String> {
+    let mut domains = BTreeMap::<VarId, Vec<usize>>::new();
+    let (mut present, mut is_range) = (None, false);
+
+    for token in answers::tokens(answer, instance)? {
+        match (token, present) {
+            (Token::Var(var), _) if domains.insert(var, Vec::new()).is_some() => {
+                return Err(format!("{} is listed twice", sequence(&[var])));
+            }
+            (Token::Var(var), _) => present = Some(var),
+            (Token::Number(value), Some(var))
+                if (1..=instance.domain_sizes[var]).contains(&value) =>
+            {
+                let values = domains.entry(var).or_default();
+                let from = values
+                    .last()
+                    .filter(|_| is_range)
+                    .map_or(value, |&last| last.min(value));
+                values.extend(from..=value);
+            }
+            (Token::Number(value), Some(var)) => {
+                return Err(format!("{} has no value {value}", sequence(&[var])));
+            }
+            (Token::Number(_), None) => return Err("name each variable before its values".into()),
+            (Token::UpTo, _) => {}
+        }
+        is_range = token == Token::UpTo;
+    }
+
+    let is_left_out = |(var, value): &(VarId, usize)| {
+        domains
+            .get(var)
+            .is_some_and(|values| !values.contains(value))
+    };
+    Ok(all_values(instance).filter(is_left_out).collect())
+}
+
+fn mark(instance: &Instance, answer: &str) -> Result<Credit, String> {
+    let (given, wanted) = (
+        read(answer, instance)?,
+        removed(instance).unwrap_or_default(),
+    );
+    let right = given.intersection(&wanted).count();
+    let is_left = |var, value| !wanted.contains(&(var, value));
+
+    let mut reason = format!(
+        "Removed {right} of the {} that must go.",
+        counted(wanted.len(), "value")
+    );
+    if let Some(&(var, value)) = wanted.difference(&given).next() {
+        let other = sequence(unsupported_in(instance, (var, value), is_left).as_slice());
+        reason += &format!(
+            " {} = {value} has no support left in {other}.",
+            sequence(&[var])
+        );
+    }
+    if let Some(&(var, value)) = given.difference(&wanted).next() {
+        reason += &format!(
+            " {} = {value} stays: it has support in every neighbour.",
+            sequence(&[var])
+        );
+    }
+    Ok(Credit::for_overlap(
+        right,
+        given.symmetric_difference(&wanted).count(),
+        reason,
+    ))
+}
