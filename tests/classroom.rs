@@ -316,11 +316,11 @@ fn the_seats_follow_the_limit_on_open_files_and_an_open_host_key_is_warned_of() 
         "buckets --headless",
     )
     .teacher
-    .sees("Seats: 250")
+    .sees("Seats:     250")
     .sees("chmod 600 host");
 
     let mut class = Class::start_after("ulimit -n 34", "buckets");
-    class.teacher.sees("Seats: 2 (held down");
+    class.teacher.sees("Seats:     2 (held down");
     let _seated = ["ada", "bob"].map(|name| class.join(name));
     class
         .logged_in("ssh", "cy@127.0.0.1")

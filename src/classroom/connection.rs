@@ -172,7 +172,6 @@ impl Connection {
             .room
             .join(self.name.clone(), pass, wake.clone(), eject);
         let explore = move || {
-            let _permit = permit;
             let send = &mut |bytes: &[u8]| {
                 frames
                     .blocking_send(bytes.to_vec())
@@ -190,6 +189,8 @@ impl Connection {
         }
         let line = Arc::clone(&self.line);
         tokio::spawn(async move {
+            // The seat is taken until the last bytes have gone.
+            let _permit = permit;
             let mut bytes = Some(ENTER.to_vec());
             while let Some(frame) = bytes {
                 if !matches!(
@@ -222,7 +223,7 @@ async fn part(
         channel.close().await
     };
     let _ = tokio::time::timeout(FAREWELL_TIME, farewell).await;
-    tokio::time::sleep(FAREWELL_TIME).await;
+    let _ = tokio::time::timeout(FAREWELL_TIME, line.is_cut()).await;
     line.cut();
 }
 

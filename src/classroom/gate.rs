@@ -46,6 +46,9 @@ impl Line {
 }
 
 impl Gate {
+    pub fn seated(&self) -> usize {
+        self.capacity.seats() - self.seats.available_permits()
+    }
     pub fn methods(&self) -> russh::MethodSet {
         if self.credentials.takes_keys() {
             &[MethodKind::PublicKey, MethodKind::Password][..]

@@ -120,10 +120,6 @@ impl Room {
             .collect()
     }
 
-    pub fn is_empty(&self) -> bool {
-        self.state().seats.is_empty()
-    }
-
     pub fn dismiss(&self) {
         self.seats()
             .into_iter()

@@ -6,7 +6,7 @@ use std::io;
 use std::net::{SocketAddr, TcpListener};
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, Weak};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use russh::server::Config;
 use tokio::runtime::Runtime;
@@ -20,6 +20,9 @@ use crate::base::threads;
 /// From connecting to having a screen, which includes typing the passcode.
 const HANDSHAKE_TIME: Duration = Duration::from_secs(90);
 
+/// The longest that the end of a class waits for its students.
+const CLOSING_TIME: Duration = Duration::from_secs(5);
+
 /// The bytes that may wait between a socket and its session, each way.
 const RELAY_BYTES: usize = 1 << 12;
 
@@ -27,7 +30,7 @@ pub struct Server {
     pub address: SocketAddr,
     pub capacity: Capacity,
     runtime: Option<Runtime>,
-    room: Arc<Room>,
+    gate: Arc<Gate>,
 }
 
 impl Server {
@@ -46,36 +49,33 @@ impl Server {
             .enable_all()
             .build()?;
         let seats = Arc::new(Semaphore::new(capacity.seats()));
-        let gate = Gate {
-            room: Arc::clone(&room),
+        let gate = Arc::new(Gate {
+            room,
             credentials,
             capacity,
             seats,
             turnstiles: std::array::from_fn(|_| Mutex::new(())),
             hasher: RandomState::new(),
-        };
+        });
         let listener = runtime.block_on(async { tokio::net::TcpListener::from_std(listener) })?;
-        runtime.spawn(accept(listener, Arc::new(gate)));
+        runtime.spawn(accept(listener, Arc::clone(&gate)));
         Ok(Self {
             address,
             capacity,
             runtime: Some(runtime),
-            room,
+            gate,
         })
     }
 }
 
 impl Drop for Server {
-    /// Gives the students' terminals a moment to be put back in order.
+    /// Waits for the students' terminals to be put back in order.
     fn drop(&mut self) {
-        self.room.dismiss();
-        for _ in 0..50 {
-            if self.room.is_empty() {
-                break;
-            }
-            std::thread::sleep(Duration::from_millis(20));
+        self.gate.room.dismiss();
+        let started = Instant::now();
+        while self.gate.seated() > 0 && started.elapsed() < CLOSING_TIME {
+            std::thread::sleep(Duration::from_millis(10));
         }
-        std::thread::sleep(Duration::from_millis(100));
         if let Some(runtime) = self.runtime.take() {
             runtime.shutdown_background();
         }
@@ -103,7 +103,7 @@ async fn accept(listener: tokio::net::TcpListener, gate: Arc<Gate>) {
             continue;
         };
         let (line, _) = (Arc::new(Line::default()), socket.set_nodelay(true));
-        let seated = gate.capacity.seats() - gate.seats.available_permits();
+
         waiting.retain(|line| {
             line.upgrade()
                 .is_some_and(|line| !line.is_seated.load(Relaxed))
@@ -113,7 +113,7 @@ async fn accept(listener: tokio::net::TcpListener, gate: Arc<Gate>) {
             .drain(
                 ..waiting
                     .len()
-                    .saturating_sub(gate.capacity.most_waiting(seated)),
+                    .saturating_sub(gate.capacity.most_waiting(gate.seated())),
             )
             .filter_map(|oldest| oldest.upgrade())
             .for_each(|oldest| oldest.cut());

@@ -120,6 +120,7 @@ impl Snapshot {
         explorer.go(Goal::Step(self.number));
         (explorer.view, explorer.coach.challenge) =
             (self.view.clone(), self.is_challenge.then(Default::default));
+        explorer.view.asked_about.clear();
         if !Arc::ptr_eq(&self.shown, &explorer.selected_in) {
             explorer.view.selection = None;
         }

@@ -62,8 +62,13 @@ pub fn run(job: &Job, to: Option<&str>, view: Option<FigureView>) -> Result<(), 
         }
         (Format::Html, _) => {
             let mut slides = Slides::of_run(instance, setup);
-            follow(job, &mut |narrated| slides.add(narrated))?;
-            slides.finish()
+            // The slides up to a limit are still of use, and the last says what stopped the run.
+            let outcome = follow(job, &mut |narrated| slides.add(narrated));
+            if matches!(outcome, Err(Error::Limit(_))) && slides.has_steps() {
+                output::write(path, slides.finish().as_bytes())?;
+                return outcome;
+            }
+            outcome.map(|()| slides.finish())?
         }
     };
     output::write(path, text.as_bytes())

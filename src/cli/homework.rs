@@ -48,6 +48,16 @@ fn new(sheet: &Path, roster: &Path, options: &Options) -> Result<(), Error> {
         ));
     };
     let (sheet, roster) = (Sheet::open(sheet)?, roster::open(roster)?);
+    let without_id = roster
+        .iter()
+        .filter(|student| student.id.is_empty())
+        .collect_vec();
+    if (1..roster.len()).contains(&without_id.len()) {
+        let names = listed(without_id.iter().map(|student| &student.name), 4);
+        output::note(&format!(
+            "unlike the others, {names} came with no id; are they all students?"
+        ));
+    }
     let files = homework::files_for(&sheet, &roster);
     let paths = files
         .iter()

@@ -10,7 +10,7 @@ use super::Error;
 use super::args::{Cli, Command};
 use crate::base::text::suggestion;
 use crate::formats::{examples, td};
-use crate::teaching::Lesson;
+use crate::teaching::{Lesson, homework};
 
 /// Other names for an option's value, each with ours.
 const SYNONYMS: [(&str, &str); 6] = [
@@ -175,6 +175,19 @@ pub fn check(
 
 /// For the file of a command that needs a network.
 pub fn check_input(file: &Path) -> Result<(), Error> {
+    if file
+        .extension()
+        .is_some_and(|extension| extension == "toml")
+        && file
+            .metadata()
+            .is_ok_and(|metadata| metadata.is_file() && metadata.len() < 1 << 20)
+        && std::fs::read_to_string(file).is_ok_and(|text| homework::is_part_of_one(&text))
+    {
+        return Err(Error::usage(format!(
+            "{} is homework, not a network",
+            file.display()
+        )));
+    }
     if !file.is_file()
         && let Some(lesson) = Lesson::built_in(&file.to_string_lossy())
     {

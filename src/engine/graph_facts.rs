@@ -26,6 +26,9 @@ impl LowerBound {
             Reason::Cyclic => "the network is not acyclic".into(),
             Reason::Clique(vars) => format!("{} are all adjacent", names(vars)),
             Reason::Core(vars) => format!("among {}, each has at least {neighbours}", names(vars)),
+            Reason::Minor(groups) if groups.len() == network.variable_count() => {
+                format!("every variable has at least {neighbours}")
+            }
             Reason::Minor(groups) => format!(
                 "contracting edges leaves {} with at least {neighbours} each",
                 counted(groups.len(), "variable")

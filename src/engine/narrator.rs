@@ -228,7 +228,7 @@ impl<'a> Narrator<'a> {
         let letter = match self.weight_word() {
             _ if self.setup.task == Task::Solve => "R",
             "count" => "N",
-            "cost" => "C",
+            "cost" => "h",
             _ => "W",
         };
         let scope = self.at_most(6).sequence(tree[from].separator());

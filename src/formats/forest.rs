@@ -7,6 +7,22 @@ use crate::network::Network;
 
 /// Pairs of variables, each the way round that it is written.
 pub fn parse_arcs(text: &str, network: &Network) -> Result<Vec<[VarId; 2]>, Diagnostic> {
+    // As textbooks write them: (A, B), (B, A).
+    if let Some(inner) = text
+        .trim()
+        .strip_prefix('(')
+        .and_then(|rest| rest.strip_suffix(')'))
+    {
+        let groups = inner.split(')').map(|group| {
+            group
+                .trim_start_matches([',', ' ', '('])
+                .replacen(',', "-", 1)
+        });
+        if let Ok(arcs) = groups.map(|group| pair(&group, network)).collect() {
+            return Ok(arcs);
+        }
+    }
+
     let is_separator = |c: char| {
         if text.contains(',') {
             c == ','
@@ -51,6 +67,13 @@ fn pair(word: &str, network: &Network) -> Result<[VarId; 2], Diagnostic> {
     };
     match word.char_indices().find_map(ends) {
         Some((a, b)) if a != b => Ok([a, b]),
+        None if let Some((left, right)) = word.split_once('-')
+            && let Some(name) = [left, right]
+                .into_iter()
+                .find(|name| network.find(name.trim()).is_none()) =>
+        {
+            Err(Diagnostic::unknown_variable(name.trim(), network))
+        }
         _ => Err(
             Diagnostic::new(format!("`{word}` is not two different variables"))
                 .hint("write edges as A-B, A-C"),

@@ -69,16 +69,22 @@ const ID: &[&str] = &[
     "orgdefinedid",
     "matrikelnummer",
     "matrikelnr",
+    "numéroétudiant",
+    "numérodidentification",
+    "númerodeid",
     "username",
     "netid",
     "login",
     "email",
     "emailaddress",
     "mail",
+    "emailadresse",
+    "adressedecourriel",
+    "direccióndecorreo",
 ];
 
-/// A row that Canvas puts under the header.
-const NO_STUDENT: &str = "Points Possible";
+/// Rows that Canvas adds, and the foot of a table.
+const NO_STUDENTS: [&str; 3] = ["points possible", "student, test", "total"];
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Student {
@@ -140,28 +146,32 @@ fn read(text: &str) -> Read<Vec<Student>> {
             Some((index, columns)) if rows[*index].cells.len() > 1 => columns.student(row),
             _ => guessed_student(row),
         };
-        let fault = |message: &str| Diagnostic::new(format!("line {}: {message}", row.line));
-        match (
-            &student.name[..],
-            lines.insert(student.identity().to_string(), row.line),
-        ) {
-            (NO_STUDENT, _) => {}
-            ("", _) => {
-                return Err(fault("this row has no name").hint("fill it in, or delete the row"));
-            }
-            (_, Some(first)) => {
-                return Err(
-                    fault(&format!("{} is on line {first} too", student.identity()))
-                        .hint("delete one, or tell them apart in a column headed ID"),
-                );
-            }
-            _ => students.push(student),
+        let is_header_again = header
+            .as_ref()
+            .is_some_and(|(index, _)| rows[*index].cells == row.cells);
+        if is_header_again
+            || student.identity().is_empty()
+            || NO_STUDENTS.contains(&&*student.name.to_lowercase())
+        {
+            continue;
         }
+
+        let fault = |message: &str| Diagnostic::new(format!("line {}: {message}", row.line));
+        if student.name.is_empty() {
+            return Err(fault("this row has no name").hint("fill it in, or delete the row"));
+        }
+        if let Some(first) = lines.insert(student.identity().to_lowercase(), row.line) {
+            return Err(
+                fault(&format!("{} is on line {first} too", student.identity()))
+                    .hint("delete one, or tell them apart in a column headed ID"),
+            );
+        }
+        students.push(student);
     }
 
     match students.len() {
         0 => Err(Diagnostic::new("the roster has no students").hint("write one name to a line")),
-        ..=MOST_STUDENTS => Ok(students),
+        1..=MOST_STUDENTS => Ok(students),
         _ => Err(Diagnostic::new(format!(
             "a roster has at most {} students",
             grouped(MOST_STUDENTS)
@@ -194,7 +204,15 @@ fn rows(text: &str) -> Read<Vec<Row>> {
         }
         let mut cells = record.iter().map(cleaned).collect_vec();
         while cells.pop_if(|cell| cell.is_empty()).is_some() {}
-        if !cells.is_empty() && !cells[0].starts_with("sep=") {
+        if cells.iter().any(|cell| cell.contains(is_unprintable)) {
+            return Err(Diagnostic::new(format!(
+                "line {line}: a cell has a control character"
+            )));
+        }
+        if cells
+            .first()
+            .is_some_and(|first| !first.starts_with("sep=") && !first.starts_with("```"))
+        {
             rows.push(Row { line, cells });
         }
     }
@@ -208,7 +226,8 @@ fn cleaned(cell: &str) -> String {
         .strip_prefix("=\"")
         .and_then(|rest| rest.strip_suffix('"'))
         .unwrap_or(cell);
-    let words = cell.split(|c: char| c.is_whitespace() || is_unprintable(c) || c == '\u{feff}');
+    let words = cell
+        .split(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{202a}'..='\u{202c}'));
     words
         .filter(|word| !word.is_empty())
         .join(" ")
@@ -223,6 +242,11 @@ impl Columns {
             cell.to_lowercase()
                 .replace(|c: char| !c.is_alphanumeric(), "")
         };
+        // `Name:` in a title block is a label for the cell beside it.
+        if row.cells[0].ends_with(':') && row.cells.get(1).is_some_and(|cell| !cell.ends_with(':'))
+        {
+            return None;
+        }
         let headings = row.cells.iter().map(letters).collect_vec();
         let find = |known: &[&str]| {
             known
@@ -234,6 +258,12 @@ impl Columns {
         let ids = find(ID);
         let names = match (find(GIVEN_NAME).first(), find(FAMILY_NAME).first()) {
             (Some(&given), Some(&family)) => vec![given, family],
+            (None, Some(&family))
+                if let [given] = find(&["name"])[..]
+                    && given != family =>
+            {
+                vec![given, family]
+            }
             (given, family) => vec![
                 *find(WHOLE_NAME)
                     .first()
@@ -299,6 +329,7 @@ mod tests {
             "Students\n\nLast name\tFirst name\tID number\tGroup\nRay\tZoë\t007\tA\n\t\t\t\n Li \tBo\t12\tB\n",
             "Class of 2026,,\n,Student,ID,\n,    Points Possible,,\n,\"Zoë\nRay\",007,\n,Bo\u{a0}Li,12,\n",
             "007,Zoë Ray\n12,Bo Li\n",
+            "Name:,CS 101,\nName,Surname,ID,Mark\n,,,Manual Posting\nZoë,Ray,007\nName,Surname,ID,Mark\nBo,Li,12\nTotal,,2\n",
         ] {
             assert_eq!(
                 students(text).as_deref(),

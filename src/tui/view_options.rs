@@ -28,6 +28,8 @@ pub struct ViewOptions {
     pub hides_run: bool,
     /// The user is asked about each step before it is taken.
     pub predicts: bool,
+    /// What the open question needs to have in the Constraints pane.
+    pub asked_about: Vec<Subject>,
     /// The widths before the last change of ordering, shown until the next step.
     pub widths_before: Option<Widths>,
     /// An ordering to compare the present one with.

@@ -2,9 +2,10 @@
 
 use itertools::Itertools;
 
+use super::subject::Subject;
 use crate::base::text::{grouped, listed};
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Question {
     pub prompt: String,
     pub choices: Vec<AnswerChoice>,
@@ -13,6 +14,8 @@ pub struct Question {
     pub wants_all: bool,
     /// Said after any answer.
     pub explanation: String,
+    /// Whose tables are needed to work it out, if the step on screen does not show them.
+    pub about: Vec<Subject>,
 }
 
 #[derive(Clone, Debug)]
@@ -112,8 +115,15 @@ impl Question {
             prompt,
             choices,
             wants_all,
-            explanation: String::new(),
+            ..Self::default()
         })
+    }
+
+    pub fn showing(self, about: impl IntoIterator<Item = Subject>) -> Self {
+        Self {
+            about: about.into_iter().collect(),
+            ..self
+        }
     }
 
     /// `picked` has an entry for each choice.

@@ -54,7 +54,12 @@ fn a_class_is_marked_whatever_comes_back() {
     );
     write("binary.toml", b"PK\0\0\x01");
     fs::remove_file(format!("{papers}/absent.toml")).unwrap();
-    write("copier.toml", answered(papers, 0).as_bytes());
+    fs::create_dir(format!("{papers}/Copier_17_submission")).unwrap();
+    write(
+        "Copier_17_submission/zoé.toml",
+        answered(papers, 0).as_bytes(),
+    );
+    write("slipped.toml~", answered(papers, 0).as_bytes());
     write(
         "slipped.toml",
         answered(papers, 5)
@@ -143,6 +148,17 @@ fn arcs_are_revised_in_the_order_given() {
     assert_eq!(
         revised.take(4).collect::<Vec<_>>(),
         ["WA against \"WA = red\"", "V→SA", "SA→WA", "V→SA"]
+    );
+    assert!(
+        run("trace australia --arcs (V,SA),(Q,NT)", "")
+            .1
+            .contains("The first is V→SA")
+    );
+    fails(
+        "trace australia --arcs WA-Tas",
+        "",
+        2,
+        "unknown variable `Tas`",
     );
     fails(
         "trace australia --arcs WA-T",

@@ -6,6 +6,7 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
+use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 pub use super::steps::Queue;
@@ -49,9 +50,20 @@ impl ArcQueue {
         Some(check)
     }
 
-    fn snapshot(&self) -> Arc<Queue> {
+    /// The arcs that have been picked to come next stand first.
+    fn snapshot(&self, picks: &[Pick]) -> Arc<Queue> {
+        let picked =
+            (self.revisions..).map_while(|revision| picks.iter().find(|pick| pick.0 == revision));
+        let picked = picked
+            .map(|pick| &pick.1)
+            .filter(|check| self.waiting.contains(check));
         Arc::new(Queue {
-            front: self.order.iter().copied().take(MOST_SHOWN).collect(),
+            front: picked
+                .chain(&self.order)
+                .copied()
+                .unique()
+                .take(MOST_SHOWN)
+                .collect(),
             len: self.order.len(),
             revisions: self.revisions,
         })
@@ -78,7 +90,7 @@ impl ArcQueue {
                 removed,
                 left: Arc::new(network.domains[check.var].clone()),
                 queue: Some((
-                    self.snapshot(),
+                    self.snapshot(picks),
                     self.order.iter().rev().take(put_back).copied().collect(),
                 )),
             });
@@ -112,6 +124,6 @@ where
             .vars()
             .flat_map(|var| network.checks_of(var)),
     );
-    observer.note(|| queue.snapshot());
+    observer.note(|| queue.snapshot(picks));
     queue.propagate(network, picks, budget, observer)
 }

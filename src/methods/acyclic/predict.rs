@@ -16,7 +16,7 @@ impl Predict for AcyclicStep {
                 ["it stays", "it is removed"],
                 detour.is_none(),
                 format!(
-                    "It can go just if another way between them carries {} on every arc.",
+                    "It stays unless another way between them carries {} on every arc.",
                     narrator.names(&dual::label(narrator.network(), *arc))
                 ),
             ),

@@ -2,10 +2,10 @@ use super::state::ClusterStep;
 use crate::base::text::counted;
 use crate::engine::{Predict, RunState};
 use crate::inference::clustering::{Revised, Solved};
-use crate::view::{AnswerChoice, Question};
+use crate::view::{AnswerChoice, Question, Subject};
 
 /// Nobody goes through more tuples than this in their head.
-const MOST_COUNTED: usize = 32;
+const MOST_COUNTED: usize = 64;
 
 /// The tuples of a larger table are counted, and not ticked.
 const MOST_TICKED: usize = 6;
@@ -13,8 +13,13 @@ const MOST_TICKED: usize = 6;
 impl Predict for ClusterStep {
     fn question(&self, before: RunState) -> Option<Question> {
         match self {
-            Self::Solved(step) => solutions(step, before),
-            Self::Revised(step) => deletions(step, before),
+            Self::Solved(step) => Some(
+                solutions(step, before)?
+                    .showing(step.applied.iter().copied().map(Subject::Constraint)),
+            ),
+            Self::Revised(step) => Some(
+                deletions(step, before)?.showing([step.parent, step.child].map(Subject::Cluster)),
+            ),
         }
     }
 }

@@ -4,7 +4,7 @@ use super::phases::PATHS;
 use super::state::ConsistencyStep;
 use crate::base::text::{counted, grouped, listed};
 use crate::base::{ValueId, VarId};
-use crate::engine::{Apply, Explain, Listing, Narrator, Phase, PickedArcs, Plan, StepKind};
+use crate::engine::{Apply, Explain, Listing, Narrator, Phase, Plan, StepKind};
 use crate::inference::consistency::arc::Queue;
 use crate::inference::consistency::directional::Picked;
 use crate::inference::consistency::minimal::{Compared, Guarantee};
@@ -75,11 +75,7 @@ fn queued(queue: &Queue, narrator: Narrator) -> String {
     let Some(&first) = queue.front.first() else {
         return "There are no arcs to revise.".into();
     };
-    let PickedArcs(picks) = narrator.setup.by_hand.get();
-    let first = picks
-        .iter()
-        .find(|pick| pick.0 == 0)
-        .map_or(first, |pick| pick.1);
+
     format!(
         "The queue starts with every arc, {} in all. The first is {}: each value of {} needs \
          support there.",

@@ -1,15 +1,30 @@
 use super::state::ConsistencyStep;
 use crate::base::ValueId;
-use crate::engine::{Predict, RunState};
+use crate::engine::{Apply, Predict, RunState, StepKind};
 use crate::inference::consistency::directional::Picked;
 use crate::inference::consistency::{Against, Pruned, Tightened};
-use crate::view::{AnswerChoice, Question};
+use crate::view::{AnswerChoice, Question, Subject};
 
 impl Predict for ConsistencyStep {
     fn question(&self, before: RunState) -> Option<Question> {
         match self {
-            Self::Pruned(pruned) => values_removed(pruned, before),
-            Self::Tightened(step) => pairs_removed(step, before),
+            // Of a stretch of steps that change nothing, only the first is asked about.
+            _ if self.kind() == StepKind::Idle && before.step.is_idle() => None,
+            Self::Pruned(pruned) => {
+                let subject = match pruned.check.against {
+                    Against::Var(other) => Subject::edge([pruned.check.var, other]),
+                    Against::Constraint(id) => Subject::Constraint(id),
+                };
+                Some(values_removed(pruned, before)?.showing([subject]))
+            }
+            Self::Tightened(
+                step @ Tightened {
+                    ends: [a, b], via, ..
+                },
+            ) => {
+                let sides = [[*a, *b], [*a, *via], [*b, *via]];
+                Some(pairs_removed(step, before)?.showing(sides.map(Subject::edge)))
+            }
             Self::Picked(picked) => value_taken(picked, before),
             Self::Queued(_) | Self::Classified(_) | Self::Compared(_) => None,
         }

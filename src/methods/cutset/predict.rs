@@ -7,11 +7,15 @@ use crate::base::text::counted;
 use crate::engine::{Predict, RunState};
 use crate::graph::Decision;
 use crate::inference::conditioning::Conditioned;
-use crate::view::{AnswerChoice, Question};
+use crate::view::{AnswerChoice, Question, Subject};
+
+/// Nobody solves a larger network in their head.
+const MOST_CONSTRAINTS: usize = 9;
 
 impl Predict for CutsetStep {
     fn question(&self, before: RunState) -> Option<Question> {
         let narrator = before.narrator().brief(5);
+        let constraints = narrator.network().constraint_ids();
         // For a greater width, peeling adds edges that the screen does not show.
         let seeks_forest = before.setup.target_width() == 1;
 
@@ -26,15 +30,18 @@ impl Predict for CutsetStep {
             }) if seeks_forest => Question::yes_or_no(
                 format!("Can {} be given back to the graph?", narrator.name(var)),
                 is_given_back,
-                "It can just if that closes no cycle.",
+                "It can go back unless that closes a cycle.",
             ),
-            Self::Conditioned(Conditioned { values, here, .. }) if !values.is_empty() => {
+            Self::Conditioned(Conditioned { values, here, .. })
+                if !values.is_empty() && constraints.len() <= MOST_CONSTRAINTS =>
+            {
                 let given = narrator.assignment(cutset_of(before.plan), values);
                 Question::yes_or_no(
                     format!("Given {given}, does the rest have a solution?"),
                     here.is_some(),
                     "Remove the values that clash with those, and solve what is left.",
                 )
+                .map(|question| question.showing(constraints.map(Subject::Constraint)))
             }
             Self::Decided(_)
             | Self::Picked(_)

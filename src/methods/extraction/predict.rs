@@ -6,13 +6,16 @@ use crate::engine::{Predict, RunState, edge_weight};
 use crate::graph::pairs;
 use crate::graph::spanning::Grown;
 use crate::inference::extraction::labeling::Triangle;
-use crate::view::{AnswerChoice, Question};
+use crate::view::{AnswerChoice, Question, Subject};
 
 impl Predict for ExtractionStep {
     fn question(&self, before: RunState) -> Option<Question> {
         let narrator = before.narrator().brief(5);
         match self {
-            Self::Triangle(triangle) => redundant_sides(triangle, before),
+            Self::Triangle(triangle) => {
+                let sides = pairs(&triangle.corners).map(|(a, b)| Subject::edge([a, b]));
+                Some(redundant_sides(triangle, before)?.showing(sides))
+            }
             Self::Grown(link) if !link.by_hand => next_edge(*link, before),
             Self::Tested(tested) if !tested.is_universal => Question::yes_or_no(
                 format!(
@@ -22,12 +25,16 @@ impl Predict for ExtractionStep {
                 ),
                 tested.witness.is_none(),
                 "It is unless the path allows a pair of values that the edge forbids.",
-            ),
+            )
+            .map(|question| {
+                let cycle = tested.path.iter().circular_tuple_windows();
+                question.showing(cycle.map(|(&a, &b)| Subject::edge([a, b])))
+            }),
             Self::Searched(searched) => Question::either(
                 format!("What becomes of {}?", narrator.edge(searched.edge)),
                 ["it is kept", "it is deleted"],
                 searched.path.is_none(),
-                "It goes just if some other path between its ends allows no pair that it forbids.",
+                "It is kept unless some other path between its ends allows no pair that it forbids.",
             ),
             Self::Fed(_)
             | Self::Layer(_)

@@ -4,7 +4,7 @@ use super::state::TreeStep;
 use crate::base::{ClusterId, VarId};
 use crate::decomposition::{CliqueStep, Link, Placed};
 use crate::engine::{Predict, RunState};
-use crate::view::{AnswerChoice, Question};
+use crate::view::{AnswerChoice, Question, Subject};
 
 impl Predict for TreeStep {
     fn question(&self, before: RunState) -> Option<Question> {
@@ -13,7 +13,9 @@ impl Predict for TreeStep {
             Self::Clique(CliqueStep::Contained(var)) => is_kept(var, false, before),
             Self::Linked(Link(child)) => parent(child, before),
             Self::Placed(placed) if before.setup.method.uses_buckets() => bucket(placed, before),
-            Self::Placed(placed) => holder(placed, before),
+            Self::Placed(placed) => {
+                Some(holder(placed, before)?.showing([Subject::Constraint(placed.constraint)]))
+            }
             Self::Joined | Self::MadeNice => None,
         }
     }

@@ -7,11 +7,16 @@ use crate::engine::{Predict, RunState};
 use crate::graph::{Choice, Heuristic};
 use crate::view::{AnswerChoice, Question};
 
+/// On a small screen, the picture of a larger graph may not name them all.
+const MOST_VARIABLES: usize = 16;
+
 impl Predict for OrderStep {
     fn question(&self, before: RunState) -> Option<Question> {
         match self {
-            Self::Chose(choice) => next_variable(choice, before),
-            Self::Ordered => None,
+            Self::Chose(choice) if before.instance.graph.len() <= MOST_VARIABLES => {
+                next_variable(choice, before)
+            }
+            Self::Chose(_) | Self::Ordered => None,
         }
     }
 }

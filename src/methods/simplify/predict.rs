@@ -50,6 +50,6 @@ fn gains_edges(var: VarId, new_edges: usize, before: RunState) -> Option<Questio
             before.narrator().name(var)
         ),
         new_edges > 0,
-        "It does just if the variable's constraints still tie together two neighbours that were apart.",
+        "It gains one only where the variable's constraints still tie together two neighbours that were apart.",
     )
 }

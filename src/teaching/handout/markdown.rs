@@ -198,7 +198,12 @@ impl Handout {
             Step::Family(_) if is_single => format!("- {sentence}\n{rows}"),
             Step::Family(_) => format!("\n{sentence}\n{rows}\n"),
             Step::Done(_) => format!(
-                "\n## Answer\n\n{sentence}\n{}",
+                "{}\n{sentence}\n{}",
+                if phase.title == "Answer" {
+                    ""
+                } else {
+                    "\n## Answer\n"
+                },
                 result.iter().map(|rows| table(rows, "")).join("")
             ),
         };

@@ -10,7 +10,7 @@ use super::html::{self, Slide};
 use super::tables;
 use crate::base::Limits;
 use crate::base::text::grouped;
-use crate::engine::{Engine, Instance, Narrated, Replay, RunState, START, Setup, StepKind};
+use crate::engine::{Engine, Instance, Narrated, Replay, RunState, START, Setup, StepKind, Tone};
 use crate::teaching::lesson::{Exercise, Lesson, Sight, Stop};
 use crate::view::{Card, Pane, Question, WorkView};
 
@@ -22,7 +22,9 @@ const MOST_BYTES: usize = 8 << 20;
 const MOST_VARIABLES_EACH_STEP: usize = 60;
 const MOST_VARIABLES_DRAWN: usize = 400;
 
+/// What fits beside the figures.
 const MOST_TABLES: usize = 4;
+const MOST_CELLS: usize = 80;
 
 pub struct Slides {
     title: String,
@@ -57,10 +59,10 @@ impl Slides {
         let (sentence, step) = (narrated.sentence(), narrated.step);
         let is_single = step.family().is_some() && step.kind() != StepKind::Summary;
         let state = self.replay.advance(narrated);
-        let heading = if step.is_ending() {
-            "Answer"
-        } else {
-            narrated.phase.title
+        let heading = match step.tone() {
+            None => narrated.phase.title,
+            Some(Tone::Failure) => "No answer",
+            Some(_) => "Answer",
         };
 
         if is_single && (self.steps >= MOST_STEPS || self.sections.len() > MOST_BYTES) {
@@ -117,6 +119,10 @@ impl Slides {
         slides
     }
 
+    pub fn has_steps(&self) -> bool {
+        !self.sections.is_empty()
+    }
+
     pub fn finish(self) -> String {
         html::page(&self.title, &self.sections)
     }
@@ -162,6 +168,15 @@ fn illustrated(state: RunState, panes: &[Pane], previews: bool) -> Slide {
                 .filter_map(|card| tables::of_card(card, state.narrator()))
                 .take(MOST_TABLES),
         );
+        while tables.len() > 1
+            && tables
+                .iter()
+                .map(|table| table.rows.len() * table.headings.len())
+                .sum::<usize>()
+                > MOST_CELLS
+        {
+            tables.pop();
+        }
     }
     Slide {
         figures: [graph].into_iter().chain(beside).filter_map(draw).collect(),

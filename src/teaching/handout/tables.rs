@@ -65,7 +65,7 @@ fn some_of(items: impl Iterator<Item = String>) -> String {
     let mut items = items.take(MOST_VALUES + 1).collect_vec();
     match items.len() {
         0 => return "none".into(),
-        ..=MOST_VALUES => {}
+        1..=MOST_VALUES => {}
         _ => items[MOST_VALUES] = "…".into(),
     }
     items.join(", ")

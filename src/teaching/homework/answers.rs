@@ -1,5 +1,5 @@
-//! Reads what a student has written. Only the letters and numbers count, in their order, so any
-//! way of bracketing and separating them will do.
+//! Reads what a student has written. Mostly just the letters and numbers count, in their order, so
+//! any way of bracketing and separating them will do.
 
 use itertools::Itertools;
 
@@ -9,7 +9,9 @@ use crate::base::text::shortened;
 use crate::engine::Instance;
 
 /// Words that are no run of variables.
-const IGNORED: [&str; 5] = ["and", "count", "in", "n", "none"];
+const IGNORED: [&str; 9] = [
+    "and", "count", "dom", "in", "induced", "n", "none", "or", "width",
+];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Token {
@@ -17,6 +19,16 @@ pub enum Token {
     Number(usize),
     /// Two dots, or a dash.
     UpTo,
+}
+
+impl Token {
+    pub fn var(self) -> Option<VarId> {
+        if let Self::Var(var) = self {
+            Some(var)
+        } else {
+            None
+        }
+    }
 }
 
 pub fn is_dash(c: char) -> bool {
@@ -62,15 +74,23 @@ pub fn tokens(answer: &str, instance: &Instance) -> Result<Vec<Token>, String> {
     Ok(tokens)
 }
 
-/// For an answer that has nothing else.
+/// For an answer that is a list of variables. It may have a label, as in `d = (A, B)`, and its
+/// items may be numbered.
 pub fn variables(answer: &str, instance: &Instance) -> Result<Vec<VarId>, String> {
-    let variable = |token| match token {
-        Token::Var(var) => Some(Ok(var)),
-        Token::Number(number) => Some(Err(format!("`{number}` is no variable; write their names"))),
-        Token::UpTo => None,
+    let list = match answer.split_once(['=', ':']) {
+        Some((label, list))
+            if !label.contains(',')
+                && !label.contains(is_dash)
+                && list.contains(char::is_alphabetic) =>
+        {
+            list
+        }
+        _ => answer,
     };
-    tokens(answer, instance)?
-        .into_iter()
-        .filter_map(variable)
-        .collect()
+    let tokens = tokens(list, instance)?;
+    let vars = tokens.iter().filter_map(|token| token.var()).collect_vec();
+    match vars.is_empty() && !tokens.is_empty() {
+        true => Err("write the names of the variables".into()),
+        false => Ok(vars),
+    }
 }

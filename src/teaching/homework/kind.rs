@@ -1,5 +1,7 @@
 //! What each kind of exercise provides.
 
+use std::collections::BTreeSet;
+
 use super::dice::Dice;
 use crate::engine::Instance;
 use crate::view::Pane;
@@ -49,20 +51,25 @@ impl Credit {
         Self::new(1.0, "Right.")
     }
 
-    /// For an answer that is a set: what it has right, out of all that it has or should have.
-    /// Listing everything then earns little.
-    pub fn for_overlap(right: usize, mistakes: usize, reason: String) -> Self {
-        match mistakes {
-            0 => Self::full(),
-            _ => Self::new(right as f64 / (right + mistakes) as f64, reason),
+    /// For an answer that is a set. Each item that does not belong cancels a right one, so listing
+    /// everything earns little.
+    pub fn for_set<T: Ord>(given: &BTreeSet<T>, wanted: &BTreeSet<T>, reason: String) -> Self {
+        let net = given
+            .intersection(wanted)
+            .count()
+            .saturating_sub(given.difference(wanted).count());
+        match given == wanted {
+            true => Self::full(),
+            false => Self::new(net as f64 / wanted.len().max(1) as f64, reason),
         }
     }
 
-    /// For an answer that is valid, and larger than the least by `excess`.
+    /// For an answer that is valid, and larger than the least by `excess`. On so few variables, a
+    /// guess is often just one off.
     pub fn for_excess(excess: usize, reason: String) -> Self {
         match excess {
             0 => Self::full(),
-            1 => Self::new(0.5, reason),
+            1 => Self::new(0.25, reason),
             _ => Self::new(0.0, reason),
         }
     }

@@ -1,5 +1,6 @@
 //! Gives each file to its student, marks it, and writes the gradebook.
 
+use std::ffi::OsStr;
 use std::path::Path;
 
 use itertools::Itertools;
@@ -141,45 +142,48 @@ fn roster_of_files(files: &[Submission]) -> Vec<Entry> {
         .collect()
 }
 
-/// A file that has kept its name is that student's, whatever it says. Course sites rename files,
-/// so failing that it is whose it says it is, or whose name is in its path.
+/// A student can write anything in a file, and name it as they like, but a course site puts the
+/// name of whoever sent it on its folder. So the outermost name in the path decides, and only
+/// failing that the name inside.
 fn owner(file: &Submission, roster: &[Entry]) -> Option<usize> {
     let says = Student {
         name: file.name.clone(),
         id: file.id.clone(),
     };
-    let path = format!("-{}-", slug(&file.path.to_string_lossy()));
-    let in_path = |entry: &Entry| {
-        let stem = slug(entry.file.trim_end_matches(".toml"));
-        path.contains(&format!("-{stem}-")).then_some(stem.len())
-    };
-
-    let by_path = || {
-        let lengths = roster
-            .iter()
-            .enumerate()
-            .filter_map(|(index, entry)| Some((in_path(entry)?, index)));
-        lengths.max().map(|(_, index)| index)
-    };
-    let by_name = roster
+    let inside = roster
         .iter()
-        .position(|entry| file.path.ends_with(&entry.file));
-    by_name
-        .or_else(|| {
-            roster
-                .iter()
-                .position(|entry| entry.student().identity() == says.identity())
-        })
-        .or_else(by_path)
+        .position(|entry| entry.student().identity() == says.identity());
+
+    let named_by = |part: &OsStr| {
+        let text = slug(&part.to_string_lossy());
+        let words = text.split('-').collect_vec();
+        let fit = |(index, entry): (usize, &Entry)| {
+            let name = slug(&entry.name);
+            let is_named = name.contains(char::is_alphabetic)
+                && name.split('-').all(|word| words.contains(&word));
+            is_named.then_some((inside == Some(index), name.len(), index))
+        };
+        let best = roster.iter().enumerate().filter_map(fit).max();
+        roster
+            .iter()
+            .position(|entry| slug(&entry.file) == text)
+            .or(best.map(|(.., index)| index))
+    };
+    file.path.iter().find_map(named_by).or(inside)
 }
 
 fn result(sheet: &Sheet, student: &Student, files: &[&Submission]) -> Grade {
     // The blank paper may still lie beside the one that came back.
+    let is_current =
+        |file: &Submission| [sheet.fingerprint(), String::new()].contains(&file.fingerprint);
     let chosen = files.iter().max_by_key(|file| {
+        let is_answered = !file.answers.is_empty();
         (
-            !file.answers.is_empty(),
+            is_answered && is_current(file),
+            is_answered,
             file.fault.is_some(),
             file.modified,
+            file.answers.len(),
         )
     });
     let mut remarks = Vec::new();
@@ -190,7 +194,7 @@ fn result(sheet: &Sheet, student: &Student, files: &[&Submission]) -> Grade {
                 fault: Some(fault), ..
             },
         ) => Err(format!("{} cannot be read: {fault}.", shown(file))),
-        Some(file) if ![sheet.fingerprint(), String::new()].contains(&file.fingerprint) => {
+        Some(file) if !is_current(file) => {
             Err(format!("{} was made from another sheet.", shown(file)))
         }
         Some(file) if file.answers.is_empty() => Err(format!("{} has no answers.", shown(file))),
@@ -201,7 +205,7 @@ fn result(sheet: &Sheet, student: &Student, files: &[&Submission]) -> Grade {
         let answered = files.iter().filter(|file| !file.answers.is_empty()).count();
         if answered > 1 {
             remarks.push(format!(
-                "Of {}, the newest was marked: {}.",
+                "Of {}, this was marked: {}.",
                 counted(answered, "file"),
                 shown(file)
             ));

@@ -134,21 +134,27 @@ impl Paper {
                     format!("this network has been changed: {error}"),
                 )
             });
+            let kind = *kind.ok_or_else(|| {
+                Diagnostic::at(section.kind.span(), "this is no kind of exercise")
+            })?;
+            let (instance, mut question) = (instance?, section.question);
+
+            let answer = section
+                .answer
+                .as_ref()
+                .map(as_text)
+                .unwrap_or_default()
+                .replace('\n', "; ");
+            if !answer.is_empty()
+                && let Err(fault) = kind.check_form(&instance, &answer)
+            {
+                question += &format!(" Your answer cannot be read: {fault}.");
+            }
             Ok::<_, Diagnostic>(Posed {
-                kind: kind.ok_or_else(|| {
-                    Diagnostic::at(section.kind.span(), "this is no kind of exercise")
-                })?,
-                instance: instance?,
-                question: printable(&section.question).into(),
-                answer: printable(
-                    &section
-                        .answer
-                        .as_ref()
-                        .map(as_text)
-                        .unwrap_or_default()
-                        .replace('\n', "; "),
-                )
-                .into(),
+                kind,
+                instance,
+                question: printable(&question).into(),
+                answer: printable(&answer).into(),
             })
         };
         Ok(Self {

@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
+use unicode_normalization::UnicodeNormalization;
 
 use super::key::{self, Entry, Key};
 use super::paper;
@@ -43,6 +44,7 @@ pub fn files_for(sheet: &Sheet, roster: &[Student]) -> Vec<(String, String)> {
 
 /// Only letters, digits and dashes, so that no name can point out of the folder.
 pub(super) fn slug(text: &str) -> String {
+    let text: String = text.nfc().collect();
     let words = text
         .split(|c: char| !c.is_alphanumeric())
         .filter(|word| !word.is_empty());

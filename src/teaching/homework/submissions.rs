@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
 use itertools::Itertools;
+use unicode_normalization::UnicodeNormalization;
 
 use super::paper;
 use crate::base::text::{bytes, printable};
@@ -32,7 +33,8 @@ pub struct Submission {
     pub fault: Option<String>,
 }
 
-/// Every file in the folder, in the order of their names. Links and hidden files are passed over.
+/// Every file in the folder, in the order of their names. Links, hidden files and editors' backups are
+/// passed over.
 pub fn all_in(folder: &Path) -> io::Result<Vec<Submission>> {
     let (mut found, mut pending) = (Vec::new(), vec![PathBuf::new()]);
     while let Some(inner) = pending.pop() {
@@ -44,7 +46,8 @@ pub fn all_in(folder: &Path) -> io::Result<Vec<Submission>> {
             let (path, Ok(metadata)) = (inner.join(entry.file_name()), entry.metadata()) else {
                 continue;
             };
-            if entry.file_name().to_string_lossy().starts_with('.') {
+            let name = entry.file_name().to_string_lossy().into_owned();
+            if name.starts_with(['.', '#']) || name.ends_with('~') || name.ends_with(".bak") {
                 continue;
             }
             if metadata.is_dir() && path.iter().count() <= DEEPEST_FOLDER {
@@ -66,11 +69,11 @@ pub fn all_in(folder: &Path) -> io::Result<Vec<Submission>> {
 impl Submission {
     fn open(path: &Path, size: u64) -> Self {
         match save::text_within(path, MOST_BYTES) {
-            Ok(text) => Self::read(&text),
+            Ok(text) if !text.starts_with("{\\rtf") => Self::read(&text),
             Err(_) if size > MOST_BYTES => {
                 Self::faulty(format!("it is larger than {}", bytes(MOST_BYTES)))
             }
-            Err(_) => Self::faulty("it is not plain text".into()),
+            _ => Self::faulty("it is not plain text".into()),
         }
     }
 
@@ -86,7 +89,11 @@ impl Submission {
         let lines = text.lines().map(str::trim).collect_vec();
         let mut sections = lines.split(|line| line.starts_with('[') && line.contains("exercises"));
         let head = sections.next().unwrap_or_default();
-        let about = |key| printable(&value_of(key, head, 1).unwrap_or_default()).into_owned();
+        let about = |key| {
+            printable(&value_of(key, head, 1).unwrap_or_default())
+                .nfc()
+                .collect()
+        };
 
         let mut answers = BTreeMap::new();
         for (place, section) in (1..).zip(sections) {
@@ -109,12 +116,11 @@ impl Submission {
 /// taken as it stands, less any quotes.
 fn value_of(key: &str, lines: &[&str], most_lines: usize) -> Option<String> {
     let rest_of = |line: &str| {
-        Some(
-            line.strip_prefix(key)?
-                .trim_start()
-                .strip_prefix('=')?
-                .to_string(),
-        )
+        let (written, rest) = line.split_once('=')?;
+        written
+            .trim()
+            .eq_ignore_ascii_case(key)
+            .then(|| rest.to_string())
     };
     let start = lines.iter().rposition(|line| rest_of(line).is_some())?;
     let more = lines[start + 1..]

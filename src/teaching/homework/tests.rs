@@ -113,7 +113,7 @@ fn just_the_orderings_of_least_induced_width_get_full_marks() {
     for (ordering, size) in orderings.iter().zip(sizes).step_by(5) {
         assert_eq!(
             share(kind, &all[0], &sequence(ordering)),
-            [1.0, 0.5, 0.0, 0.0][size - least]
+            [1.0, 0.25, 0.0, 0.0][size - least]
         );
     }
 }
@@ -138,7 +138,7 @@ fn fill_edges_count_in_any_spelling_and_listing_all_earns_little() {
         let every = crate::graph::pairs(&each.graph.vertices().collect_vec())
             .map(<[_; 2]>::from)
             .collect_vec();
-        assert!(share(kind, each, &spelt(&every)) < 0.3);
+        assert!(share(kind, each, &spelt(&every)) == 0.0);
     }
 }
 
@@ -165,7 +165,7 @@ fn any_narrow_tree_decomposition_is_a_join_tree() {
             ))
         };
         let links = cliques.iter().filter_map(link).collect_vec();
-        let expected = [1.0, 0.5, 0.0, 0.0][largest(cliques) - least];
+        let expected = [1.0, 0.25, 0.0, 0.0][largest(cliques) - least];
         assert_eq!(share(kind, &all[0], &links.join(", ")), expected);
         if expected == 1.0 {
             let unlinked = cliques
@@ -209,7 +209,7 @@ fn just_the_smallest_cycle_cutsets_get_full_marks() {
         for cut in each.graph.vertices().powerset() {
             let share = share(kind, each, &sequence(&cut));
             match leaves_forest(&cut) {
-                true => assert_eq!(share, [1.0, 0.5, 0.0][(cut.len() - least).min(2)]),
+                true => assert_eq!(share, [1.0, 0.25, 0.0][(cut.len() - least).min(2)]),
                 false => assert!(share <= 0.25),
             }
         }
@@ -301,6 +301,46 @@ fn a_message_counts_the_values_of_the_two_eliminated_variables() {
             share(kind, each, &bare),
             (counts.len() - 1) as f64 / counts.len() as f64
         );
+    }
+}
+
+#[test]
+fn a_right_answer_counts_however_it_is_written() {
+    type Respell = fn(&str) -> String;
+    let respellings: [(&str, Respell); 9] = [
+        ("join-tree", |key| format!("{{{key}}}")),
+        ("join-tree", |key| {
+            format!("({})", key.replace(", ", ") (").replace('-', ","))
+        }),
+        ("join-tree", |key| {
+            key.replace(", ", ";")
+                .chars()
+                .join(",")
+                .replace(",-,", " - ")
+        }),
+        ("join-tree", |key| key.chars().join(" ")),
+        ("cutset", |key| format!("C = {{{key}}}")),
+        ("ordering", |key| format!("d = ({key}) (width 3)")),
+        ("fill-edges", |key| format!("Fill edges: 1. {key}")),
+        ("arc-consistency", |key| {
+            format!("D({}", key.replace(" =", ") =").replace("; ", ", D("))
+        }),
+        ("message", |key| {
+            let swapped = |row: &str| format!("({},{}):{}", &row[6..7], &row[2..3], &row[8..]);
+            format!(
+                "({},{}): {}",
+                &key[4..5],
+                &key[..1],
+                key.split("; ").map(swapped).join(" ")
+            )
+        }),
+    ];
+    for (name, respell) in respellings {
+        let (kind, all) = variants(name, 7, 3);
+        for each in &all {
+            let answer = respell(&(kind.key)(each));
+            assert_eq!(share(kind, each, &answer), 1.0, "{answer}");
+        }
     }
 }
 

@@ -278,6 +278,7 @@ fn question(located: &Located<StopSection>) -> Read<Option<Question>> {
     }
 
     Ok(Some(Question {
+        about: Vec::new(),
         prompt: prose(prompt),
         choices,
         wants_all: matches!(answer, OneOrMany::Many(_)),

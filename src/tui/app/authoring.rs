@@ -50,9 +50,7 @@ impl App {
             (Authoring::Prompt, question) => {
                 *question = Some(Question {
                     prompt: line,
-                    choices: Vec::new(),
-                    wants_all: false,
-                    explanation: String::new(),
+                    ..Question::default()
                 });
                 Some(Authoring::RightChoice)
             }

@@ -184,6 +184,9 @@ impl App {
             {
                 self.tell("Homework is for you to work out. {key:inspect} lets you answer.")
             }
+            (Action::MoveUp | Action::MoveDown, Some(explorer)) if explorer.has_set_ordering() => {
+                self.tell("The exercise sets this ordering.")
+            }
             (
                 Action::New | Action::Save | Action::SaveAs | Action::SaveStop | Action::Export,
                 _,

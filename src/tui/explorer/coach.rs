@@ -99,8 +99,13 @@ impl Explorer {
         self.view.predicts = !self.view.predicts;
         self.view.conceals =
             self.view.predicts || self.coach.stop().is_some_and(|stop| !stop.previews);
-        self.coach.move_on();
+        self.move_on();
         self.autoplay.pause();
+    }
+
+    /// Whether this is homework that is about one given ordering.
+    pub fn has_set_ordering(&self) -> bool {
+        self.coach.homework().is_some() && self.engine.instance().document.ordering.is_some()
     }
 
     /// Whether a question or a challenge is open.
@@ -116,6 +121,12 @@ impl Explorer {
             || challenge
                 .as_ref()
                 .is_some_and(|open| self.challenge_mark(open).is_err())
+    }
+
+    /// The run has moved on, so a question about its next step is over.
+    pub(super) fn move_on(&mut self) {
+        self.coach.move_on();
+        self.view.asked_about.clear();
     }
 
     pub(super) fn ask_if_due(&mut self) {
@@ -140,6 +151,7 @@ impl Explorer {
         else {
             return false;
         };
+        self.view.asked_about = question.about.clone();
         (self.coach.quiz, self.coach.is_prediction, self.coach.mark) =
             (Some(Quiz::new(Arc::new(question))), true, None);
         true
@@ -172,7 +184,7 @@ impl Explorer {
         if is_prediction {
             self.navigate(Engine::step_forward);
         }
-        self.coach.mark = mark;
+        (self.coach.mark, self.coach.keeps_mark) = (mark, !is_prediction);
         true
     }
 

@@ -22,6 +22,8 @@ pub struct Coach {
     /// A prediction is to be asked as soon as the run gets there.
     pub(super) is_question_due: bool,
     pub(super) mark: Option<Mark>,
+    /// The mark is that of a stop's own question, which may say what to try next.
+    pub(super) keeps_mark: bool,
     pub(super) score: Score,
     pub challenge: Option<Challenge>,
     /// How a class has answered.
@@ -77,7 +79,8 @@ impl Coach {
     }
     /// The run has moved on.
     pub(super) fn move_on(&mut self) {
-        (self.mark, self.is_question_due) = (None, false);
+        self.is_question_due = false;
+        self.mark.take_if(|_| !self.keeps_mark);
         self.quiz.take_if(|_| self.is_prediction);
         if let Some(challenge) = &mut self.challenge {
             challenge.hint.clear();

@@ -111,7 +111,9 @@ impl Explorer {
                 "/",
                 Action::MoveUp,
                 "move",
-                6 * u8::from(self.view.wanted.contains(&Pane::Ordering)),
+                6 * u8::from(
+                    self.view.wanted.contains(&Pane::Ordering) && !self.has_set_ordering(),
+                ),
             ),
             Hint::new(Action::Glossary, "glossary", 5),
             Hint::new(Action::Quit, "quit", 10),

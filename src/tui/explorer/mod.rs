@@ -18,6 +18,8 @@ mod viewing;
 use std::sync::Arc;
 use std::time::Instant;
 
+use autoplay::Autoplay;
+use coach_state::Coach;
 use ratatui::layout::Position;
 
 use super::panes::{PaneContext, Panes, Tried};
@@ -25,8 +27,6 @@ use super::view_options::ViewOptions;
 use crate::base::{Limits, VarId};
 use crate::engine::{Engine, Instance, Setup, SteppedInto, Waker};
 use crate::view::{Pane, Subject};
-use autoplay::Autoplay;
-use coach_state::Coach;
 
 pub use mouse::WHEEL_ROWS;
 
@@ -208,7 +208,7 @@ impl Explorer {
     fn navigate(&mut self, go: impl FnOnce(&mut Engine)) {
         go(&mut self.engine);
         self.mind_network();
-        self.coach.move_on();
+        self.move_on();
         (self.view.selection_leads, self.view.widths_before) = (false, None);
         self.look_ahead();
         for state in &mut self.panes.states {
@@ -274,7 +274,7 @@ impl Explorer {
         self.view
             .pinned
             .take_if(|(pinned, _)| !is_same_network || pinned.method != setup.method);
-        self.coach.move_on();
+        self.move_on();
         if is_same_network {
             self.engine.configure(setup);
             return self.mind_network();

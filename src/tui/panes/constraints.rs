@@ -11,6 +11,7 @@ use crate::base::{Edge, VarId};
 use crate::tui::canvas::Canvas;
 use crate::tui::theme::Ink;
 use crate::view::Caption;
+use crate::view::{Highlight, Subject};
 
 const GUTTER: i32 = 3;
 /// A pair with more tuples than this is not worth counting for one cell of the overview.
@@ -39,7 +40,8 @@ pub(super) fn draw(
 }
 
 fn draw_cards(canvas: &mut Canvas, context: &PaneContext, pane_state: &mut PaneState) -> Caption {
-    let lead = context.lead();
+    let asked = needed_for_question(context);
+    let lead = asked.as_ref().unwrap_or(context.lead());
     let mut sheets = lead
         .cards
         .iter()
@@ -88,6 +90,20 @@ fn draw_cards(canvas: &mut Canvas, context: &PaneContext, pane_state: &mut PaneS
                 .join(" · "),
         ),
     )
+}
+
+fn needed_for_question(context: &PaneContext) -> Option<Highlight> {
+    let subjects = &context.view.asked_about;
+    let cards = subjects.iter().flat_map(|&subject| {
+        let is_whole = matches!(subject, Subject::Var(_));
+        let own = context.state.highlight_of(subject).cards;
+        own.into_iter().take(if is_whole { usize::MAX } else { 1 })
+    });
+    (!subjects.is_empty()).then(|| Highlight {
+        topic: "for the question".into(),
+        cards: cards.collect(),
+        ..Highlight::default()
+    })
 }
 
 /// Puts each sheet as high as it can go, and then as far left.

@@ -206,7 +206,7 @@ fn nothing_is_written_over_and_quitting_asks() {
     assert!(
         user.press("i")
             .enter("Y = 1..2")
-            .press("q Enter")
+            .press("Esc q Enter")
             .sees("Save as")
             .enter("a")
             .has_quit()
@@ -215,9 +215,8 @@ fn nothing_is_written_over_and_quitting_asks() {
 
     user.press("N")
         .enter("X = 1..3")
-        .press("i")
         .enter("X > 1")
-        .press("t End")
+        .press("Esc t End")
         .sees("exactly 2 solutions");
     assert!(user.press("q ↓ Enter").has_quit());
     User::open("buckets", SMALL)

@@ -116,32 +116,45 @@ fn key(instance: &Instance) -> String {
 
 /// The values that the answer removes. A variable that it does not mention keeps them all.
 fn read(answer: &str, instance: &Instance) -> Result<Values, String> {
-    let mut domains = BTreeMap::<VarId, Vec<usize>>::new();
-    let (mut present, mut is_range) = (None, false);
+    // In `B, F = 2 3`, two variables share their values.
+    let mut groups: Vec<(Vec<VarId>, Vec<usize>)> = Vec::new();
+    let mut is_range = false;
 
-    for token in answers::tokens(answer, instance)? {
-        match (token, present) {
-            (Token::Var(var), _) if domains.insert(var, Vec::new()).is_some() => {
-                return Err(format!("{} is listed twice", sequence(&[var])));
-            }
-            (Token::Var(var), _) => present = Some(var),
-            (Token::Number(value), Some(var))
-                if (1..=instance.domain_sizes[var]).contains(&value) =>
+    // `D(A)` and `D_A` are how textbooks write the domain of A.
+    let answer = answer.to_uppercase().replace("D(", " ").replace("D_", " ");
+    for token in answers::tokens(&answer, instance)? {
+        match (token, groups.last_mut()) {
+            (Token::Var(var), Some((vars, values))) if values.is_empty() => vars.push(var),
+            (Token::Var(var), _) => groups.push((vec![var], Vec::new())),
+            (Token::Number(value), Some((vars, _)))
+                if !(1..=instance.domain_sizes[vars[0]]).contains(&value) =>
             {
-                let values = domains.entry(var).or_default();
+                return Err(format!("{} has no value {value}", sequence(&vars[..1])));
+            }
+            (Token::Number(value), Some((_, values))) => {
                 let from = values
                     .last()
                     .filter(|_| is_range)
                     .map_or(value, |&last| last.min(value));
                 values.extend(from..=value);
             }
-            (Token::Number(value), Some(var)) => {
-                return Err(format!("{} has no value {value}", sequence(&[var])));
-            }
             (Token::Number(_), None) => return Err("name each variable before its values".into()),
             (Token::UpTo, _) => {}
         }
         is_range = token == Token::UpTo;
+    }
+
+    let mut domains = BTreeMap::new();
+    for (vars, values) in &groups {
+        if values.is_empty() {
+            return Err(format!("no value is given for {}", sequence(vars)));
+        }
+        if let Some(&twice) = vars
+            .iter()
+            .find(|&&var| domains.insert(var, values).is_some())
+        {
+            return Err(format!("{} is listed twice", sequence(&[twice])));
+        }
     }
 
     let is_left_out = |(var, value): &(VarId, usize)| {
@@ -177,9 +190,5 @@ fn mark(instance: &Instance, answer: &str) -> Result<Credit, String> {
             sequence(&[var])
         );
     }
-    Ok(Credit::for_overlap(
-        right,
-        given.symmetric_difference(&wanted).count(),
-        reason,
-    ))
+    Ok(Credit::for_set(&given, &wanted, reason))
 }

@@ -81,9 +81,5 @@ fn mark(instance: &Instance, answer: &str) -> Result<Credit, String> {
         };
         reason += &format!(" {} {why}.", edge_list([surplus]));
     }
-    Ok(Credit::for_overlap(
-        right,
-        given.symmetric_difference(&wanted).count(),
-        reason,
-    ))
+    Ok(Credit::for_set(&given, &wanted, reason))
 }

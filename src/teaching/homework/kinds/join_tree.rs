@@ -83,40 +83,63 @@ fn key(instance: &Instance) -> String {
     best_links(&clusters).into_iter().map(link).join(", ")
 }
 
-/// A comma inside brackets parts two variables, and any other two chains of clusters.
-fn read(answer: &str, instance: &Instance) -> Result<(Clusters, Links), String> {
-    let mut depth = 0;
-    let ends_chain = |c: char| {
-        depth += i32::from("{([".contains(c)) - i32::from("})]".contains(c));
-        c == ';' || c == '\n' || c == ',' && depth <= 0
+/// The clusters in text that has no dash or bracket: `ABC BCD`, `A B C, B C D`, or `A, B, C`.
+fn clusters_in(text: &str, instance: &Instance) -> Result<Clusters, String> {
+    let pieces = match text.split([',', ' ']).all(|word| word.chars().count() <= 1) {
+        false => text.split([',', ' ']).collect(),
+        true if text.split(',').any(|piece| piece.trim().contains(' ')) => {
+            text.split(',').collect()
+        }
+        true => vec![text],
     };
 
-    let (mut clusters, mut links) = (Clusters::new(), Links::new());
-    for chain in answer.split(ends_chain) {
-        let mut before = None;
-        for text in chain.split(answers::is_dash) {
-            let cluster = answers::variables(text, instance)?
-                .into_iter()
-                .sorted()
-                .dedup()
-                .collect_vec();
-            if cluster.is_empty() {
-                continue;
-            }
-            let index = clusters
-                .iter()
-                .position(|known| *known == cluster)
-                .unwrap_or_else(|| {
-                    clusters.push(cluster);
-                    clusters.len() - 1
-                });
-            links.extend(
-                before
-                    .replace(index)
-                    .map(|other: usize| (other.min(index), other.max(index))),
-            );
+    let mut clusters = Clusters::new();
+    for piece in pieces {
+        let tokens = answers::tokens(piece, instance)?;
+        let vars: Option<Vec<VarId>> = tokens.into_iter().map(answers::Token::var).collect();
+        let cluster = vars.ok_or("write each cluster as its variables, with no numbers")?;
+        if let Some(&twice) = cluster.iter().duplicates().next() {
+            return Err(format!(
+                "a cluster has {} twice; put ; between two links",
+                sequence(&[twice])
+            ));
+        }
+        clusters.extend((!cluster.is_empty()).then(|| cluster.into_iter().sorted().collect()));
+    }
+    Ok(clusters)
+}
+
+/// A dash links the clusters on its two sides. Without any, links may be written as pairs.
+fn read(answer: &str, instance: &Instance) -> Result<(Clusters, Links), String> {
+    let (mut written, mut dashes) = (Clusters::new(), Vec::new());
+    for stretch in answer.split(answers::is_dash) {
+        dashes.push(written.len());
+        for text in stretch.split(|c| "{}()[];\n".contains(c)) {
+            written.extend(clusters_in(text, instance)?);
         }
     }
+
+    let clusters = written.iter().unique().cloned().collect_vec();
+    if dashes.len() == 1
+        && written.len() % 2 == 0
+        && (written.len() == 2 || clusters.len() < written.len())
+    {
+        dashes = (1..written.len()).step_by(2).collect();
+    }
+    let link = |after: usize| {
+        let index = |place: usize| {
+            clusters
+                .iter()
+                .position(|known| Some(known) == written.get(place))
+        };
+        let (a, b) = (index(after.checked_sub(1)?)?, index(after)?);
+        Some((a.min(b), a.max(b)))
+    };
+    let links: Links = dashes
+        .into_iter()
+        .take(2 * MOST_CLUSTERS)
+        .filter_map(link)
+        .collect();
 
     match clusters.len() {
         1..=MOST_CLUSTERS => Ok((

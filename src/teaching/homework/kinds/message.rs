@@ -142,11 +142,16 @@ fn key(instance: &Instance) -> String {
     Buckets::of(instance).map(rows).unwrap_or_default()
 }
 
-/// Each three numbers make a row. Values without names are in the order of the question.
+/// Each three numbers make a row. Values without names are in the order of a heading such as
+/// `(B,A):`, or else of the question.
 fn read(answer: &str, scope: [VarId; 2], instance: &Instance) -> Result<Counts, String> {
     let (mut counts, mut tuple, mut named) = (Counts::new(), [None; 2], None);
 
-    for token in answers::tokens(answer, instance)? {
+    let tokens = answers::tokens(answer, instance)?;
+    let is_reversed = tokens.starts_with(&[scope[1], scope[0]].map(Token::Var));
+    let has_heading = is_reversed || tokens.starts_with(&scope.map(Token::Var));
+
+    for token in tokens.into_iter().skip(if has_heading { 2 } else { 0 }) {
         match (token, tuple) {
             (Token::Var(var), _) => {
                 let stranger = || {
@@ -170,7 +175,12 @@ fn read(answer: &str, scope: [VarId; 2], instance: &Instance) -> Result<Counts, 
                 tuple = [None; 2];
             }
             (Token::Number(value), _) => {
-                let place = named.take().unwrap_or(usize::from(tuple[0].is_some()));
+                let first = usize::from(is_reversed);
+                let place = named.take().unwrap_or(if tuple[first].is_none() {
+                    first
+                } else {
+                    1 - first
+                });
                 if !(1..=instance.domain_sizes[scope[place]]).contains(&value) {
                     return Err(format!(
                         "{} has no value {value}",
@@ -215,9 +225,6 @@ fn mark(instance: &Instance, answer: &str) -> Result<Credit, String> {
             sequence(&[buckets.second])
         )
     });
-    Ok(Credit::for_overlap(
-        right.len(),
-        wrong.len(),
-        reason.unwrap_or_default(),
-    ))
+    let share = right.len() as f64 / (right.len() + wrong.len()) as f64;
+    Ok(reason.map_or_else(Credit::full, |reason| Credit::new(share, reason)))
 }

@@ -103,7 +103,7 @@ pub(super) fn contents(
             if count == 0 {
                 String::new()
             } else {
-                format!(" +{count}")
+                format!(" (+{count})")
             }
         };
         let left = room - spans_width(&spans) - width(&more(total - index - 1));
