@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::args::Options;
+use super::folders::Folder;
 use super::{Error, Job, job};
 use crate::engine::Waker;
 use crate::formats::{self, InputError};
@@ -16,21 +17,6 @@ pub fn variable(name: &str) -> Option<String> {
     std::env::var(name).ok().filter(|value| !value.is_empty())
 }
 
-/// Ours within one of the user's folders, by the XDG rules.
-fn folder(own_variable: &str, in_home: &str) -> Option<PathBuf> {
-    let set = variable(own_variable)
-        .map(PathBuf::from)
-        .filter(|path| path.is_absolute());
-    Some(
-        set.or_else(|| Some(std::env::home_dir()?.join(in_home)))?
-            .join("tdcsp-tui"),
-    )
-}
-
-pub fn state_folder() -> Option<PathBuf> {
-    folder("XDG_STATE_HOME", ".local/state")
-}
-
 pub fn settings(options: &Options) -> Result<Settings, Error> {
     let theme = Theme::for_environment(variable, options.ascii);
     let mut settings = Settings {
@@ -40,8 +26,8 @@ pub fn settings(options: &Options) -> Result<Settings, Error> {
         task: options.task,
         ..Settings::default()
     };
-    let usual = folder("XDG_CONFIG_HOME", ".config")
-        .map(|folder| folder.join("config.toml"))
+    let usual = Folder::Settings
+        .file("config.toml")
         .filter(|path| path.exists());
     if let Some(path) = options.config.clone().or(usual) {
         let text = formats::save::text_of(&path)?;
@@ -89,14 +75,14 @@ pub fn open(
 pub fn files() -> Files {
     Files {
         folder: PathBuf::new(),
-        recovery: state_folder().map(|folder| folder.join("recovery")),
-        progress: state_folder().map(|folder| folder.join("progress.toml")),
+        recovery: Folder::State.file("recovery"),
+        progress: Folder::State.file("progress.toml"),
     }
 }
 
 /// `otherwise` says what can be done without one.
 pub fn needs_terminal(otherwise: &str) -> Result<(), Error> {
-    if std::io::stdout().is_terminal() && variable("TERM").as_deref() != Some("dumb") {
+    if std::io::stdout().is_terminal() && terminal::understands_escapes() {
         return Ok(());
     }
     Err(Error::usage(format!(

@@ -4,8 +4,10 @@ use std::io::Write;
 
 use clap::CommandFactory;
 use clap_complete::Shell;
+use itertools::Itertools;
 
 use super::args::{Cli, Options};
+use super::help::{self, Others, topics};
 use super::{Error, output};
 
 pub fn man(options: &Options) -> Result<(), Error> {
@@ -29,9 +31,24 @@ pub fn man(options: &Options) -> Result<(), Error> {
         {
             writeln!(text, "{line}")?;
         }
+        if let Some(topic) = topics::named(&name) {
+            write_topic(&mut text, topic)?;
+        }
     }
     page.render_extra_section(&mut text)?;
     output::write(options.output.as_deref(), &text)
+}
+
+/// Names the shared options that apply, which the page describes only once, and gives examples.
+fn write_topic(text: &mut Vec<u8>, topic: &topics::Topic) -> std::io::Result<()> {
+    let escaped = |words: &str| words.replace('-', r"\-");
+    let options = topic.options.iter().flat_map(|names| names.split(' '));
+    let options = options.map(|name| format!("--{name}")).join(", ");
+    writeln!(text, ".PP\nIt takes {}.\n.PP\n.nf", escaped(&options))?;
+    for example in topic.examples {
+        writeln!(text, "{}", escaped(&format!("tdcsp-tui {example}")))?;
+    }
+    writeln!(text, ".fi")
 }
 
 pub fn completions(shell: Shell, options: &Options) -> Result<(), Error> {
@@ -39,7 +56,7 @@ pub fn completions(shell: Shell, options: &Options) -> Result<(), Error> {
     let mut text = Vec::new();
     clap_complete::generate(
         shell,
-        &mut Cli::command(),
+        &mut help::command(Others::Removed),
         env!("CARGO_PKG_NAME"),
         &mut text,
     );

@@ -14,7 +14,9 @@ mod error;
 mod examples;
 mod explore;
 mod export;
+mod folders;
 mod generate;
+mod help;
 mod homework;
 mod info;
 mod job;
@@ -38,6 +40,7 @@ use std::process::ExitCode;
 
 use args::{Cli, Command, Input};
 use clap::Parser;
+use clap::error::ErrorKind;
 use error::Error;
 use job::Job;
 
@@ -82,6 +85,12 @@ fn parse() -> Result<Cli, Error> {
             .collect();
         match usage_hints::in_refused(&words, &refusal) {
             Some(advice) if refusal.use_stderr() => Error::Usage(advice),
+            _ if refusal.kind() == ErrorKind::DisplayHelp
+                || refusal.kind() == ErrorKind::DisplayHelpOnMissingArgumentOrSubcommand =>
+            {
+                let shown = help::command(help::Others::Hidden).try_get_matches();
+                shown.err().unwrap_or(refusal).exit()
+            }
             _ => refusal.exit(),
         }
     })?;

@@ -10,6 +10,7 @@ use signal_hook::flag;
 
 use crate::base::text::shortened;
 use crate::base::{Monitor, Progress, Stop};
+use crate::tui::terminal;
 
 const QUIET_AT_FIRST: Duration = Duration::from_secs(1);
 const INTERVAL: Duration = Duration::from_millis(200);
@@ -37,9 +38,8 @@ struct Ticker {
 }
 
 fn can_erase() -> bool {
-    static CAN_ERASE: LazyLock<bool> = LazyLock::new(|| {
-        io::stderr().is_terminal() && std::env::var_os("TERM").is_none_or(|term| term != "dumb")
-    });
+    static CAN_ERASE: LazyLock<bool> =
+        LazyLock::new(|| io::stderr().is_terminal() && terminal::understands_escapes());
     *CAN_ERASE
 }
 

@@ -7,6 +7,7 @@ use serde::Serialize;
 
 use super::args::Options;
 use super::args::serve::Arguments;
+use super::folders::Folder;
 use super::{Error, explore, output};
 use crate::base::Limits;
 use crate::classroom::{Capacity, Credentials, Room, Server, Teacher};
@@ -44,7 +45,7 @@ pub fn run(
     if !headless {
         explore::needs_terminal("--headless serves without one")?;
     }
-    let host_key = host_key.or(explore::state_folder().map(|folder| folder.join("host_key")));
+    let host_key = host_key.or(Folder::State.file("host_key"));
     let (host_key, given) = (
         host_key.ok_or_else(|| Error::usage("there is no home folder, so give --host-key"))?,
         explore::variable("TDCSP_PASSCODE"),

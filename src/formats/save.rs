@@ -23,7 +23,7 @@ pub fn text_within(path: &Path, most_bytes: u64) -> Result<String, InputError> {
 
 /// A temporary file with these bytes, in the same folder so that a rename can put it in place.
 fn draft(beside: &Path, mut bytes: impl io::Read) -> io::Result<NamedTempFile> {
-    let mut builder = tempfile::Builder::new();
+    let builder = &mut tempfile::Builder::new();
     #[cfg(unix)]
     builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
     let mut file = builder.tempfile_in(folder_of(beside))?;

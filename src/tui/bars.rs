@@ -7,6 +7,7 @@ use itertools::Itertools;
 
 use super::canvas::{Canvas, Span, Target, fit, spans_width, width};
 use super::commands::Action;
+use super::keymap::Keymap;
 use super::theme::Ink;
 use crate::base::text::grouped;
 use crate::engine::{OrderingUse, Phase, RunState, Setup, Step, Task, Widths};
@@ -200,7 +201,9 @@ pub struct Hint {
     /// Actions, and text that stands for itself.
     keys: Vec<Result<Action, &'static str>>,
     label: String,
-    priority: u8,
+    /// For the page of keys, where the action's usual help does not say what it does now.
+    meaning: Option<&'static str>,
+    pub priority: u8,
 }
 
 impl Hint {
@@ -208,6 +211,7 @@ impl Hint {
         Self {
             keys: vec![Ok(action)],
             label: label.into(),
+            meaning: None,
             priority,
         }
     }
@@ -222,6 +226,7 @@ impl Hint {
         Self {
             keys: vec![Ok(first), Err(between), Ok(second)],
             label: label.into(),
+            meaning: None,
             priority,
         }
     }
@@ -230,6 +235,7 @@ impl Hint {
         Self {
             keys: actions.iter().copied().map(Ok).collect(),
             label: label.into(),
+            meaning: None,
             priority,
         }
     }
@@ -239,18 +245,40 @@ impl Hint {
         Self {
             keys: vec![Err(key)],
             label: label.into(),
+            meaning: None,
             priority,
         }
     }
+
+    pub fn which_will(self, meaning: &'static str) -> Self {
+        Self {
+            meaning: Some(meaning),
+            ..self
+        }
+    }
+
+    /// `None` if the help of its actions says it.
+    pub fn meaning(&self) -> Option<&str> {
+        let is_fixed = self.actions().next().is_none();
+        self.meaning.or(is_fixed.then_some(&self.label))
+    }
+
+    pub fn actions(&self) -> impl Iterator<Item = Action> {
+        self.keys.iter().flatten().copied()
+    }
+
+    pub fn spelt(&self, keymap: &Keymap) -> String {
+        self.keys.iter().map(|&key| spelt(key, keymap)).collect()
+    }
+}
+
+fn spelt(key: Result<Action, &str>, keymap: &Keymap) -> String {
+    key.map_or_else(String::from, |action| keymap.key_for(action))
 }
 
 pub fn keys(canvas: &mut Canvas, hints: &[Hint]) {
     let keymap = canvas.keymap;
-    let spelt =
-        |key: &Result<Action, &str>| key.map_or_else(String::from, |action| keymap.key_for(action));
-    let room = |hint: &Hint| {
-        hint.keys.iter().map(|key| width(&spelt(key))).sum::<i32>() + width(&hint.label) + 3
-    };
+    let room = |hint: &Hint| width(&hint.spelt(keymap)) + width(&hint.label) + 3;
     let mut shown = hints
         .iter()
         .filter(|hint| hint.priority > 0)
@@ -265,14 +293,15 @@ pub fn keys(canvas: &mut Canvas, hints: &[Hint]) {
     }
     let mut x = 1;
     for (hint, room) in shown {
-        if let Some(&action) = hint.keys.iter().flatten().last() {
+        if let Some(action) = hint.actions().last() {
             canvas.target(x, 0, room - 2, Target::Action(action));
         }
-        for key in &hint.keys {
-            if let Ok(action) = *key {
-                canvas.target(x, 0, width(&spelt(key)), Target::Action(action));
+        for &key in &hint.keys {
+            let text = spelt(key, keymap);
+            if let Ok(action) = key {
+                canvas.target(x, 0, width(&text), Target::Action(action));
             }
-            x = canvas.put(x, 0, &spelt(key), Ink::Accent);
+            x = canvas.put(x, 0, &text, Ink::Accent);
         }
         x = canvas.put(x + 1, 0, &hint.label, Ink::Faint) + 2;
     }

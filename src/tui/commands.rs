@@ -165,7 +165,7 @@ pub const GROUPS: [(&str, &[Command]); 9] = [
         "Learn",
         commands! {
             Action::NextStop, "next-stop", [Char('.')], "the lesson's next stop";
-            Action::PreviousStop, "previous-stop", [Char(',')], "its previous stop";
+            Action::PreviousStop, "previous-stop", [Char(',')], "the previous stop";
             Action::Predict, "predict", [Char('P')], "predict each step";
             Action::Challenge, "challenge", [Char('!')], "reach the treewidth";
             Action::SideBySide, "side-by-side", [Char('|')], "compare two orderings";
@@ -273,10 +273,16 @@ impl Action {
             .flat_map(|(_, commands)| *commands)
             .any(|command| command.action == self)
     }
+    fn command(self) -> Option<&'static Command> {
+        all().find(|command| command.action == self)
+    }
+
     pub fn name(self) -> &'static str {
-        all()
-            .find(|command| command.action == self)
-            .map_or("", |command| command.name)
+        self.command().map_or("", |command| command.name)
+    }
+
+    pub fn help(self) -> &'static str {
+        self.command().map_or("", |command| command.help)
     }
 }
 

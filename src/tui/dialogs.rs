@@ -2,9 +2,9 @@
 
 use itertools::Itertools;
 
-use super::canvas::{Canvas, Span, Target, fit, width, wrap};
-use super::commands::GROUPS;
-use super::keymap::Keymap;
+use super::bars::Hint;
+use super::canvas::{Canvas, Span, Target, fit, wrap};
+use super::help;
 use super::scroll::Scroll;
 use super::theme::Ink;
 use crate::engine::Goal;
@@ -61,7 +61,8 @@ impl Page {
         }
     }
 
-    pub fn draw(&mut self, canvas: &mut Canvas) {
+    /// `hints` are the keys that matter now, with which the list of keys leads.
+    pub fn draw(&mut self, canvas: &mut Canvas, hints: &[Hint]) {
         let room = window_width(canvas) - 4;
         let lines = match &self.paragraphs {
             Some(paragraphs) => prose(
@@ -70,7 +71,7 @@ impl Page {
                     .map(|paragraph| canvas.theme.spell(paragraph).into_owned()),
                 room,
             ),
-            None => help(room, canvas.keymap),
+            None => help::lines(room, canvas.keymap, hints),
         };
         let footer = if lines.len() as i32 + 2 > canvas.height {
             "↑↓ scroll for more  Esc close"
@@ -87,51 +88,4 @@ fn prose(paragraphs: impl Iterator<Item = String>, room: i32) -> Vec<Vec<Span>> 
         .into_iter()
         .map(|line| vec![(line, Ink::Plain)])
         .collect()
-}
-
-fn help(room: i32, keymap: &Keymap) -> Vec<Vec<Span>> {
-    const COLUMN: i32 = 36;
-    const KEYS: i32 = 12;
-    let padded = |text: &str, room: i32| {
-        format!("{text}{}", " ".repeat((room - width(text)).max(0) as usize))
-    };
-    let group = |index: usize| {
-        let (title, commands) = GROUPS[index];
-        let lines = commands.iter().map(move |command| {
-            vec![
-                (
-                    padded(
-                        &Some(keymap.key_list(command.action))
-                            .filter(|keys| !keys.is_empty())
-                            .unwrap_or(keymap.key_for(command.action)),
-                        KEYS,
-                    ),
-                    Ink::Accent,
-                ),
-                (padded(command.help, COLUMN - KEYS), Ink::Plain),
-            ]
-        });
-        [vec![(padded(title, COLUMN), Ink::Strong)]]
-            .into_iter()
-            .chain(lines)
-            .chain([vec![(padded("", COLUMN), Ink::Plain)]])
-    };
-    let mut lines = match room >= 2 * COLUMN {
-        true => [0, 1, 7, 5]
-            .into_iter()
-            .flat_map(group)
-            .zip_longest([2, 4, 3, 6].into_iter().flat_map(group))
-            .map(|pair| pair.or(vec![(padded("", COLUMN), Ink::Plain)], Vec::new()))
-            .map(|(left, right)| [left, right].concat())
-            .collect_vec(),
-        false => (0..GROUPS.len()).flat_map(group).collect(),
-    };
-    let notes = [
-        "An ordering is written first to last. A variable's parents are its earlier neighbours, \
-         and the last variable, on top, is eliminated first.",
-        "With the mouse: click to select, turn the wheel to scroll, and drag a variable up or \
-         down the ordering. In a picture, the wheel zooms and a drag pans.",
-    ];
-    lines.extend(prose(notes.into_iter().map(String::from), room));
-    lines
 }

@@ -53,7 +53,7 @@ pub enum HostRequest {
 /// `Outside` is whatever else the caller of [`Driver::run`] waits for.
 pub enum Message<Outside> {
     Bytes(Vec<u8>),
-    #[cfg(not(unix))]
+    #[cfg(windows)]
     Event(Event),
     Resize(u16, u16),
     Wake,
@@ -117,7 +117,7 @@ impl Driver {
             let events = match message {
                 Some(Message::Outside(outside)) => return Ok(Break::Outside(outside)),
                 Some(Message::Bytes(bytes)) => self.decoder.feed(&bytes, now),
-                #[cfg(not(unix))]
+                #[cfg(windows)]
                 Some(Message::Event(event)) => vec![event],
                 Some(Message::Resize(columns, rows)) => {
                     self.resize((columns, rows));

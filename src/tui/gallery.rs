@@ -97,11 +97,24 @@ impl Gallery {
             .map_or(Entry::Lesson(self.cursor), Entry::Example)
     }
 
+    pub fn hints(can_go_back: bool, can_edit: bool) -> Vec<Hint> {
+        vec![
+            Hint::pair(Action::Up, "", Action::Down, "choose", 3)
+                .which_will("choose from the list"),
+            Hint::new(Action::Inspect, "open", 4).which_will("open the one chosen"),
+            Hint::new(Action::New, "new network", 2 * u8::from(can_edit)),
+            Hint::new(Action::Close, "back", u8::from(can_go_back))
+                .which_will("back to the network"),
+            Hint::new(Action::Help, "help", 2),
+            Hint::new(Action::Quit, "quit", 4),
+        ]
+    }
+
     pub fn draw(
         &mut self,
         canvas: &mut Canvas,
         drafter: &mut Drafter,
-        can_go_back: bool,
+        hints: &[Hint],
         can_edit: bool,
     ) {
         let x = canvas.put(1, 0, "tdcsp-tui", Ink::Accent);
@@ -138,18 +151,11 @@ impl Gallery {
             &fit(advice, canvas.width - 2),
             Ink::Plain,
         );
-        let hints = [
-            Hint::pair(Action::Up, "", Action::Down, "choose", 3),
-            Hint::new(Action::Inspect, "open", 4),
-            Hint::new(Action::New, "new network", 2 * u8::from(can_edit)),
-            Hint::new(Action::Close, "back", u8::from(can_go_back)),
-            Hint::new(Action::Help, "help", 2),
-            Hint::new(Action::Quit, "quit", 4),
-        ];
+
         let bar = &mut canvas.window(0, canvas.height - 1, canvas.width, 1);
         match &self.notice {
             Some(notice) => bars::status(bar, notice),
-            None => bars::keys(bar, &hints),
+            None => bars::keys(bar, hints),
         }
     }
 

@@ -9,6 +9,8 @@ mod camera;
 pub mod canvas;
 mod cells;
 pub mod commands;
+#[cfg(any(windows, test))]
+mod console;
 mod decoder;
 pub mod diagram;
 pub mod dialogs;
@@ -17,6 +19,7 @@ pub mod explorer;
 pub mod explorer_screen;
 mod gallery;
 mod graphics;
+mod help;
 mod hue;
 pub mod key;
 pub mod keymap;

@@ -115,8 +115,14 @@ impl Theme {
     /// `variable` looks up a non-empty environment variable.
     pub fn for_environment(variable: impl Fn(&str) -> Option<String>, force_ascii: bool) -> Self {
         let term = variable("TERM").unwrap_or_default();
-        let has_many =
-            term.contains("256") || term.contains("direct") || variable("COLORTERM").is_some();
+        // Windows names no terminal. Its consoles all have 256 colours, but the font of the old
+        // one has no braille.
+        let is_windows = term.is_empty() && variable("OS").as_deref() == Some("Windows_NT");
+        let is_old_console = is_windows && variable("WT_SESSION").is_none();
+        let has_many = is_windows
+            || term.contains("256")
+            || term.contains("direct")
+            || variable("COLORTERM").is_some();
         let colours = if variable("NO_COLOR").is_some() {
             Colours::None
         } else if has_many {
@@ -133,7 +139,11 @@ impl Theme {
         Self {
             palette: Palette::Auto,
             graphics: None,
-            usual_graphics: Graphics::for_terminal(&term),
+            usual_graphics: if is_old_console {
+                Graphics::Blocks
+            } else {
+                Graphics::for_terminal(&term)
+            },
             colours,
             ascii: force_ascii || !is_utf8,
         }

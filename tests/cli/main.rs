@@ -1,6 +1,7 @@
 //! The subcommands, run as a script would run them.
 
 mod bounds;
+mod help;
 mod teaching;
 mod widths;
 

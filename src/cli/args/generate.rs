@@ -24,21 +24,37 @@ pub struct Arguments {
 #[derive(Subcommand)]
 pub enum Kind {
     /// A grid
-    Grid { rows: usize, columns: Option<usize> },
+    Grid {
+        /// The number of rows
+        rows: usize,
+        /// The number of columns [default: as many as rows]
+        columns: Option<usize>,
+    },
     /// A random tree
-    Tree { size: usize },
+    Tree {
+        /// The number of variables
+        size: usize,
+    },
     /// A random k-tree, or with --keep a partial one
     KTree {
+        /// The number of variables
         size: usize,
+        /// The number of earlier neighbours that each further variable has
         k: usize,
         /// The share of edges to keep
         #[arg(long, default_value_t = 1.0, value_parser = share)]
         keep: f64,
     },
     /// Queens, of which those at most REACH rows apart must not attack
-    Queens { size: usize, reach: Option<usize> },
+    Queens {
+        /// The number of variables
+        size: usize,
+        /// How many rows apart two queens still attack [default: the whole board]
+        reach: Option<usize>,
+    },
     /// A random binary network
     Random {
+        /// The number of variables
         size: usize,
         /// The share of pairs with a constraint
         #[arg(long, default_value_t = 0.3, value_parser = share)]
@@ -46,6 +62,7 @@ pub enum Kind {
     },
     /// A tree, buried under the constraints that it implies
     HiddenTree {
+        /// The number of variables
         size: usize,
         /// The share of the other pairs with a constraint
         #[arg(long, default_value_t = 1.0, value_parser = share)]

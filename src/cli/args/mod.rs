@@ -28,12 +28,12 @@ use crate::tui::{Graphics, Palette};
 /// `None` is `auto`. It has a name so that clap does not take it for an option without a value.
 type GraphicsChoice = Option<Graphics>;
 
-/// Explore the structure of a constraint network, or solve it.
-///
-/// With no command, opens the full-screen explorer on FILE, or a gallery of examples.
+/// Explore the structure of a constraint network, or solve it. With no command, it opens the
+/// full-screen explorer on FILE, or a gallery of lessons and examples.
 #[derive(Parser)]
 #[command(
     name = "tdcsp-tui",
+    bin_name = "tdcsp-tui",
     version,
     override_usage = "tdcsp-tui [OPTIONS] [FILE] [TD]\n       tdcsp-tui <COMMAND> [OPTIONS] <FILE>",
     after_help = "Exit status: 0 answered (\"no solution\" is an answer), 1 an invalid \
@@ -114,15 +114,15 @@ pub enum Command {
     },
     /// Find variables whose removal leaves a given induced width
     Cutset(Input),
-    /// Drop few constraints to reach --width; -o writes what is left
+    /// Drop a few constraints to reach a given induced width
     Relax(Input),
     /// Measure the methods side by side
     Compare(Input),
-    /// Find the tree hidden in a binary network or a CSV table; -o writes the reduced network
+    /// Find the tree hidden in a binary network or a CSV table
     Reduce(Input),
     /// Print the explorer's steps as text
     Trace(Input),
-    /// Write a figure, a worked solution in Markdown, or a run or lesson as slides in HTML
+    /// Write a figure, a worked solution, or slides
     Export {
         #[command(flatten)]
         input: Input,
@@ -145,7 +145,10 @@ pub enum Command {
         name: Option<String>,
     },
     /// Print the completions for a shell
-    Completions { shell: clap_complete::Shell },
+    Completions {
+        /// The shell that is to read them
+        shell: clap_complete::Shell,
+    },
     /// Print the man page
     Man,
 }
@@ -183,40 +186,28 @@ pub struct Options {
     #[arg(short, long, global = true, value_name = "FILE")]
     pub output: Option<PathBuf>,
     /// With query: the distribution of these variables together
-    #[arg(long, global = true, help_heading = "Some of the variables", value_name = "A,B", conflicts_with_all = ["over", "project"])]
+    #[arg(long, global = true,  value_name = "A,B", conflicts_with_all = ["over", "project"])]
     pub joint: Option<String>,
     /// With optimize: the likeliest values of these, the others summed out (marginal MAP)
-    #[arg(
-        long,
-        global = true,
-        help_heading = "Some of the variables",
-        value_name = "A,B",
-        conflicts_with = "project"
-    )]
+    #[arg(long, global = true, value_name = "A,B", conflicts_with = "project")]
     pub over: Option<String>,
     /// With count: the different assignments to these alone [default: the file's projection set]
-    #[arg(long, global = true, help_heading = "Some of the variables", value_name = "A,B", num_args = 0..=1, default_missing_value = "")]
+    #[arg(long, global = true,  value_name = "A,B", num_args = 0..=1, default_missing_value = "")]
     pub project: Option<String>,
     /// Solve the network as given, with no simplifying first
-    #[arg(long, global = true, help_heading = "Limits and search")]
+    #[arg(long, global = true)]
     pub no_simplify: bool,
     /// Give up after this long
-    #[arg(long, global = true, help_heading = "Limits and search", value_name = "SECONDS", value_parser = seconds)]
+    #[arg(long, global = true, help_heading = "Limits", value_name = "SECONDS", value_parser = seconds)]
     pub time: Option<Duration>,
     /// The most memory for tables, such as 500M or 8G [default: 2G]
-    #[arg(long, global = true, help_heading = "Limits and search", value_name = "SIZE", value_parser = size)]
+    #[arg(long, global = true, help_heading = "Limits", value_name = "SIZE", value_parser = size)]
     pub memory: Option<u64>,
     /// The most threads to work with [default: one for each core]
-    #[arg(long, global = true, help_heading = "Limits and search", value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    #[arg(long, global = true, help_heading = "Limits", value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
     pub threads: Option<u16>,
     /// The seed for random choices
-    #[arg(
-        long,
-        global = true,
-        help_heading = "Limits and search",
-        value_name = "N",
-        default_value_t = 0
-    )]
+    #[arg(long, global = true, value_name = "N", default_value_t = 0)]
     pub seed: u64,
     #[command(flatten)]
     pub search: search::SearchArguments,
@@ -235,38 +226,28 @@ pub struct Options {
     )]
     pub tree: Option<String>,
     /// The first arcs that arc consistency revises, in this order, such as A-B,B-A
-    #[arg(
-        long,
-        global = true,
-        help_heading = "Explorer and trace",
-        value_name = "ARCS"
-    )]
+    #[arg(long, global = true, help_heading = "Steps", value_name = "ARCS")]
     pub arcs: Option<String>,
 
     /// Have each bucket go by what it holds alone, as a textbook does
-    #[arg(long, global = true, help_heading = "Explorer and trace")]
+    #[arg(long, global = true)]
     pub no_tightening: bool,
 
     /// Leave out of a trace the revisions that change nothing
-    #[arg(long, global = true, help_heading = "Explorer and trace")]
+    #[arg(long, global = true, help_heading = "Steps")]
     pub skip_idle: bool,
     /// Draw the explorer with ASCII characters only
-    #[arg(long, global = true, help_heading = "Explorer and trace")]
+    #[arg(long, global = true, help_heading = "Appearance")]
     pub ascii: bool,
     /// How fine the explorer's lines are [default: the settings', else auto]
-    #[arg(long, global = true, help_heading = "Explorer and trace")]
+    #[arg(long, global = true, help_heading = "Appearance")]
     #[arg(value_parser = one_of(&Graphics::CHOICES, Graphics::name))]
     pub graphics: Option<GraphicsChoice>,
     /// The explorer's colours [default: the settings', else auto]
-    #[arg(long, global = true, help_heading = "Explorer and trace", value_parser = one_of(&Palette::ALL, Palette::name))]
+    #[arg(long, global = true, help_heading = "Appearance", value_parser = one_of(&Palette::ALL, Palette::name))]
     pub theme: Option<Palette>,
     /// A file of settings [default: tdcsp-tui/config.toml in your configuration folder]
-    #[arg(
-        long,
-        global = true,
-        help_heading = "Explorer and trace",
-        value_name = "FILE"
-    )]
+    #[arg(long, global = true, help_heading = "Appearance", value_name = "FILE")]
     pub config: Option<PathBuf>,
 }
 

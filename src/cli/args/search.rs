@@ -26,7 +26,7 @@ pub struct SearchArguments {
     #[arg(long, global = true, help_heading = "Search and bounds", value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
     i_bound: Option<u16>,
     /// Show each pruning of a search, and each message under a cutset's assignment
-    #[arg(long, global = true, help_heading = "Explorer and trace")]
+    #[arg(long, global = true, help_heading = "Steps")]
     pub step_into: bool,
 }
 

@@ -257,27 +257,29 @@ impl App {
         }
     }
 
-    /// The buffer must be blank. `hints` join those of the key bar.
-    pub fn draw_with(&mut self, buffer: &mut Buffer, hints: Vec<Hint>) {
+    /// The buffer must be blank. `extra` hints join those of the key bar.
+    pub fn draw_with(&mut self, buffer: &mut Buffer, extra: Vec<Hint>) {
+        let has_files = self.files.is_some();
+
         let items = if let Some(Dialog::Picker(picker)) = &self.dialog {
             self.items(picker.kind, picker.typed())
         } else {
             Vec::new()
         };
         Canvas::paint(buffer, &mut self.targets, &self.settings, |canvas| {
-            match &mut self.explorer {
+            let hints = match &mut self.explorer {
                 Some(explorer) if !self.in_gallery => {
-                    explorer.draw(canvas, &mut self.drafter, hints, self.files.is_some())
+                    explorer.draw(canvas, &mut self.drafter, extra, has_files)
                 }
-                explorer => self.gallery.draw(
-                    canvas,
-                    &mut self.drafter,
-                    explorer.is_some(),
-                    self.files.is_some(),
-                ),
-            }
+                explorer => {
+                    let hints = Gallery::hints(explorer.is_some(), has_files);
+                    self.gallery
+                        .draw(canvas, &mut self.drafter, &hints, has_files);
+                    hints
+                }
+            };
             match (&mut self.dialog, &self.explorer) {
-                (Some(Dialog::Page(page)), _) => page.draw(canvas),
+                (Some(Dialog::Page(page)), _) => page.draw(canvas, &hints),
                 (Some(Dialog::Picker(picker)), _) => picker.draw(canvas, &items),
                 (Some(Dialog::Cells(cells)), Some(explorer)) => {
                     cells.draw(canvas, explorer.engine.instance().network())

@@ -111,7 +111,8 @@ impl Coach {
                 Action::ByHand,
                 "hint",
                 if self.challenge.is_some() { 9 } else { 0 },
-            ),
+            )
+            .which_will("get a hint"),
         ]
     }
 }

@@ -8,6 +8,7 @@ mod coach;
 mod coach_state;
 mod draw;
 mod editing;
+mod hints;
 mod live;
 mod mouse;
 mod reordering;

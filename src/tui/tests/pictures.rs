@@ -251,11 +251,14 @@ fn a_zoomed_view_follows_the_step() {
 #[test]
 fn each_kind_of_graphics_keeps_to_its_own_glyphs() {
     let console = Theme::for_environment(|name| (name == "TERM").then(|| "linux".into()), false);
+    let old_windows =
+        Theme::for_environment(|name| (name == "OS").then(|| "Windows_NT".into()), false);
     let with = |graphics| Theme::default().with_graphics(Some(graphics));
     for (theme, glyphs) in [
         (with(Graphics::Blocks), "▀▄"),
         (with(Graphics::None), "/|"),
         (console, "/|"),
+        (old_windows, "▀▄"),
     ] {
         let instance = Instance::example("zebra");
         let setup = opening_setup(&instance);

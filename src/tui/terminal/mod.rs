@@ -3,26 +3,29 @@
 //! Input, signals, the file watcher and the engine each feed one channel from threads of their own.
 //! So the program uses no CPU when idle, and still leaves when the terminal is gone.
 
+mod outside;
+#[cfg(unix)]
+mod unix;
+#[cfg(windows)]
+mod windows;
+
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
-use std::sync::mpsc::{self, Receiver, Sender};
+use std::sync::mpsc::{self, Receiver};
 
 use crossterm::terminal;
 use notify::{EventKind, RecursiveMode, Watcher};
 
+use self::outside::{Outside, Post};
+#[cfg(unix)]
+use self::unix as platform;
+#[cfg(windows)]
+use self::windows as platform;
 use super::app::App;
 use super::driver::{Break, Driver, ENTER, HostRequest, LEAVE, Message, Program};
 use crate::base::threads;
 use crate::engine::Waker;
-
-enum Outside {
-    Signal(i32),
-    InputEnded,
-    FileChanged,
-}
-
-type Post = Sender<Message<Outside>>;
 
 /// A program on the user's own terminal: an app, perhaps with something around it.
 pub trait Host: Program {
@@ -33,6 +36,11 @@ impl Host for App {
     fn app(&mut self) -> &mut App {
         self
     }
+}
+
+/// On Windows, asking also turns them on.
+pub fn understands_escapes() -> bool {
+    std::env::var_os("TERM").is_none_or(|name| name != "dumb") && platform::enable_escapes()
 }
 
 /// `start` is given the means to wake the program. Returns the signal that ended it, if one did.
@@ -93,6 +101,9 @@ fn serve(
             Break::Request(HostRequest::Follow | HostRequest::Class) => host
                 .app()
                 .tell("That is for a class; see `tdcsp-tui serve`."),
+            Break::Request(HostRequest::Suspend) if !platform::CAN_SUSPEND => {
+                host.app().tell("This system cannot suspend a program.")
+            }
             Break::Request(HostRequest::Suspend)
             | Break::Outside(Outside::Signal(platform::SUSPEND)) => {
                 restore();
@@ -120,13 +131,13 @@ fn send(bytes: &[u8]) -> io::Result<()> {
 }
 
 fn enter() -> io::Result<()> {
-    terminal::enable_raw_mode().and_then(|()| send(ENTER))
+    platform::capture_input().and_then(|()| send(ENTER))
 }
 
 /// Errors are ignored: the terminal may be gone, and the rest must still be tried.
 fn restore() {
     let _ = send(LEAVE);
-    let _ = terminal::disable_raw_mode();
+    let _ = platform::release_input();
 }
 
 /// Editors save by renaming a new file into place, so it is the folder that is watched.
@@ -148,95 +159,4 @@ fn watch(path: &Path, post: Post) -> Option<Box<dyn Watcher>> {
         .watch(&folder, RecursiveMode::NonRecursive)
         .ok()
         .map(|()| Box::new(watcher) as _)
-}
-
-#[cfg(unix)]
-mod platform {
-    use std::io::{self, IsTerminal, Read};
-
-    use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGWINCH};
-
-    use super::{Message, Outside, Post};
-
-    pub const SUSPEND: i32 = SIGTSTP;
-    pub const CONTINUE: i32 = SIGCONT;
-
-    /// Returns once the shell lets the process go on.
-    pub fn suspend() -> io::Result<()> {
-        signal_hook::low_level::emulate_default_handler(SIGTSTP)
-    }
-
-    pub fn forward_signals(post: Post) -> io::Result<()> {
-        let mut signals = signal_hook::iterator::Signals::new([
-            SIGTERM, SIGHUP, SIGINT, SIGQUIT, SIGTSTP, SIGCONT, SIGWINCH,
-        ])?;
-        let message = |signal| match signal {
-            SIGWINCH => crossterm::terminal::size().map_or(Message::Wake, |(columns, rows)| {
-                Message::Resize(columns, rows)
-            }),
-            _ => Message::Outside(Outside::Signal(signal)),
-        };
-        std::thread::spawn(move || {
-            signals
-                .forever()
-                .try_for_each(|signal| post.send(message(signal)))
-                .is_ok()
-        });
-        Ok(())
-    }
-
-    /// Standard input may have been the network.
-    pub fn forward_input(post: Post) -> io::Result<()> {
-        let mut keyboard: Box<dyn Read + Send> = if io::stdin().is_terminal() {
-            Box::new(io::stdin())
-        } else {
-            Box::new(std::fs::File::open("/dev/tty")?)
-        };
-        std::thread::spawn(move || {
-            let mut bytes = [0; 4096];
-            loop {
-                match keyboard.read(&mut bytes) {
-                    Ok(len @ 1..) if post.send(Message::Bytes(bytes[..len].to_vec())).is_ok() => {}
-                    Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-                    _ => return post.send(Message::Outside(Outside::InputEnded)).is_ok(),
-                }
-            }
-        });
-        Ok(())
-    }
-}
-
-#[cfg(not(unix))]
-mod platform {
-    use std::io;
-
-    use crossterm::event::{self, Event};
-
-    use super::{Message, Outside, Post};
-
-    pub const SUSPEND: i32 = -1;
-    pub const CONTINUE: i32 = -2;
-
-    pub fn suspend() -> io::Result<()> {
-        Ok(())
-    }
-
-    pub fn forward_signals(_: Post) -> io::Result<()> {
-        crossterm::execute!(io::stdout(), event::EnableMouseCapture)
-    }
-
-    pub fn forward_input(post: Post) -> io::Result<()> {
-        std::thread::spawn(move || {
-            let message = |event| {
-                if let Event::Resize(columns, rows) = event {
-                    Message::Resize(columns, rows)
-                } else {
-                    Message::Event(event)
-                }
-            };
-            while event::read().is_ok_and(|event| post.send(message(event)).is_ok()) {}
-            post.send(Message::Outside(Outside::InputEnded)).is_ok()
-        });
-        Ok(())
-    }
 }
