@@ -150,7 +150,8 @@ fn students_follow_detach_rejoin_and_leave() {
         .next()
         .unwrap();
     let mut bob = class.logged_in("ssh", "bob@127.0.0.1");
-    bob.sees("Permission denied")
+    // ssh throws away what is typed before it asks.
+    bob.sees("try again.\nbob@127.0.0.1's password:")
         .press(&format!("{fresh}\r"))
         .sees("Following");
 }
