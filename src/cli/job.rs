@@ -60,6 +60,11 @@ pub fn read(
     Ok(document)
 }
 
+/// Whether a solving command takes this method. `is_focused` if it asks about some variables only.
+pub fn answers(method: &Method, task: Task, is_focused: bool) -> bool {
+    method.tasks.contains(&task) && method != COMPARISON && (is_focused || !focus::is_one(method))
+}
+
 /// The decomposition that `--order` names, if it names one.
 fn decomposition_as_order(options: &Options) -> Option<&Path> {
     options
@@ -372,11 +377,7 @@ impl<'a> Job<'a> {
             return Err(self.failed(&Failure::NoValues { has_tree: false }));
         }
         let is_focused = self.options.focus().is_some();
-        let suits = |method: &Method| {
-            method.tasks.contains(&task)
-                && method != COMPARISON
-                && (is_focused || !focus::is_one(method))
-        };
+        let suits = |method: &Method| answers(method, task, is_focused);
         // A width is a request for conditioning, and the like goes for the options of a search.
         let implied = self
             .options

@@ -42,8 +42,10 @@ pub fn man(options: &Options) -> Result<(), Error> {
 /// Names the shared options that apply, which the page describes only once, and gives examples.
 fn write_topic(text: &mut Vec<u8>, topic: &topics::Topic) -> std::io::Result<()> {
     let escaped = |words: &str| words.replace('-', r"\-");
-    let options = topic.options.iter().flat_map(|names| names.split(' '));
-    let options = options.map(|name| format!("--{name}")).join(", ");
+    let options = topic
+        .option_names()
+        .map(|name| format!("--{name}"))
+        .join(", ");
     writeln!(text, ".PP\nIt takes {}.\n.PP\n.nf", escaped(&options))?;
     for example in topic.examples {
         writeln!(text, "{}", escaped(&format!("tdcsp-tui {example}")))?;

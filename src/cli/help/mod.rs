@@ -10,7 +10,8 @@ use itertools::Itertools;
 
 use self::topics::{EXPLORER, GROUPS, Topic};
 use super::args::Cli;
-use crate::methods::{self, COMPARISON};
+use super::job;
+use crate::methods;
 
 const PROGRAM: &str = env!("CARGO_PKG_NAME");
 
@@ -79,7 +80,7 @@ fn with_options(command: Command, topic: &Topic, shared: &[Arg], others: Others)
 /// A shared option, as one command's help has it.
 fn fitted(arg: Arg, topic: &Topic) -> Arg {
     let name = arg.get_long().unwrap_or_default();
-    if !topic.takes(name) {
+    if !topic.option_names().contains(&name) {
         return arg.hide(true);
     }
     if let Some((_, help)) = topic.reworded.iter().find(|(option, _)| *option == name) {
@@ -91,11 +92,9 @@ fn fitted(arg: Arg, topic: &Topic) -> Arg {
     }
     match (name, topic.task) {
         ("method", Some(task)) => {
-            let suited = methods::ALL.iter().filter(|&&method| {
-                method.tasks.contains(&task)
-                    && method != COMPARISON
-                    && !methods::focus::is_one(method)
-            });
+            let suited = methods::ALL
+                .iter()
+                .filter(|method| job::answers(method, task, false));
             let names = suited.map(|method| method.name).join(", ");
             arg.help(format!(
                 "The algorithm [default: auto] [possible values: {names}]"

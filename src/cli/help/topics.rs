@@ -26,9 +26,8 @@ pub struct Topic {
 }
 
 impl Topic {
-    pub fn takes(&self, option: &str) -> bool {
-        let mut names = self.options.iter().flat_map(|names| names.split(' '));
-        names.any(|name| name == option)
+    pub fn option_names(&self) -> impl Iterator<Item = &str> {
+        self.options.iter().flat_map(|names| names.split(' '))
     }
 }
 
