@@ -1,15 +1,14 @@
 //! What the benchmarks need to reach. None of it is promised to stay.
 
+use crate::api::{Format, Options, bridge};
 use crate::base::{Budget, Silent, ValueId, VarId};
-use crate::engine::{self, Instance, Setup};
-use crate::formats::Document;
-use crate::formats::{self, Target};
+
+use crate::formats;
 use crate::inference::consistency::{Complete, Pairwise, arc, path};
-use crate::inference::extraction::Reduction;
-use crate::methods;
+
 use crate::network::{Constraint, Domain, Network, Tuples};
 
-pub struct BinaryNetwork(Instance);
+pub struct BinaryNetwork(crate::Network);
 
 impl BinaryNetwork {
     /// Each relation is two variables, and a row-major matrix of `size` by `size` truth values.
@@ -35,17 +34,15 @@ impl BinaryNetwork {
                 Tuples::from_cells(2, &cells),
             ));
         }
-        Self(Instance::new(Document {
-            network,
-            ..Document::default()
-        }))
+        Self(bridge::network(network.into()))
     }
 
     /// Builds the matrices, and returns the work of making them path consistent. That returns
     /// the work of counting the pairs left, so that the middle part can be timed alone.
     pub fn path_consistency(&self) -> impl Fn() -> Box<dyn FnOnce() -> usize> {
         let budget = Budget::default();
-        let mut sparse = Pairwise::new(self.0.network(), &budget).expect("it fits");
+        let mut sparse =
+            Pairwise::new(&bridge::document(&self.0).network, &budget).expect("it fits");
         arc::enforce(&mut sparse, &[], &budget, &mut Silent).expect("it fits");
         let start = Complete::new(&sparse, &budget).expect("it fits");
         move || {
@@ -63,12 +60,7 @@ impl BinaryNetwork {
 
     /// The verdict of TD*.
     pub fn reduce(&self) -> &'static str {
-        let setup = Setup {
-            method: methods::extraction::TREE_EXTRACTION,
-            ..methods::opening_setup(&self.0)
-        };
-        let answer = engine::run(&self.0, &setup, &Budget::default()).expect("it fits");
-        let reduction: &Reduction = answer.conclusion().expect("extraction gives a reduction");
+        let reduction = self.0.reduce(&Options::default()).expect("it fits");
         reduction.verdict.name()
     }
 }
@@ -91,8 +83,10 @@ pub fn read_and_write(bytes: &[u8], extensions: &[&str]) {
             tuples = tuples.saturating_add(count);
         }
         if tuples < SMALL && network.domain_sizes().iter().sum::<usize>() < SMALL as usize {
-            for target in Target::ALL {
-                let _ = target.write(&mut std::io::sink(), &document, 0);
+            let (network, mut options) = (bridge::network(document), Options::default());
+            options.memory = 0;
+            for &format in Format::NETWORKS {
+                let _ = network.write(format, std::io::sink(), &options);
             }
         }
     }

@@ -1,35 +1,47 @@
-use std::ops::ControlFlow;
-use std::path::Path;
+//! Reading a network, and looking at what it holds.
 
-use super::{Count, Decomposition, Error, Method, Options, Ordering, Solution, Step, Value};
-use crate::base::{Budget, Limits, Stop, VarId, threads};
-use crate::engine::{self, Answer, Failure, Instance, Plan, Setup, Task};
-use crate::formats::{self, Document};
+use std::fmt;
+use std::path::Path;
+use std::sync::{Arc, OnceLock};
+
+use super::{Error, Options, Value};
+use crate::base::{ValueId, VarId, threads};
+use crate::engine::Instance;
+use crate::formats::{self, Diagnostic, Document};
 use crate::methods;
-use crate::methods::auto::{AUTO, KeepsOrdering};
-use crate::methods::join_tree;
+use crate::network::{self, Scoring};
 
 /// Variables with finite domains, and constraints on them.
 ///
-/// Each task runs on a thread of its own, which has the deep stack that large clusters need, and
-/// returns when that is done.
-#[derive(Clone, Debug)]
-pub struct Network(pub(super) Document);
-
-/// What one call works with.
-struct Work {
-    instance: Instance,
-    setup: Setup,
-    budget: Budget,
+/// A clone shares everything with the original until one of them is changed, and any number of
+/// threads may work on one network. Each task runs on a thread of its own, which has the deep
+/// stack that large clusters need, and returns when that is done.
+#[derive(Clone)]
+pub struct Network {
+    pub(super) document: Arc<Document>,
+    /// The graph and the like, once a task has needed them.
+    instance: OnceLock<Arc<Instance>>,
 }
 
 impl Network {
+    pub(super) fn of(document: Document) -> Self {
+        Self {
+            document: Arc::new(document),
+            instance: OnceLock::new(),
+        }
+    }
+
     /// Reads a file in any format that the program reads, or else the built-in example of that
     /// name.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
+        Self::open_within(path, Options::default().memory)
+    }
+
+    /// The same, refusing a network that would take more than so many bytes.
+    pub fn open_within(path: impl AsRef<Path>, memory: u64) -> Result<Self, Error> {
         let path = path.as_ref();
-        threads::run(|| formats::open(path, &methods::names()))
-            .map(Self)
+        threads::run(|| formats::open_within(path, &methods::names(), memory))
+            .map(Self::of)
             .map_err(Error::unread)
     }
 
@@ -45,239 +57,178 @@ impl Network {
     /// ```
     pub fn parse(name: &str, text: &str) -> Result<Self, Error> {
         threads::run(|| formats::read(name, text.as_bytes(), &methods::names()))
-            .map(Self)
+            .map(Self::of)
             .map_err(Error::unread)
+    }
+
+    /// The title that its file gives, or else that file's name.
+    pub fn title(&self) -> &str {
+        self.document.title.as_ref().unwrap_or(&self.document.name)
+    }
+
+    /// What a user should know about how the file was read.
+    pub fn notices(&self) -> &[String] {
+        &self.document.notices
     }
 
     /// The variables' names, in the order of declaration.
     pub fn variables(&self) -> impl Iterator<Item = &str> {
-        self.0.network.vars().map(|var| self.0.network.name(var))
+        self.names(self.inner().vars())
     }
 
-    /// Orders the variables, and measures the ordering.
-    ///
-    /// ```
-    /// use tdcsp_tui::{Network, Options, Order};
-    ///
-    /// let mut options = Options::default();
-    /// options.order = Some(Order::Exact);
-    /// let ordering = Network::open("grid")?.order(&options)?;
-    /// assert_eq!((ordering.induced_width, ordering.lower_bound), (4, 4));
-    /// # Ok::<(), tdcsp_tui::Error>(())
-    /// ```
-    pub fn order(&self, options: &Options) -> Result<Ordering, Error> {
-        self.structural(options, |work| {
-            let Work {
-                instance,
-                setup,
-                budget,
-            } = work;
-            let Plan {
-                ordering, profile, ..
-            } = Plan::outline(instance, &setup.order, budget)?;
-            Ok(Ordering {
-                variables: work.names(ordering.vars()),
-                width: profile.width,
-                induced_width: profile.induced_width,
-                fill: profile.fill,
-                lower_bound: instance.lower_bound(&setup.order, budget)?.width,
-            })
-        })
-    }
-
-    /// Builds the join tree, or with [`Method::AdaptiveConsistency`] the bucket tree.
-    ///
-    /// ```
-    /// use tdcsp_tui::{Network, Options};
-    ///
-    /// let tree = Network::open("five-variables")?.decompose(&Options::default())?;
-    /// assert_eq!(tree.clusters, [vec!["E", "D", "C"], vec!["D", "C", "A"], vec!["D", "B"]]);
-    /// assert_eq!(tree.edges, [(0, 1), (0, 2)]);
-    /// # Ok::<(), tdcsp_tui::Error>(())
-    /// ```
-    pub fn decompose(&self, options: &Options) -> Result<Decomposition, Error> {
-        let method = options
-            .method
-            .filter(|&method| method == Method::AdaptiveConsistency);
-        self.structural(
-            &Options {
-                method,
-                ..options.clone()
-            },
-            |work| {
-                let Work {
-                    instance,
-                    setup,
-                    budget,
-                } = work;
-                let tree = join_tree::structure(
-                    instance,
-                    setup,
-                    &Plan::outline(instance, &setup.order, budget)?,
-                    budget,
-                )?
-                .tree;
-                Ok(Decomposition {
-                    clusters: tree
-                        .clusters()
-                        .iter()
-                        .map(|cluster| work.names(cluster.vars()))
-                        .collect(),
-                    edges: tree
-                        .edges()
-                        .map(|(parent, child)| (parent.index(), child.index()))
-                        .collect(),
-                    width: tree.width(),
-                })
-            },
+    /// The values of the variable with this name, if there is such a variable.
+    pub fn domain(&self, name: &str) -> Option<impl ExactSizeIterator<Item = Value> + use<'_>> {
+        Some(
+            self.inner()
+                .domain(self.inner().find(name)?)
+                .values()
+                .map(Value::from),
         )
     }
 
-    /// Finds a solution. `None` means that there is proved to be none.
-    pub fn solve(&self, options: &Options) -> Result<Option<Solution>, Error> {
-        let Answer::Solution(values) = self.answer(Task::Solve, options)? else {
-            unreachable!("solving gives a solution")
-        };
-        let network = &self.0.network;
-        let named = |(var, value)| {
-            (
-                network.name(var).into(),
-                Value::of(network.value(var, value)),
-            )
-        };
-        Ok(values.map(|values| Solution(network.vars().zip(values).map(named).collect())))
-    }
-
-    /// Counts the solutions, over all declared variables.
-    pub fn count(&self, options: &Options) -> Result<Count, Error> {
-        let count = self.answer(Task::Count, options)?.count();
-        Ok(Count(count.expect("counting gives a count")))
-    }
-
-    /// Looks for a solution, and tells `observe` each step until it breaks off.
+    /// The constraints, in the order of declaration.
     ///
     /// ```
-    /// use std::ops::ControlFlow;
-    /// use tdcsp_tui::{Network, Options};
+    /// use tdcsp_tui::{Network, Value};
     ///
-    /// let mut phases = Vec::new();
-    /// Network::open("five-variables")?.trace(&Options::default(), |step| {
-    ///     phases.push(step.phase);
-    ///     if step.phase == "cliques" { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
-    /// })?;
-    /// phases.dedup();
-    /// assert_eq!(phases, ["start", "order", "triangulate", "cliques"]);
+    /// let text = "constraints = ['A < B']\n[variables]\nA = '1..3'\nB = '1..3'";
+    /// let network = Network::parse("less.toml", text)?;
+    /// let less = network.constraints().next().expect("there is one");
+    /// assert_eq!(less.scope().collect::<Vec<_>>(), ["A", "B"]);
+    /// assert!(less.allows(&[Value::Int(1), Value::Int(3)]));
+    /// assert_eq!(less.to_string(), "A < B");
     /// # Ok::<(), tdcsp_tui::Error>(())
     /// ```
-    pub fn trace(
+    pub fn constraints(&self) -> impl ExactSizeIterator<Item = Constraint<'_>> {
+        (0..self.inner().constraints().len()).map(|index| Constraint {
+            network: self,
+            index,
+        })
+    }
+
+    /// The variables that are in no constraint.
+    pub fn unconstrained(&self) -> impl Iterator<Item = &str> {
+        self.names(self.inner().unconstrained())
+    }
+
+    /// The variables onto which the file asks for solutions to be projected, if it does. They have
+    /// no effect until they are made the [focus](Options::focus).
+    pub fn projection(&self) -> Option<impl Iterator<Item = &str>> {
+        Some(self.names(self.document.projection.as_ref()?.iter().copied()))
+    }
+
+    /// False if the file gave only a graph or a hypergraph, which has structure but no solutions.
+    pub fn has_values(&self) -> bool {
+        self.document.bare.is_none()
+    }
+
+    /// Whether its soft constraints are costs, which add up.
+    pub fn has_costs(&self) -> bool {
+        self.inner().scoring() == Some(Scoring::Costs)
+    }
+
+    /// Whether its soft constraints are weights, which multiply. Probabilities are weights.
+    pub fn has_weights(&self) -> bool {
+        self.inner().scoring() == Some(Scoring::Weights)
+    }
+
+    /// Whether its file states an objective, of which the costs are the parts.
+    pub fn has_objective(&self) -> bool {
+        self.inner().objective.is_some()
+    }
+
+    /// A copy in which the soft constraints only allow and forbid.
+    pub fn without_scores(&self) -> Self {
+        let mut copy = self.clone();
+        let document = copy.edit();
+        document.network.set_scoring(None);
+        document.source = None;
+        copy
+    }
+
+    pub(super) fn inner(&self) -> &network::Network {
+        &self.document.network
+    }
+
+    pub(super) fn instance(&self) -> &Instance {
+        self.instance
+            .get_or_init(|| Arc::new(Instance::sharing(Arc::clone(&self.document))))
+    }
+
+    pub(super) fn edit(&mut self) -> &mut Document {
+        self.instance.take();
+        Arc::make_mut(&mut self.document)
+    }
+
+    pub(super) fn names(
         &self,
-        options: &Options,
-        mut observe: impl FnMut(Step) -> ControlFlow<()> + Send,
-    ) -> Result<(), Error> {
-        threads::run(|| {
-            let work = self.work(options, Task::Solve, true)?;
-            let Work {
-                instance,
-                setup,
-                budget,
-            } = &work;
-            let plan = setup
-                .plan(instance, budget)
-                .map_err(|stop| work.stopped(stop))?;
-            let limits = Limits {
-                time: budget.time_left(),
-                ..budget.limits()
-            };
-            engine::narrate(instance, setup, &plan, limits, &mut |narrated| {
-                observe(Step {
-                    number: narrated.number,
-                    phase: narrated.phase.name,
-                    text: narrated.sentence(),
-                })
-            })
-            .map_err(|failure| Error::failed(&failure, instance.network()))
-        })
-    }
-
-    fn work(&self, options: &Options, task: Task, serves_solving: bool) -> Result<Work, Error> {
-        let mut instance = Instance::new(self.0.clone());
-        instance.search.seed = options.seed;
-        instance.search.serves_solving = serves_solving;
-        instance.search.threads = options.threads.map_or(instance.search.threads, usize::from);
-        let budget = Budget::new(
-            Limits {
-                memory: options.memory,
-                time: options.time,
-            },
-            None,
-        );
-        let method = options.method.unwrap_or(Method::TreeClustering).inner();
-        let mut setup = Setup {
-            method,
-            task,
-            ..methods::opening_setup(&instance)
-        };
-        if let Some(order) = &options.order {
-            setup.order = order.choice(instance.network()).map_err(Error::refused)?;
-        }
-        Ok(Work {
-            budget: budget.with_threads(instance.search.threads),
-            instance,
-            setup,
-        })
-    }
-
-    fn structural<T: Send>(
-        &self,
-        options: &Options,
-        task: impl FnOnce(&Work) -> Result<T, Stop> + Send,
-    ) -> Result<T, Error> {
-        threads::run(|| {
-            let mut work = self.work(options, Task::Solve, false)?;
-            // A search that uses up the time still has an ordering to give.
-            if work
-                .instance
-                .search_ahead(&work.setup.order, &work.budget)
-                .map_err(|stop| work.stopped(stop))?
-            {
-                work.budget = Budget::new(
-                    Limits {
-                        time: None,
-                        ..work.budget.limits()
-                    },
-                    None,
-                );
-            }
-            task(&work).map_err(|stop| work.stopped(stop))
-        })
-    }
-
-    fn answer(&self, task: Task, options: &Options) -> Result<Answer, Error> {
-        threads::run(|| {
-            let Work {
-                instance,
-                mut setup,
-                budget,
-            } = self.work(options, task, true)?;
-            if options.method.is_none() {
-                setup.method = AUTO;
-                setup.options.set(KeepsOrdering(options.order.is_some()));
-            }
-            engine::run(&instance, &setup, &budget)
-                .map_err(|failure| Error::failed(&failure, instance.network()))
-        })
+        vars: impl IntoIterator<Item = VarId>,
+    ) -> impl Iterator<Item = &str> {
+        vars.into_iter().map(|var| self.inner().name(var))
     }
 }
 
-impl Work {
-    fn names(&self, vars: &[VarId]) -> Vec<String> {
-        vars.iter()
-            .map(|&var| self.instance.network().name(var).into())
-            .collect()
+impl fmt::Debug for Network {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Network")
+            .field("title", &self.title())
+            .field("variables", &self.inner().variable_count())
+            .field("constraints", &self.constraints().len())
+            .finish()
+    }
+}
+
+/// The variable of this name.
+pub(super) fn find(name: &str, network: &network::Network) -> Result<VarId, Error> {
+    network
+        .find(name)
+        .ok_or_else(|| Error::refused(Diagnostic::unknown_variable(name, network)))
+}
+
+pub(super) fn find_all(
+    names: &[impl AsRef<str>],
+    network: &network::Network,
+) -> Result<Vec<VarId>, Error> {
+    names
+        .iter()
+        .map(|name| find(name.as_ref(), network))
+        .collect()
+}
+
+/// One of a network's constraints. It displays as its name, or else as its definition.
+#[derive(Clone, Copy, Debug)]
+pub struct Constraint<'a> {
+    network: &'a Network,
+    index: usize,
+}
+
+impl<'a> Constraint<'a> {
+    fn inner(self) -> &'a network::Constraint {
+        &self.network.inner().constraints()[self.index]
     }
 
-    fn stopped(&self, stop: Stop) -> Error {
-        let failure = Failure::limit(stop, &self.budget, self.setup.method);
-        Error::failed(&failure, self.instance.network())
+    /// The names of its variables.
+    pub fn scope(self) -> impl Iterator<Item = &'a str> {
+        self.network.names(self.inner().scope().iter().copied())
+    }
+
+    /// A few words for it, short even if its definition is long.
+    pub fn label(self) -> String {
+        self.inner().label(self.network.inner())
+    }
+
+    /// Whether it allows this tuple, which has a value for each variable of its scope.
+    pub fn allows(self, tuple: &[Value]) -> bool {
+        let (network, scope) = (self.network.inner(), self.inner().scope());
+        let place = |(&var, value): (&VarId, &Value)| network.domain(var).find(&value.inner());
+        let places: Option<Vec<ValueId>> = scope.iter().zip(tuple).map(place).collect();
+        tuple.len() == scope.len()
+            && places.is_some_and(|places| self.inner().allows(network, &|place| places[place]))
+    }
+}
+
+impl fmt::Display for Constraint<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.inner().name_or_definition(self.network.inner()))
     }
 }

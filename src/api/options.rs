@@ -1,13 +1,14 @@
-use std::time::Duration;
+use std::num::NonZeroUsize;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+use std::time::{Duration, Instant};
 
+use super::choices::{Labeling, Method, Order, Pick, Propagate, Task, ValueOrder};
+use super::progress::{Listener, Progress};
 use crate::base::Limits;
-use crate::engine;
-use crate::formats::{Diagnostic, Effort, OrderChoice};
-use crate::graph::Heuristic;
-use crate::methods;
-use crate::network::Network;
 
-/// How to go about a task. Start from the default, and set what you need.
+/// How to go about a task. Start from the default, and set what you need. Most fields are the
+/// command line's options of the same name.
 ///
 /// ```
 /// use tdcsp_tui::{ErrorKind, Method, Network, Options};
@@ -24,16 +25,68 @@ use crate::network::Network;
 pub struct Options {
     /// Default: the file's ordering, or else a good one.
     pub order: Option<Order>,
-    /// Default: whichever promises to be cheapest, or tree clustering where the method is on show.
+    /// Default: the one that other options call for, or else the task's own, which for an answer
+    /// is [`Method::Auto`].
     pub method: Option<Method>,
+    /// What a run that is traced or compared sets out to do.
+    pub task: Option<Task>,
+    /// Asks about these variables alone. Counting then counts their different assignments,
+    /// optimising sums the others out (marginal MAP), and a query gives their joint distribution.
+    pub focus: Vec<String>,
+    /// Counts or optimises only the Kth of N shares of the solutions, as `(K, N)` with K from 1.
+    pub part: Option<(u64, u64)>,
+    /// Also works out what takes longer: a decomposition's covers, and a cutset's trade-offs.
+    pub details: bool,
+
     /// Give up after this long. Default: never.
     pub time: Option<Duration>,
+    /// When that time began, so that several calls can share it. Default: each has its own.
+    pub started: Option<Instant>,
     /// The most bytes for tables. Default: 2 GiB.
     pub memory: u64,
     /// The most threads to work with. Default: one for each core.
-    pub threads: Option<std::num::NonZeroUsize>,
-    /// For the searches behind [`Order::Best`] and [`Order::Exact`].
+    pub threads: Option<NonZeroUsize>,
+    /// For the searches for orderings and cutsets.
     pub seed: u64,
+    /// Setting this flag, from any thread, soon ends the task with
+    /// [`ErrorKind::Cancelled`](super::ErrorKind::Cancelled).
+    pub cancel: Option<Arc<AtomicBool>>,
+    pub(super) listener: Option<Listener>,
+
+    /// The induced width that a cutset or a relaxation should leave, or the k of a k-tree. It calls
+    /// for [`Method::Cutset`]. Default: 1.
+    pub width: Option<usize>,
+    /// Lets [`Method::Auto`] simplify the network first. Default: true.
+    pub simplify: bool,
+    /// Lets a bucket use every constraint that lies inside it, which a textbook does not. False
+    /// calls for [`Method::AdaptiveConsistency`]. Default: true.
+    pub tightening: bool,
+    /// For a search. This and the next two call for [`Method::Backtracking`].
+    pub propagate: Option<Propagate>,
+    /// For a search.
+    pub pick: Option<Pick>,
+    /// For a search.
+    pub values: Option<ValueOrder>,
+    /// The most variables in a mini-bucket. It calls for [`Method::MiniBucket`].
+    pub i_bound: Option<NonZeroUsize>,
+    /// The first arcs that arc consistency revises, in this order.
+    pub arcs: Vec<[String; 2]>,
+    /// Gives a step to each pruning of a search, and each message under a cutset's assignment.
+    pub step_into: bool,
+    /// Has tree extraction settle whether an exact tree exists, which can take exponential time.
+    pub complete: bool,
+    /// For tree extraction from a table.
+    pub labeling: Option<Labeling>,
+    /// Edges that an extracted tree must have.
+    pub tree: Vec<[String; 2]>,
+}
+
+impl Options {
+    /// Has `listen` told how the work is getting on, about ten times a second. It is called on the
+    /// working threads, one at a time.
+    pub fn on_progress(&mut self, listen: impl Fn(&Progress) + Send + Sync + 'static) {
+        self.listener = Some(Listener(Arc::new(listen)));
+    }
 }
 
 impl Default for Options {
@@ -42,79 +95,29 @@ impl Default for Options {
         Self {
             order: None,
             method: None,
+            task: None,
+            focus: Vec::new(),
+            part: None,
+            details: false,
             time,
+            started: None,
             memory,
             threads: None,
             seed: 0,
-        }
-    }
-}
-
-/// How to order the variables.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Order {
-    /// As they were declared.
-    File,
-    /// First to last, the one with the most neighbours already placed.
-    MaxCardinality,
-    /// Last to first, the one with the fewest neighbours left.
-    MinWidth,
-    /// The same, with fill edges counted.
-    MinDegree,
-    /// Last to first, the one that needs the fewest fill edges.
-    MinFill,
-    /// The best that a search finds in [`Options::time`], or else in 5 s.
-    Best,
-    /// A search that also tries to prove its ordering optimal, in [`Options::time`] or else in 60
-    /// s.
-    Exact,
-    /// Every variable's name, first to last. The last is eliminated first.
-    Listed(Vec<String>),
-}
-
-impl Order {
-    pub(super) fn choice(&self, network: &Network) -> Result<OrderChoice, Diagnostic> {
-        Ok(match self {
-            Self::File => OrderChoice::File,
-            Self::MaxCardinality => OrderChoice::Greedy(Heuristic::MaxCardinality),
-            Self::MinWidth => OrderChoice::Greedy(Heuristic::MinWidth),
-            Self::MinDegree => OrderChoice::Greedy(Heuristic::MinDegree),
-            Self::MinFill => OrderChoice::Greedy(Heuristic::MinFill),
-            Self::Best => OrderChoice::Searched(Effort::Best),
-            Self::Exact => OrderChoice::Searched(Effort::Exact),
-            Self::Listed(names) => {
-                let names: Vec<&str> = names.iter().map(String::as_str).collect();
-                OrderChoice::from_names(&names, network).map_err(|(_, diagnostic)| diagnostic)?
-            }
-        })
-    }
-}
-
-/// An algorithm that can solve and count any network.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Method {
-    /// Solve each cluster of the join tree, and then the tree.
-    TreeClustering,
-    /// Eliminate the variables, bucket by bucket.
-    AdaptiveConsistency,
-    /// Pass messages along the join tree, without listing any cluster's tuples.
-    ClusterTree,
-    /// Try each assignment of a cycle cutset, and solve the forest that is left.
-    Cutset,
-    /// Search, maintaining arc consistency.
-    Backtracking,
-}
-
-impl Method {
-    pub(super) fn inner(self) -> &'static engine::Method {
-        match self {
-            Self::TreeClustering => methods::clustering::TREE_CLUSTERING,
-            Self::AdaptiveConsistency => methods::elimination::ADAPTIVE_CONSISTENCY,
-            Self::ClusterTree => methods::elimination::CLUSTER_TREE,
-            Self::Cutset => methods::cutset::CUTSET,
-            Self::Backtracking => methods::backtracking::BACKTRACKING,
+            cancel: None,
+            listener: None,
+            width: None,
+            simplify: true,
+            tightening: true,
+            propagate: None,
+            pick: None,
+            values: None,
+            i_bound: None,
+            arcs: Vec::new(),
+            step_into: false,
+            complete: false,
+            labeling: None,
+            tree: Vec::new(),
         }
     }
 }

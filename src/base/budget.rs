@@ -8,6 +8,7 @@ use std::sync::atomic::{AtomicU32, AtomicU64, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
 use super::ClusterId;
+
 pub use super::monitor::Stop;
 use super::monitor::{Both, Monitor, Progress};
 
@@ -128,15 +129,61 @@ impl Budget {
         }
     }
 
+    /// For a clock that began to run earlier.
+    pub fn started_at(self, started: Instant) -> Self {
+        Self { started, ..self }
+    }
+
+    /// The whole time again. What is out on lease still counts against the memory.
+    pub fn renewed(&self) -> Self {
+        Self {
+            held: Arc::clone(&self.held),
+            threads: self.threads,
+            ..Self::new(self.limits, self.monitor.clone())
+        }
+    }
+
+    /// The same memory and monitor, with no limit on time.
+    pub fn untimed(&self) -> Self {
+        let mut budget = self.continued();
+        budget.limits.time = None;
+        budget
+    }
+
+    /// Like [`Self::continued`], and `monitor` may also stop it.
+    pub fn watched_by(&self, monitor: Arc<dyn Monitor>) -> Self {
+        Self {
+            monitor: self.monitor_and(Some(monitor)),
+            ..self.continued()
+        }
+    }
+
+    fn monitor_and(&self, inner: Option<Arc<dyn Monitor>>) -> Option<Arc<dyn Monitor>> {
+        match (self.monitor.clone(), inner) {
+            (Some(outer), Some(inner)) => Some(Arc::new(Both(outer, inner))),
+            (outer, inner) => outer.or(inner),
+        }
+    }
+
+    /// A portion with one of so many equal shares of the time that is left.
+    pub fn time_share(&self, shares: u32) -> Self {
+        let time = self.time_left().map(|left| left / shares);
+        self.portion(
+            u64::MAX,
+            Limits {
+                time,
+                ..self.limits
+            },
+            None,
+        )
+    }
+
     /// A budget for one part of the work, on this thread or another. It fails with [`Stop::Time`]
     /// after `work` units or when `limits.time` has passed from now, and `monitor` may also stop
     /// it.
     pub fn portion(&self, work: u64, limits: Limits, monitor: Option<Arc<dyn Monitor>>) -> Self {
         let time = limits.time.into_iter().chain(self.time_left()).min();
-        let monitor = match (self.monitor.clone(), monitor) {
-            (Some(outer), Some(inner)) => Some(Arc::new(Both(outer, inner)) as Arc<dyn Monitor>),
-            (outer, inner) => outer.or(inner),
-        };
+        let monitor = self.monitor_and(monitor);
         let paused = self.time_paused();
         let limits = Limits {
             memory: limits.memory.min(self.room()),

@@ -10,9 +10,11 @@ pub fn is_expendable() -> bool {
     std::thread::current().name() == Some(EXPENDABLE)
 }
 
+const LARGE_STACK: usize = 256 << 20;
+
 /// A builder with a large stack. Threads started by an expendable thread are expendable too.
 pub fn builder() -> Builder {
-    let builder = Builder::new().stack_size(256 << 20);
+    let builder = Builder::new().stack_size(LARGE_STACK);
     if is_expendable() {
         builder.name(EXPENDABLE.into())
     } else {
@@ -26,8 +28,11 @@ pub fn spawn<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static) -> Jo
         .expect("the system allows another thread")
 }
 
-/// Does the work on a thread with a large stack, and waits for it.
+/// Does the work on a thread with a large stack, which may be this one, and waits for it.
 pub fn run<T: Send>(work: impl FnOnce() -> T + Send) -> T {
+    if stacker::remaining_stack().is_some_and(|left| left > LARGE_STACK / 2) {
+        return work();
+    }
     std::thread::scope(|scope| {
         builder()
             .spawn_scoped(scope, work)

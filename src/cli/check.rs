@@ -6,13 +6,13 @@ use super::error::Error;
 use super::job::Job;
 use super::output::report;
 use super::{deadline, destination};
-use crate::formats::td::{self, Decomposition, Kind};
+use crate::api::{Checked, ErrorKind};
 
 #[derive(Serialize)]
 struct Report<'a> {
     valid: bool,
     width: Option<usize>,
-    reason: Option<&'a str>,
+    reason: Option<&'a String>,
     #[serde(flatten)]
     covers: Option<CoverReport>,
 }
@@ -25,42 +25,38 @@ struct CoverReport {
 }
 
 pub fn run(job: &Job, decomposition: &Path) -> Result<(), Error> {
-    destination::spare([decomposition], job.options.output.as_deref())?;
-    let verdict = deadline::within(&job.budget, "checking", || {
-        td::open(decomposition, job.network(), &job.instance.graph)
-    })?;
+    destination::spare([decomposition], job.flags.output.as_deref())?;
+    let verdict = match deadline::within(&job.options, "checking", || {
+        job.network.check(decomposition)
+    }) {
+        Err(reason) if reason.kind() == ErrorKind::Invalid => Err(reason.to_string()),
+        outcome => Ok(outcome?),
+    };
     let valid = verdict.as_ref().ok();
     let result = Report {
         valid: valid.is_some(),
-        width: valid.map(Decomposition::width),
-        reason: verdict.as_ref().err().map(String::as_str),
+        width: valid.map(|valid| valid.width),
+        reason: verdict.as_ref().err(),
         covers: valid.and_then(|valid| {
             Some(CoverReport {
-                hypertree_width: valid.largest_cover()?,
-                special_condition: valid.kind == Kind::Hypertree,
+                hypertree_width: valid.hypertree_width?,
+                special_condition: valid.special_condition,
             })
         }),
     };
-    report(job.options, &result, || match (&verdict, &result.covers) {
-        (Ok(valid), None) => format!("valid, of width {}", valid.width()),
-        (
-            Ok(_),
-            Some(CoverReport {
-                hypertree_width,
-                special_condition: true,
-            }),
-        ) => {
-            format!("valid, of hypertree width {hypertree_width}; the special condition holds")
-        }
-        (Ok(_), Some(covers)) => format!(
-            "valid, of generalised hypertree width {}",
-            covers.hypertree_width
-        ),
-        (Err(reason), _) => format!("invalid: {reason}"),
+    report(job.flags, &result, || match &verdict {
+        Ok(valid) => format!("valid, of {}", measure(valid)),
+        Err(reason) => format!("invalid: {reason}"),
     })?;
-    if result.valid {
-        Ok(())
-    } else {
-        Err(Error::Invalid)
+    verdict.map(drop).map_err(|_| Error::Invalid)
+}
+
+fn measure(valid: &Checked) -> String {
+    match valid.hypertree_width {
+        None => format!("width {}", valid.width),
+        Some(width) if valid.special_condition => {
+            format!("hypertree width {width}; the special condition holds")
+        }
+        Some(width) => format!("generalised hypertree width {width}"),
     }
 }

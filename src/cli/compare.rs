@@ -4,9 +4,8 @@ use serde::Serialize;
 use super::error::Error;
 use super::job::Job;
 use super::output::{Decimal, report};
+use crate::api::Measurement;
 use crate::base::text::{bytes, grouped};
-use crate::engine::{Setup, Task};
-use crate::methods::compare::{COMPARE, Comparison, Measured};
 
 #[derive(Serialize)]
 struct Report {
@@ -23,33 +22,22 @@ struct Row {
 }
 
 pub fn run(job: &Job) -> Result<(), Error> {
-    let task = job.options.task.unwrap_or(Task::Solve);
-    if !COMPARE.tasks.contains(&task) {
-        return Err(Error::usage(
-            "--task: the methods are compared on solve or count",
-        ));
-    }
-    let answer = job.run(&Setup {
-        method: COMPARE,
-        task,
-        ..job.setup.clone()
-    })?;
-    let Comparison(measured) = answer.conclusion().expect("comparing gives a comparison");
-    let row = |&Measured {
-                   variant,
-                   usage,
-                   finished,
-               }| Row {
-        method: variant.name(),
-        finished,
-        tuples: Decimal(usage.tuples),
-        peak_bytes: usage.peak_bytes,
-        dead_ends: Decimal(usage.dead_ends),
+    let row = |measured: Measurement| Row {
+        method: measured.method,
+        finished: measured.finished,
+        tuples: Decimal(measured.tuples),
+        peak_bytes: measured.peak_bytes,
+        dead_ends: Decimal(measured.dead_ends),
     };
     let result = Report {
-        methods: measured.iter().map(row).collect(),
+        methods: job
+            .network
+            .compare(&job.options)?
+            .into_iter()
+            .map(row)
+            .collect(),
     };
-    report(job.options, &result, || {
+    report(job.flags, &result, || {
         let heading = line(["method", "tuples", "memory", "dead ends", ""]);
         let rows = result.methods.iter().map(|row| {
             let remark = if row.finished {

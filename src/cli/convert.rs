@@ -1,25 +1,23 @@
-use super::args::Options;
+use super::args::Flags;
 use super::{Error, output};
-use crate::base::Budget;
-use crate::formats::{Document, Target};
+use crate::api::{Format, Network, Options};
 
 /// The format is the one asked for, or else the one that the output file's name implies.
 pub fn run(
-    document: &Document,
-    asked: Option<Target>,
-    default: Option<Target>,
+    network: &Network,
+    asked: Option<Format>,
+    default: Option<Format>,
     options: &Options,
-    budget: &Budget,
+    flags: &Flags,
 ) -> Result<(), Error> {
-    let target = asked
-        .or(options.output.as_deref().and_then(Target::of_file))
-        .or(default);
-    output::write_document(
-        options.output.as_deref(),
-        document,
-        target.ok_or_else(|| {
-            Error::usage("say which format, with --to toml, xcsp3, wcsp, uai or gr")
-        })?,
-        budget,
-    )
+    let path = flags.output.as_deref();
+    match asked
+        .or(output::format_of(path, Format::NETWORKS))
+        .or(default)
+    {
+        Some(format) => output::write_network(path, network, format, options),
+        None => Err(Error::usage(
+            "say which format, with --to toml, xcsp3, wcsp, uai or gr",
+        )),
+    }
 }

@@ -3,26 +3,10 @@ use serde::Serialize;
 
 use super::error::Error;
 use super::job::Job;
-use super::output::{Decimal, fields, note, report};
-
-use super::bounds::{self, Ending};
-use super::part;
+use super::output::{Decimal, fields, log10, note, report};
+use super::progress;
+use crate::api::{Bounds, Count, Number};
 use crate::base::text::{capitalised, counted};
-use crate::engine::{Answer, Task, standing};
-
-use crate::inference::conditioning::Part;
-use crate::inference::{Count, Known, Scaled};
-use crate::methods::focus::{self, Focus};
-use crate::network::Scoring;
-
-/// What is proved where there is no count. With weights, it is of their total.
-#[derive(Serialize)]
-struct Bounds {
-    log10_lower: Option<f64>,
-    log10_upper: Option<f64>,
-    /// `count` or `weight`.
-    bounds_on: &'static str,
-}
 
 #[derive(Serialize)]
 struct Report<'a> {
@@ -36,96 +20,88 @@ struct Report<'a> {
     constrained_count: Decimal<&'a Count>,
 }
 
-pub fn run(job: &Job, part: Option<Part>) -> Result<(), Error> {
-    let (network, Focus(kept)) = (job.network(), job.setup.by_hand.get());
-    if let Some(vars) = &job.instance.document.projection
-        && kept.is_empty()
-        && vars.len() < network.variable_count()
+/// What is proved where there is no count. With weights, it is of their total.
+#[derive(Serialize)]
+struct BoundsReport {
+    log10_lower: Option<f64>,
+    log10_upper: Option<f64>,
+    /// `count` or `weight`.
+    bounds_on: &'static str,
+}
+
+pub fn run(
+    job @ Job {
+        network,
+        options,
+        flags,
+    }: &Job,
+) -> Result<(), Error> {
+    if let Some(size) = network.projection().map(Iterator::count)
+        && options.focus.is_empty()
+        && size < network.variables().count()
     {
         note(&format!(
             "the file has a projection set of {}; --project counts over those alone",
-            counted(vars.len(), "variable")
+            counted(size, "variable")
         ));
     }
-    let mut has_weights = network.scoring() == Some(Scoring::Weights);
-    if !kept.is_empty()
-        && has_weights
-        && !focus::minds_scores(network, Task::Count, &kept)
-            .map_err(|failure| job.failed(&failure))?
-    {
-        note("some weights are on variables outside the projection, so no total weight is given");
-        has_weights = false;
-    }
-    let (count, weight) = match part::within(job, Task::Count, part, bounds::run)? {
-        Ending::Answered(answer) => count_and_weight(answer),
-        Ending::Short(known, error) => {
-            return print_bounds(job, &known, has_weights).and(Err(error));
+    progress::catch_interrupt();
+    let count = match network.count(options) {
+        Ok(count) => count,
+        Err(error) => {
+            error
+                .bounds()
+                .map_or(Ok(()), |bounds| print_bounds(job, bounds))?;
+            return Err(error.into());
         }
     };
-    let (mut free, kept) = (network.unconstrained(), FxHashSet::from_iter(kept));
-    free.retain(|var| kept.is_empty() || kept.contains(var));
-    let mut choices = Count::Small(1);
-    free.iter()
-        .for_each(|&var| choices *= &Count::Small(network.domain(var).len() as u128));
-    let constrained = if choices == Count::ZERO {
-        let rest = job.with_instance(
-            job.instance
-                .with_document(network.with_single_values(&free).into()),
-        );
-        count_and_weight(part::within(&rest, Task::Count, part, |job, setup| {
-            job.run(setup)
-        })?)
-        .0
-    } else {
-        count.over(&choices)
-    };
+    if network.has_weights() && count.weight().is_none() {
+        note("some weights are on variables outside the projection, so no total weight is given");
+    }
+
+    let focus: FxHashSet<&str> = options.focus.iter().map(String::as_str).collect();
+    let is_counted = |name: &&str| focus.is_empty() || focus.contains(name);
+    let unconstrained = network.unconstrained().filter(is_counted).count();
+    let constrained = network.constrained_count(&count, options)?;
     if constrained != count {
-        let verb = if free.len() == 1 { "is" } else { "are" };
-        let (free, solutions) = (
-            counted(free.len(), "variable"),
-            if constrained == Count::Small(1) {
-                "solution"
-            } else {
-                "solutions"
-            },
-        );
-        note(&format!(
-            "{free} {verb} in no constraint, and the count is over all; the others have \
-             {constrained} {solutions}"
-        ));
+        note_unconstrained(unconstrained, &constrained);
     }
 
     let result = Report {
         count: Decimal(&count),
-        log10_z: has_weights.then(|| weight.map(|weight| weight.log10())),
-        unconstrained: free.len(),
+        log10_z: count.weight().map(log10),
+        unconstrained,
         constrained_count: Decimal(&constrained),
     };
-    report(job.options, &result, || match weight {
-        Some(weight) => fields(&[("solutions", &count), ("total weight", &weight)]),
-        None => count.to_string(),
+    report(flags, &result, || match count.weight() {
+        Some(weight) if count.to_u128() != Some(0) => {
+            fields(&[("solutions", &count), ("total weight", &weight)])
+        }
+        _ => count.to_string(),
     })
 }
 
-/// With the solutions' total weight, if they have weights.
-fn count_and_weight(answer: Answer) -> (Count, Option<Scaled>) {
-    match answer {
-        Answer::Count(count) => (count, None),
-        Answer::Weighed(Some(count), weight) => (count, Some(weight)),
-        _ => unreachable!("counting gives a count"),
-    }
+fn note_unconstrained(free: usize, rest: &Count) {
+    let verb = if free == 1 { "is" } else { "are" };
+    let solutions = if rest.to_u128() == Some(1) {
+        "solution"
+    } else {
+        "solutions"
+    };
+    note(&format!(
+        "{} {verb} in no constraint, and the count is over all; the others have {rest} {solutions}",
+        counted(free, "variable")
+    ));
 }
 
-fn print_bounds(job: &Job, known: &Known, has_weights: bool) -> Result<(), Error> {
-    let result = Bounds {
-        log10_lower: known.at_least.map(Scaled::log10),
-        log10_upper: known.at_most.map(Scaled::log10),
-        bounds_on: if has_weights { "weight" } else { "count" },
-    };
-    match standing(known, job.network()) {
-        None if !job.options.json => Ok(()),
-        standing => report(job.options, &result, || {
-            capitalised(standing.unwrap_or_default()) + "."
-        }),
+fn print_bounds(job: &Job, bounds: &Bounds) -> Result<(), Error> {
+    if bounds.is_empty() && !job.flags.json {
+        return Ok(());
     }
+    let result = BoundsReport {
+        log10_lower: bounds.lower.map(Number::log10),
+        log10_upper: bounds.upper.map(Number::log10),
+        bounds_on: if bounds.is_weight { "weight" } else { "count" },
+    };
+    report(job.flags, &result, || capitalised(bounds.to_string()) + ".")
 }

@@ -2,111 +2,72 @@ use serde::Serialize;
 
 use super::error::Error;
 use super::job::Job;
-use super::output::{fields, names, report};
-use crate::base::{Limits, Silent, Stop};
-use crate::engine::Plan;
-use crate::graph::Cutset;
-use crate::methods::cutset::Tradeoff;
-use crate::treewidth::cutsets::{self, LeastCutset};
-
-/// Without `--time` the search does this much work, about a second's, and so is repeatable.
-const USUAL_WORK: u64 = 400_000_000;
+use super::output::{fields, report};
+use crate::api::{Cutset, Tradeoff};
 
 #[derive(Serialize)]
 struct Report<'a> {
-    cutset: Vec<&'a str>,
+    cutset: &'a [String],
     induced_width: usize,
     /// Of the rest.
-    ordering: Vec<&'a str>,
+    ordering: &'a [String],
     /// No cutset for this width is smaller.
     lower_bound: usize,
     optimal: bool,
 }
 
 pub fn run(job: &Job) -> Result<(), Error> {
-    let (network, guide) = (job.network(), job.outline()?);
-    // The chart comes first, since the search takes all the time that is left. It is left out if a
-    // third of the time is not enough.
-    let third = Limits {
-        time: job.budget.time_left().map(|left| left / 3),
-        ..job.budget.limits()
-    };
-    let mut chart = match job.options.json {
-        true => Vec::new(),
-        false => Tradeoff::chart(
-            &job.instance,
-            &guide,
-            &job.budget.portion(u64::MAX, third, None),
-        )
-        .unwrap_or_default(),
-    };
-    let found = search(job, &guide).map_err(|stop| job.stopped(stop))?;
-    let (cutset, rest) = found.cutset.ordering.vars().split_at(found.cutset.size);
+    let mut options = job.options.clone();
+    options.details = !job.flags.json;
+    let cutset = job.network.cutset(&options)?;
     let result = Report {
-        cutset: names(network, cutset),
-        induced_width: found.cutset.induced_width(),
-        ordering: names(network, rest),
-        lower_bound: found.at_least,
-        optimal: found.is_least(),
+        cutset: &cutset.variables,
+        induced_width: cutset.induced_width,
+        ordering: &cutset.ordering,
+        lower_bound: cutset.lower_bound,
+        optimal: cutset.variables.len() <= cutset.lower_bound,
     };
-    let width = job.setup.target_width();
-    if let Some(row) = chart.iter_mut().find(|row| row.width == width) {
-        *row = Tradeoff::of_cutset(&job.instance, found.cutset.clone(), width);
-    }
-    report(job.options, &result, || {
-        let size = match result.optimal {
-            true => format!("{}, which is the least", cutset.len()),
-            false => format!(
-                "{}; the least has at least {}, and --time gives the search longer",
-                cutset.len(),
-                found.at_least
-            ),
-        };
-        let summary = fields(&[
-            (
-                "cutset",
-                &if cutset.is_empty() {
-                    "empty".into()
-                } else {
-                    result.cutset.join(",")
-                },
-            ),
-            ("size", &size),
-            (
-                "assignments",
-                &format!("at most {}", network.combinations(cutset)),
-            ),
-            ("induced width", &result.induced_width),
-            ("ordering", &result.ordering.join(",")),
-            (
-                "",
-                &"(of the rest, first to last; the last is eliminated first)",
-            ),
-        ]);
-        let row = |Tradeoff {
-                       width,
-                       cutset,
-                       time,
-                       memory,
-                       ..
-                   }: &Tradeoff| {
-            format!("{width:>5}  {cutset:>6}  {time:>10}  {memory:>10}\n")
-        };
-        if chart.is_empty() {
-            return summary;
-        }
-        let rows: String = chart.iter().map(row).collect();
-        format!("{summary}\nAt most, in tuples:\nwidth  cutset        time      memory\n{rows}")
+    report(job.flags, &result, || {
+        summary(&cutset, result.optimal) + &chart(&cutset.tradeoffs)
     })
 }
 
-fn search(job: &Job, guide: &Plan) -> Result<LeastCutset, Stop> {
-    let (graph, width) = (&job.instance.graph, job.setup.target_width());
-    let greedy = Cutset::find(graph, &guide.ordering, width, &job.budget, &mut Silent)?;
-    let work = if job.budget.time_left().is_some() {
-        u64::MAX
+fn summary(cutset: &Cutset, is_least: bool) -> String {
+    let (size, lower) = (cutset.variables.len(), cutset.lower_bound);
+    let names = if size == 0 {
+        "empty".into()
     } else {
-        USUAL_WORK
+        cutset.variables.join(",")
     };
-    cutsets::search(graph, width, greedy, (work, job.options.seed), &job.budget)
+    let size = match is_least {
+        true => format!("{size}, which is the least"),
+        false => {
+            format!("{size}; the least has at least {lower}, and --time gives the search longer")
+        }
+    };
+    fields(&[
+        ("cutset", &names),
+        ("size", &size),
+        ("assignments", &format!("at most {}", cutset.assignments)),
+        ("induced width", &cutset.induced_width),
+        ("ordering", &cutset.ordering.join(",")),
+        (
+            "",
+            &"(of the rest, first to last; the last is eliminated first)",
+        ),
+    ])
+}
+
+fn chart(tradeoffs: &[Tradeoff]) -> String {
+    if tradeoffs.is_empty() {
+        return String::new();
+    }
+    let line = |row: &Tradeoff| {
+        format!(
+            "{:>5}  {:>6}  {:>10}  {:>10}\n",
+            row.width, row.cutset, row.time, row.memory
+        )
+    };
+    let rows: String = tradeoffs.iter().map(line).collect();
+    format!("\nAt most, in tuples:\nwidth  cutset        time      memory\n{rows}")
 }

@@ -9,16 +9,17 @@ use std::time::Duration;
 
 use super::error::Error;
 use super::progress;
-use crate::base::Budget;
+use crate::api::Options;
 
 /// However little time is left, a small file may be read or written.
 const GRACE: Duration = Duration::from_millis(200);
 
-/// Does the work, unless the budget's time runs out first. `doing` names it in the error.
-pub fn within<T>(budget: &Budget, doing: &str, work: impl FnOnce() -> T) -> T {
-    let (Some(left), Some(limit)) = (budget.time_left(), budget.limits().time) else {
+/// Does the work, unless the options' time runs out first. `doing` names it in the error.
+pub fn within<T>(options: &Options, doing: &str, work: impl FnOnce() -> T) -> T {
+    let (Some(started), Some(limit)) = (options.started, options.time) else {
         return work();
     };
+    let left = limit.saturating_sub(started.elapsed());
     std::thread::scope(|scope| {
         let (working, ended) = mpsc::channel::<()>();
         scope.spawn(move || {

@@ -1,28 +1,22 @@
 use itertools::Itertools;
 use serde::Serialize;
 
-use super::destination::Destination;
 use super::error::Error;
 use super::job::Job;
-use super::output::{self, fields, names, report};
-use crate::base::ClusterId;
-use crate::decomposition::{Covers, Hypertree, Tree};
-use crate::engine::{Method, Nodes, Setup};
-use crate::formats::td::{self, Kind};
-use crate::graph::LowerBound;
-use crate::methods::{self, join_tree, nice};
+use super::output::{self, fields, report};
+use crate::api::{Covers, Decomposition, Format, Method, Network, Order};
 
 #[derive(Serialize)]
 struct Report<'a> {
-    clusters: Vec<Vec<&'a str>>,
+    clusters: &'a [Vec<String>],
     /// Parent and child, from 0.
-    edges: Vec<[usize; 2]>,
+    edges: &'a [(usize, usize)],
     width: usize,
     separator: usize,
     hypertree_width: usize,
     hypertree_lower_bound: usize,
     /// For each cluster, constraints from 0.
-    covers: Vec<Vec<usize>>,
+    covers: &'a [Vec<usize>],
     #[serde(flatten)]
     nice: Option<NiceReport>,
 }
@@ -33,181 +27,106 @@ struct NiceReport {
     root: usize,
 }
 
-pub fn run(job: &Job, to: Option<Kind>, wants_nice: bool) -> Result<(), Error> {
-    let method = match job.options.method {
-        Some(method) if wants_nice && method != nice::NICE => {
-            return Err(Error::usage(format!(
-                "--nice does not go with --method {}",
-                method.name
-            )));
-        }
-        _ if wants_nice => nice::NICE,
-        method => method.unwrap_or(methods::DEFAULT),
-    };
-    let (is_nice, tree) = (method.nodes == Nodes::Nice, tree(job, method)?);
-    match to.or_else(|| Kind::of_file(job.options.output.as_deref()?)) {
-        None => describe(job, &tree, is_nice),
-        Some(Kind::Hypertree | Kind::Generalised) if is_nice => Err(Error::usage(
-            "a nice decomposition is written without covers; write a .td file",
-        )),
-        Some(kind) => write(job, &tree, kind),
+pub fn run(job: &Job, to: Option<Format>, wants_nice: bool) -> Result<(), Error> {
+    let (network, path, mut options) = (
+        &job.network,
+        job.flags.output.as_deref(),
+        job.options.clone(),
+    );
+    if wants_nice
+        && let Some(other) = options
+            .method
+            .replace(Method::Nice)
+            .filter(|&named| named != Method::Nice)
+    {
+        return Err(Error::usage(format!(
+            "--nice does not go with --method {}",
+            other.name()
+        )));
     }
-}
-
-pub fn tree(job: &Job, method: &'static Method) -> Result<Tree, Error> {
-    let setup = Setup {
-        method,
-        ..job.setup.clone()
-    };
-    let structure = join_tree::structure(&job.instance, &setup, &job.outline()?, &job.budget);
-    Ok(structure.map_err(|stop| job.stopped(stop))?.tree)
-}
-
-pub fn covers(job: &Job, tree: &Tree) -> Result<Covers, Error> {
-    Covers::new(tree, job.instance.hypergraph(), &job.budget).map_err(|stop| job.stopped(stop))
-}
-
-pub fn hypertree_bound(job: &Job) -> Result<LowerBound, Error> {
-    job.instance
-        .hypertree_bound(&job.setup.order, &job.budget)
-        .map_err(|stop| job.stopped(stop))
-}
-
-/// What is proved of the generalised hypertree width, as lines of a summary.
-pub fn hypertree_fields(
-    job: &Job,
-    upper: usize,
-    lower: &LowerBound,
-) -> [(&'static str, String); 2] {
-    let range = match lower.width {
-        width if width == upper => format!("{upper} (generalised), which is the least"),
-        width => format!("at least {width}, at most {upper} (generalised)"),
-    };
-    [
-        ("hypertree width", range),
-        (
-            "",
-            format!("(no less, since {})", lower.explain_covers(job.network())),
-        ),
-    ]
-}
-
-fn write(job: &Job, tree: &Tree, kind: Kind) -> Result<(), Error> {
-    let network = job.network();
-    let hypertree = match kind {
-        Kind::Tree => None,
-        Kind::Generalised => Some(Hypertree::generalised(tree, covers(job, tree)?)),
-        Kind::Hypertree => Some(with_special_condition(job, tree)?),
-    };
-    let mut out = Destination::open(job.options.output.as_deref())?;
-    match hypertree {
-        Some(hypertree) => td::write_hypertree(&mut out, &hypertree, kind, network)?,
-        None => td::write(&mut out, tree, network.variable_count())?,
+    if let Some(format) = to.or(output::format_of(path, Format::DECOMPOSITIONS)) {
+        return output::write_network(path, network, format, &options);
     }
-    out.finish()
-}
 
-fn with_special_condition(job: &Job, tree: &Tree) -> Result<Hypertree, Error> {
-    let covers = covers(job, tree)?;
-    let hypertree = Hypertree::special(
-        job.network(),
-        &job.instance.graph,
-        tree,
-        &covers,
-        &job.budget,
-    )
-    .map_err(|stop| job.stopped(stop))?;
-    if hypertree.width() > covers.width {
-        output::note(&format!(
-            "the narrowest found with the special condition has width {}; --to ghtd writes a \
-             generalised one of width {}",
-            hypertree.width(),
-            covers.width
-        ));
-    }
-    Ok(hypertree)
-}
-
-fn describe(job: &Job, tree: &Tree, is_nice: bool) -> Result<(), Error> {
-    let (network, covers, lower) = (job.network(), covers(job, tree)?, hypertree_bound(job)?);
+    options.details = true;
+    let tree = network.decompose(&options)?;
+    let covers = tree.covers.as_ref().expect("the details were asked for");
     let result = Report {
-        clusters: tree
-            .clusters()
-            .iter()
-            .map(|cluster| names(network, cluster.vars()))
-            .collect(),
-        edges: tree
-            .edges()
-            .map(|(parent, child)| [parent.index(), child.index()])
-            .collect(),
-        width: tree.width(),
-        separator: tree.largest_separator(),
+        clusters: &tree.clusters,
+        edges: &tree.edges,
+        width: tree.width,
+        separator: tree.separators.iter().copied().max().unwrap_or(0),
         hypertree_width: covers.width,
-        hypertree_lower_bound: lower.width,
-        covers: covers
-            .of_cluster
-            .iter()
-            .map(|cover| cover.iter().map(|id| id.index()).collect())
-            .collect(),
-        nice: is_nice.then(|| NiceReport {
-            kinds: tree.ids().map(|id| tree.kind(id).name()).collect(),
-            root: Tree::ROOT.index(),
+        hypertree_lower_bound: covers.lower_bound,
+        covers: &covers.constraints,
+        nice: tree.kinds.as_ref().map(|kinds| NiceReport {
+            kinds: kinds.iter().map(|&(kind, _)| kind).collect(),
+            root: 0,
         }),
     };
-    report(job.options, &result, || {
+    report(job.flags, &result, || {
         // Among constraints on pairs, a cover only pairs the variables up.
-        let shown_covers = job
-            .instance
-            .shows_covers(&job.setup.order)
-            .then_some(&covers);
-        let lines = tree.ids().map(|id| match is_nice {
-            true => nice_line(job, tree, id),
-            false => cluster_line(job, tree, id, shown_covers),
-        });
-        let [range, reason] = hypertree_fields(job, covers.width, &lower);
+        let shows_covers = options.order == Some(Order::Hypertree)
+            || network
+                .constraints()
+                .any(|constraint| constraint.scope().count() > 2);
+        let [range, reason] = hypertree_fields(covers);
         let summary = fields(&[
             ("width", &result.width),
             ("largest separator", &result.separator),
             (range.0, &range.1),
             (reason.0, &reason.1),
         ]);
-        lines.collect::<String>() + "\n" + &summary
+        listing(&tree, shows_covers.then_some(covers), network) + "\n" + &summary
     })
 }
 
-fn cluster_line(job: &Job, tree: &Tree, id: ClusterId, covers: Option<&Covers>) -> String {
-    let network = job.network();
-    let set = |vars| format!("{{{}}}", names(network, vars).join(", "));
-    let link = match tree[id].parent {
-        Some(parent) => format!(
-            "joined to {} by {}",
-            parent.0 + 1,
-            set(tree[id].separator())
-        ),
-        None => "the root".into(),
+/// What is proved of the generalised hypertree width, as lines of a summary.
+pub fn hypertree_fields(covers: &Covers) -> [(&'static str, String); 2] {
+    let range = match (covers.lower_bound, covers.width) {
+        (lower, upper) if lower == upper => format!("{upper} (generalised), which is the least"),
+        (lower, upper) => format!("at least {lower}, at most {upper} (generalised)"),
     };
-    let mut line = format!("cluster {}  {}  {link}\n", id.0 + 1, set(tree[id].vars()));
-    if let Some(cover) = covers
-        .map(|covers| &covers.of_cluster[id])
-        .filter(|cover| !cover.is_empty())
-    {
-        let mut labels = cover
-            .iter()
-            .map(|&id| network.constraints()[id].label(network));
-        line += &format!("  covered by {}\n", labels.join("; "));
-    }
-    line
+    [
+        ("hypertree width", range),
+        (
+            "",
+            format!("(no less, since {})", covers.lower_bound_reason),
+        ),
+    ]
 }
 
-fn nice_line(job: &Job, tree: &Tree, id: ClusterId) -> String {
-    let network = job.network();
-    let action = tree.kind(id).describe(network);
-    let link = tree[id].parent.map_or("the root".into(), |parent| {
-        format!("under {}", parent.0 + 1)
-    });
-    format!(
-        "node {}  {action}  {{{}}}  {link}\n",
-        id.0 + 1,
-        names(network, tree[id].vars()).join(", ")
-    )
+/// A line for each cluster, numbered from 1.
+fn listing(tree: &Decomposition, covers: Option<&Covers>, network: &Network) -> String {
+    let set = |names: &[String]| format!("{{{}}}", names.join(", "));
+    let constraints = network.constraints().collect_vec();
+    let mut parents = vec![None; tree.clusters.len()];
+    for &(parent, child) in &tree.edges {
+        parents[child] = Some(parent + 1);
+    }
+
+    let mut text = String::new();
+    for (index, (names, parent)) in tree.clusters.iter().zip(parents).enumerate() {
+        let (number, bag) = (index + 1, set(names));
+        if let Some(kinds) = &tree.kinds {
+            let action = match &kinds[index] {
+                (kind, Some(name)) => format!("{kind} {name}"),
+                (kind, None) => kind.to_string(),
+            };
+            let link = parent.map_or("the root".into(), |parent| format!("under {parent}"));
+            text += &format!("node {number}  {action}  {bag}  {link}\n");
+            continue;
+        }
+
+        let separator = set(&names[..tree.separators[index]]);
+        let link = parent.map_or("the root".into(), |parent| {
+            format!("joined to {parent} by {separator}")
+        });
+        text += &format!("cluster {number}  {bag}  {link}\n");
+        if let Some(cover @ [_, ..]) = covers.map(|covers| &covers.constraints[index][..]) {
+            let mut labels = cover.iter().map(|&index| constraints[index].label());
+            text += &format!("  covered by {}\n", labels.join("; "));
+        }
+    }
+    text
 }

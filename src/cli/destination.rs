@@ -23,7 +23,7 @@ pub struct Destination(BufWriter<Sink>);
 
 enum Sink {
     /// Standard output, a device or a pipe.
-    Stream(Box<dyn Write>),
+    Stream(Box<dyn Write + Send>),
     /// With the path, past any links, of the file to replace.
     Waiting(SpooledTempFile, PathBuf),
 }
@@ -76,12 +76,7 @@ pub fn spare<'a>(
 impl Destination {
     pub fn open(path: Option<&Path>) -> Result<Self, Error> {
         let sink = match path.filter(|path| !is_stdout(path)) {
-            None => {
-                if io::stdout().is_terminal() {
-                    progress::end();
-                }
-                Sink::Stream(Box::new(io::stdout().lock()))
-            }
+            None => Sink::Stream(Box::new(Stdout)),
             Some(path) if path.exists() && !path.is_file() => Sink::Stream(Box::new(
                 File::create(path).map_err(|error| cannot_write(path, error))?,
             )),
@@ -149,5 +144,21 @@ impl Write for Sink {
             Self::Stream(stream) => stream.flush(),
             Self::Waiting(..) => Ok(()),
         }
+    }
+}
+
+/// Standard output, which makes the line of progress give way if they share a terminal.
+struct Stdout;
+
+impl Write for Stdout {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if io::stdout().is_terminal() {
+            progress::end();
+        }
+        io::stdout().write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        io::stdout().flush()
     }
 }

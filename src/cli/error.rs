@@ -3,14 +3,16 @@
 use std::fmt;
 use std::io;
 
+use crate::api::{self, ErrorKind};
 use crate::base::text::printable;
-use crate::formats::{InputError, WriteError};
+use crate::formats::InputError;
 
 #[derive(Debug)]
 pub enum Error {
     Usage(String),
     Input(InputError),
     Limit(String),
+    Library(api::Error),
     /// Whoever was reading has seen enough.
     PipeClosed,
     /// `check` has reported that a decomposition is invalid.
@@ -28,10 +30,19 @@ impl Error {
 
     /// On one line.
     pub fn brief(self) -> String {
-        if let Self::Input(error) = self {
-            error.brief
-        } else {
-            self.to_string()
+        match self {
+            Self::Input(error) => error.brief,
+            Self::Library(error) => error.to_string(),
+            other => other.to_string(),
+        }
+    }
+
+    pub fn is_limit(&self) -> bool {
+        match self {
+            Self::Limit(_) => true,
+            Self::Input(error) => error.too_large,
+            Self::Library(error) => error.kind() == ErrorKind::Limit,
+            _ => false,
         }
     }
 
@@ -41,11 +52,8 @@ impl Error {
             Self::Invalid => 1,
             Self::Interrupted => 130,
             Self::Signal(signal) => 128 + *signal as u8,
-            Self::Limit(_)
-            | Self::Input(InputError {
-                too_large: true, ..
-            }) => 3,
-            Self::Usage(_) | Self::Input(_) => 2,
+            _ if self.is_limit() => 3,
+            _ => 2,
         }
     }
 }
@@ -56,12 +64,11 @@ impl From<InputError> for Error {
     }
 }
 
-impl From<WriteError> for Error {
-    fn from(error: WriteError) -> Self {
-        match error {
-            WriteError::Inexpressible(message) => Self::Usage(message),
-            WriteError::TooLarge(message) => Self::Limit(message),
-            WriteError::Io(error) => error.into(),
+impl From<api::Error> for Error {
+    fn from(error: api::Error) -> Self {
+        match error.kind() {
+            ErrorKind::Cancelled => Self::Interrupted,
+            _ => Self::Library(error),
         }
     }
 }
@@ -82,6 +89,7 @@ impl fmt::Display for Error {
                 write!(f, "error: {}", printable(message))
             }
             Self::Input(error) => error.fmt(f),
+            Self::Library(error) => f.write_str(&error.report()),
             Self::PipeClosed | Self::Invalid | Self::Signal(_) | Self::Interrupted => Ok(()),
         }
     }

@@ -1,7 +1,7 @@
 use itertools::Itertools;
 use serde::Serialize;
 
-use super::args::Options;
+use super::args::Flags;
 use super::error::Error;
 use super::output::{fields, report};
 use crate::base::text::suggestion;
@@ -24,9 +24,9 @@ struct Entry {
     text: Option<&'static str>,
 }
 
-pub fn run(name: Option<&str>, options: &Options) -> Result<(), Error> {
+pub fn run(name: Option<&str>, flags: &Flags) -> Result<(), Error> {
     let Some(name) = name else {
-        return list(options);
+        return list(flags);
     };
     let Some(&Example {
         name,
@@ -48,7 +48,7 @@ pub fn run(name: Option<&str>, options: &Options) -> Result<(), Error> {
         )));
     };
     report(
-        options,
+        flags,
         &Entry {
             name,
             teaches,
@@ -58,7 +58,7 @@ pub fn run(name: Option<&str>, options: &Options) -> Result<(), Error> {
     )
 }
 
-fn list(options: &Options) -> Result<(), Error> {
+fn list(flags: &Flags) -> Result<(), Error> {
     let entries = |list: &[Example]| {
         list.iter()
             .map(|&Example { name, teaches, .. }| Entry {
@@ -81,7 +81,7 @@ fn list(options: &Options) -> Result<(), Error> {
         lessons: entries(LESSONS),
         sheets: entries(SHEETS),
     };
-    report(options, &catalogue, || {
+    report(flags, &catalogue, || {
         format!(
             "{}\nLessons:\n{}\nSheets:\n{}",
             lines(ALL),

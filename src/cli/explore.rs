@@ -4,9 +4,10 @@ use std::io::IsTerminal;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::args::Options;
+use super::args::Flags;
 use super::folders::Folder;
 use super::{Error, Job, job};
+use crate::api::bridge::Work;
 use crate::engine::Waker;
 use crate::formats::{self, InputError};
 use crate::teaching::Lesson;
@@ -17,26 +18,26 @@ pub fn variable(name: &str) -> Option<String> {
     std::env::var(name).ok().filter(|value| !value.is_empty())
 }
 
-pub fn settings(options: &Options) -> Result<Settings, Error> {
-    let theme = Theme::for_environment(variable, options.ascii);
+pub fn settings(flags: &Flags) -> Result<Settings, Error> {
+    let theme = Theme::for_environment(variable, flags.ascii);
     let mut settings = Settings {
         theme,
-        limits: options.limits(),
-        method: options.method,
-        task: options.task,
+        limits: flags.limits(),
+        method: flags.method.map(Into::into),
+        task: flags.task.map(Into::into),
         ..Settings::default()
     };
     let usual = Folder::Settings
         .file("config.toml")
         .filter(|path| path.exists());
-    if let Some(path) = options.config.clone().or(usual) {
+    if let Some(path) = flags.config.clone().or(usual) {
         let text = formats::save::text_of(&path)?;
         settings
             .configure(&text)
             .map_err(|error| InputError::in_text(&path.to_string_lossy(), &text, error))?;
     }
-    settings.theme.palette = options.theme.unwrap_or(settings.theme.palette);
-    if let Some(choice) = options.graphics {
+    settings.theme.palette = flags.theme.unwrap_or(settings.theme.palette);
+    if let Some(choice) = flags.graphics {
         settings.theme = settings.theme.with_graphics(choice);
     }
     Ok(settings)
@@ -45,7 +46,7 @@ pub fn settings(options: &Options) -> Result<Settings, Error> {
 pub fn open(
     file: &Path,
     td: Option<&Path>,
-    options: &Options,
+    flags: &Flags,
 ) -> Result<(Opened, Option<Origin>), Error> {
     let origin = |reread| {
         file.is_file().then(|| Origin {
@@ -56,12 +57,12 @@ pub fn open(
     if let Some(lesson) = Lesson::open(file) {
         return Ok((Opened::Lesson(Arc::new(lesson?)), origin(None)));
     }
-    let Job {
+    let Work {
         instance, setup, ..
-    } = Job::open_with(file, td, options)?.for_stepping()?;
-    let (path, additions) = (file.to_path_buf(), options.additions());
-    let memory = options.limits().memory;
-    let reread = move || job::read(&path, &additions, memory).map_err(|error| error.brief());
+    } = Job::open_with(file, td, flags)?.work()?;
+    let (path, additions) = (file.to_path_buf(), flags.additions());
+    let memory = flags.limits().memory;
+    let reread = move || job::reread(&path, &additions, memory).map_err(|error| error.brief());
     Ok((
         Opened::Network(Arc::new(instance), setup),
         if formats::td::is_named_so(file) {
@@ -96,20 +97,18 @@ pub fn on_terminal<H: Host>(start: impl FnOnce(Waker) -> H) -> Result<(), Error>
     signal.map_or(Ok(()), |signal| Err(Error::Signal(signal)))
 }
 
-pub fn run(file: Option<&Path>, td: Option<&Path>, options: &Options) -> Result<(), Error> {
-    if options.json || options.output.is_some() {
+pub fn run(file: Option<&Path>, td: Option<&Path>, flags: &Flags) -> Result<(), Error> {
+    if flags.json || flags.output.is_some() {
         return Err(Error::usage(
             "--json and -o need a command, as in `tdcsp-tui solve FILE --json`",
         ));
     }
-    if file.is_none() && options.order.is_some() {
+    if file.is_none() && flags.order.is_some() {
         return Err(Error::usage("--order needs a FILE"));
     }
     let (settings, (opened, origin)) = (
-        settings(options)?,
-        file.map(|file| open(file, td, options))
-            .transpose()?
-            .unzip(),
+        settings(flags)?,
+        file.map(|file| open(file, td, flags)).transpose()?.unzip(),
     );
     needs_terminal(&format!(
         "`tdcsp-tui trace {}` prints its steps as text",

@@ -1,10 +1,11 @@
 use super::args::generate::{Arguments, Kind};
-use super::args::{Options, Values};
+use super::args::{Flags, Values};
 use super::deadline;
 use super::{Error, convert};
-use crate::base::Budget;
+use crate::api::Format;
+use crate::api::bridge;
 use crate::formats::generate::{Family, Recipe};
-use crate::formats::{Document, InputError, Target};
+use crate::formats::{Document, InputError};
 
 pub fn run(
     Arguments {
@@ -13,7 +14,7 @@ pub fn run(
         tightness,
         to,
     }: Arguments,
-    options: &Options,
+    flags: &Flags,
 ) -> Result<(), Error> {
     let (name, family) = match family {
         Kind::Grid { rows, columns } => (
@@ -48,26 +49,21 @@ pub fn run(
             "--values: generate takes the number of values in each domain",
         ));
     };
-    let (recipe, budget) = (
+    let (recipe, options) = (
         Recipe {
             family,
             values,
             tightness,
-            seed: options.seed,
+            seed: flags.seed,
         },
-        Budget::new(options.limits(), None),
+        flags.options(),
     );
-    let network = deadline::within(&budget, "making the network", || recipe.make())
+    let network = deadline::within(&options, "making the network", || recipe.make())
         .map_err(|fault| InputError::plain(name, fault))?;
-    convert::run(
-        &Document {
-            name: name.into(),
-            places: family.places(),
-            ..network.into()
-        },
-        to,
-        Some(Target::Toml),
-        options,
-        &budget,
-    )
+    let network = bridge::network(Document {
+        name: name.into(),
+        places: family.places(),
+        ..network.into()
+    });
+    convert::run(&network, to, Some(Format::Toml), &options, flags)
 }

@@ -4,7 +4,7 @@ use std::path::Path;
 use itertools::Itertools;
 use serde::Serialize;
 
-use super::args::Options;
+use super::args::Flags;
 use super::args::homework::Command;
 use super::error::Error;
 use super::{destination, output};
@@ -25,20 +25,20 @@ struct Handed<'a> {
     file: String,
 }
 
-pub fn run(command: Command, options: &Options) -> Result<(), Error> {
-    if options.seed != 0 {
+pub fn run(command: Command, flags: &Flags) -> Result<(), Error> {
+    if flags.seed != 0 {
         return Err(Error::usage(
             "marking needs the seed too, so it goes in the sheet: seed = \"…\"",
         ));
     }
     match command {
-        Command::New { sheet, students } => new(&sheet, &students, options),
-        Command::Mark { sheet, folder } => mark(&sheet, &folder, options),
+        Command::New { sheet, students } => new(&sheet, &students, flags),
+        Command::Mark { sheet, folder } => mark(&sheet, &folder, flags),
     }
 }
 
-fn new(sheet: &Path, roster: &Path, options: &Options) -> Result<(), Error> {
-    let Some(folder) = options
+fn new(sheet: &Path, roster: &Path, flags: &Flags) -> Result<(), Error> {
+    let Some(folder) = flags
         .output
         .as_deref()
         .filter(|folder| *folder != Path::new("-"))
@@ -90,7 +90,7 @@ fn new(sheet: &Path, roster: &Path, options: &Options) -> Result<(), Error> {
             .collect(),
         key: paths.next().unwrap_or_default(),
     };
-    output::report_to(None, options, &report, || {
+    output::report_to(None, flags, &report, || {
         format!(
             "Wrote {} for {}: {}.\nKeep {} to yourself.",
             counted(sheet.exercises.len(), "exercise"),
@@ -101,19 +101,19 @@ fn new(sheet: &Path, roster: &Path, options: &Options) -> Result<(), Error> {
     })
 }
 
-fn mark(sheet_path: &Path, folder: &Path, options: &Options) -> Result<(), Error> {
+fn mark(sheet_path: &Path, folder: &Path, flags: &Flags) -> Result<(), Error> {
     let is_paper = |path: &&Path| {
         path.extension()
             .is_some_and(|extension| extension == "toml")
     };
-    let written_over = options.output.as_deref().filter(is_paper);
+    let written_over = flags.output.as_deref().filter(is_paper);
     destination::spare(
         [sheet_path].into_iter().chain(written_over),
-        options.output.as_deref(),
+        flags.output.as_deref(),
     )?;
 
     let sheet = Sheet::open(sheet_path)?;
     let marks = homework::mark(&sheet, folder)?;
     marks.notes.iter().for_each(|note| output::note(note));
-    output::report(options, &marks, || homework::gradebook(&sheet, &marks))
+    output::report(flags, &marks, || homework::gradebook(&sheet, &marks))
 }

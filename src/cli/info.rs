@@ -3,8 +3,6 @@ use serde::Serialize;
 use super::error::Error;
 use super::job::Job;
 use super::output::{fields, report};
-use crate::base::Silent;
-use crate::graph::Classes;
 
 #[derive(Serialize)]
 struct Report {
@@ -18,41 +16,39 @@ struct Report {
     why_not_acyclic: Option<String>,
 }
 
-pub fn run(job: &Job) -> Result<(), Error> {
-    let (network, graph, document) = (job.network(), &job.instance.graph, &job.instance.document);
-    let classes = Classes::of(graph, network.scopes(), &job.budget, &mut Silent)
-        .map_err(|stop| job.stopped(stop))?;
+pub fn run(
+    Job {
+        network,
+        options,
+        flags,
+    }: &Job,
+) -> Result<(), Error> {
+    let summary = network.summary(options)?;
     let result = Report {
-        variables: network.variable_count(),
+        variables: network.variables().count(),
         constraints: network.constraints().len(),
-        edges: graph.edge_count(),
-        components: classes.components,
-        chordal: classes.chordal,
-        acyclic: classes.witness.is_none(),
-        k_tree: classes.k_tree,
-        why_not_acyclic: classes.witness.map(|witness| witness.explain(network)),
+        edges: summary.edges,
+        components: summary.components,
+        chordal: summary.chordal,
+        acyclic: summary.why_not_acyclic.is_none(),
+        k_tree: summary.k_tree,
+        why_not_acyclic: summary.why_not_acyclic,
     };
-    report(job.options, &result, || {
+    report(flags, &result, || {
+        let acyclic = result
+            .why_not_acyclic
+            .as_ref()
+            .map(|why| format!("no: {why}"));
+        let k_tree = result.k_tree.map(|k| format!("yes, k = {k}"));
         fields(&[
-            ("network", document.title.as_ref().unwrap_or(&document.name)),
+            ("network", &network.title()),
             ("variables", &result.variables),
             ("constraints", &result.constraints),
             ("edges", &result.edges),
             ("components", &result.components),
             ("chordal", &if result.chordal { "yes" } else { "no" }),
-            (
-                "acyclic",
-                &result
-                    .why_not_acyclic
-                    .as_ref()
-                    .map_or("yes".into(), |why| format!("no: {why}")),
-            ),
-            (
-                "k-tree",
-                &result
-                    .k_tree
-                    .map_or("no".into(), |k| format!("yes, k = {k}")),
-            ),
+            ("acyclic", &acyclic.as_deref().unwrap_or("yes")),
+            ("k-tree", &k_tree.as_deref().unwrap_or("no")),
         ])
     })
 }

@@ -6,11 +6,11 @@ use clap::CommandFactory;
 use clap_complete::Shell;
 use itertools::Itertools;
 
-use super::args::{Cli, Options};
+use super::args::{Cli, Flags};
 use super::help::{self, Others, topics};
 use super::{Error, output};
 
-pub fn man(options: &Options) -> Result<(), Error> {
+pub fn man(flags: &Flags) -> Result<(), Error> {
     let (mut command, mut text) = (Cli::command().disable_help_subcommand(true), Vec::new());
     let page = clap_mangen::Man::new(command.clone());
     page.render_title(&mut text)?;
@@ -36,24 +36,24 @@ pub fn man(options: &Options) -> Result<(), Error> {
         }
     }
     page.render_extra_section(&mut text)?;
-    output::write(options.output.as_deref(), &text)
+    output::write(flags.output.as_deref(), &text)
 }
 
 /// Names the shared options that apply, which the page describes only once, and gives examples.
 fn write_topic(text: &mut Vec<u8>, topic: &topics::Topic) -> std::io::Result<()> {
     let escaped = |words: &str| words.replace('-', r"\-");
-    let options = topic
+    let flags = topic
         .option_names()
         .map(|name| format!("--{name}"))
         .join(", ");
-    writeln!(text, ".PP\nIt takes {}.\n.PP\n.nf", escaped(&options))?;
+    writeln!(text, ".PP\nIt takes {}.\n.PP\n.nf", escaped(&flags))?;
     for example in topic.examples {
         writeln!(text, "{}", escaped(&format!("tdcsp-tui {example}")))?;
     }
     writeln!(text, ".fi")
 }
 
-pub fn completions(shell: Shell, options: &Options) -> Result<(), Error> {
+pub fn completions(shell: Shell, flags: &Flags) -> Result<(), Error> {
     // The generator panics if it cannot write, so it gets no pipe.
     let mut text = Vec::new();
     clap_complete::generate(
@@ -62,5 +62,5 @@ pub fn completions(shell: Shell, options: &Options) -> Result<(), Error> {
         env!("CARGO_PKG_NAME"),
         &mut text,
     );
-    output::write(options.output.as_deref(), &text)
+    output::write(flags.output.as_deref(), &text)
 }

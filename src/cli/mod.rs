@@ -1,7 +1,7 @@
 //! The command line: arguments, one file for each subcommand, and the exit status.
 
 mod args;
-mod bounds;
+
 mod check;
 mod compare;
 mod convert;
@@ -24,7 +24,7 @@ mod manual;
 mod optimize;
 mod order;
 mod output;
-mod part;
+
 mod progress;
 mod query;
 mod reduce;
@@ -102,66 +102,48 @@ fn dispatch(
         command,
         file,
         td,
-        options,
+        flags,
     }: Cli,
 ) -> Result<(), Error> {
     let Some(command) = command else {
-        return explore::run(file.as_deref(), td.as_deref(), &options);
+        return explore::run(file.as_deref(), td.as_deref(), &flags);
     };
-    let open = |input: Input| Job::open(&input.file, &options);
-    let plain = |input| open(input).map(for_good);
-    let structural = |input| {
-        open(input)
-            .and_then(Job::with_time_for_ordering)
-            .map(for_good)
+    // The process is about to end, and taking a large network apart would only delay that.
+    let open = |input: Input| Job::open(&input.file, &flags).map(|job| Box::leak(Box::new(job)));
+    let open_part = |input, part| {
+        let job = open(input)?;
+        job.options.part = part;
+        Ok::<_, Error>(job)
     };
-    let ordered = |input| {
-        open(input)
-            .and_then(Job::with_ordering_settled)
-            .map(for_good)
-    };
-    let stepping = |input| {
-        open(input)?
-            .for_stepping()?
-            .with_ordering_settled()
-            .map(for_good)
-    };
-    let solving = |input| open(input).map(Job::for_solving).map(for_good);
     match command {
-        Command::Info(input) => info::run(plain(input)?),
-        Command::Order(input) => order::run(structural(input)?),
-        Command::Decompose { input, to, nice } => decompose::run(structural(input)?, to, nice),
-        Command::Check { input, td } => check::run(plain(input)?, &td),
+        Command::Info(input) => info::run(open(input)?),
+        Command::Order(input) => order::run(open(input)?),
+        Command::Decompose { input, to, nice } => decompose::run(open(input)?, to, nice),
+        Command::Check { input, td } => check::run(open(input)?, &td),
         Command::Convert { input, to } => {
-            let job = plain(input)?;
-            convert::run(&job.instance.document, to, None, &options, &job.budget)
+            let job = open(input)?;
+            convert::run(&job.network, to, None, &job.options, &flags)
         }
-        Command::Generate(arguments) => generate::run(arguments, &options),
-        Command::Solve { input, all: false } => solve::run(solving(input)?),
-        Command::Solve { input, all: true } => solve::run_all(solving(input)?),
-        Command::Count { input, part } => count::run(solving(input)?, part),
-        Command::Query(input) => query::run(solving(input)?),
-        Command::Optimize { input, part } => optimize::run(solving(input)?, part),
-        Command::Cutset(input) => cutset::run(ordered(input)?),
-        Command::Relax(input) => relax::run(ordered(input)?),
-        Command::Compare(input) => compare::run(solving(input)?),
-        Command::Reduce(input) => reduce::run(plain(input)?),
-        Command::Trace(input) => trace::run(stepping(input)?),
+        Command::Generate(arguments) => generate::run(arguments, &flags),
+        Command::Solve { input, all: false } => solve::run(open(input)?),
+        Command::Solve { input, all: true } => solve::run_all(open(input)?),
+        Command::Count { input, part } => count::run(open_part(input, part)?),
+        Command::Query(input) => query::run(open(input)?),
+        Command::Optimize { input, part } => optimize::run(open_part(input, part)?),
+        Command::Cutset(input) => cutset::run(open(input)?),
+        Command::Relax(input) => relax::run(open(input)?),
+        Command::Compare(input) => compare::run(open(input)?),
+        Command::Reduce(input) => reduce::run(open(input)?),
+        Command::Trace(input) => trace::run(open(input)?),
         Command::Export { input, to, view } => match Lesson::open(&input.file) {
-            Some(lesson) => export::lesson(&lesson?, &input.file, to.as_deref(), &options),
-            None => export::run(stepping(input)?, to.as_deref(), view),
+            Some(lesson) => export::lesson(&lesson?, &input.file, to.as_deref(), &flags),
+            None => export::run(open(input)?, to.as_deref(), view),
         },
-        Command::Homework(command) => homework::run(command, &options),
+        Command::Homework(command) => homework::run(command, &flags),
         #[cfg(feature = "classroom")]
-        Command::Serve(arguments) => serve::run(arguments, &options),
-        Command::Examples { name } => examples::run(name.as_deref(), &options),
-        Command::Completions { shell } => manual::completions(shell, &options),
-        Command::Man => manual::man(&options),
+        Command::Serve(arguments) => serve::run(arguments, &flags),
+        Command::Examples { name } => examples::run(name.as_deref(), &flags),
+        Command::Completions { shell } => manual::completions(shell, &flags),
+        Command::Man => manual::man(&flags),
     }
-}
-
-/// The process is about to end, and taking a large network apart piece by piece would only delay
-/// that.
-fn for_good(job: Job<'_>) -> &Job<'_> {
-    Box::leak(Box::new(job))
 }

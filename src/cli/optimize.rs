@@ -1,156 +1,114 @@
 use serde::Serialize;
 
-use super::bounds::{self, Ending};
 use super::error::Error;
 use super::job::Job;
-use super::output::{Number, Solution, note, report};
-use super::part;
+use super::output::{Assignment, JsonNumber, note, report};
+use super::progress;
+use crate::api::{Bounds, Number, Optimum};
 use crate::base::text::capitalised;
-use crate::engine::{Answer, Task, standing};
-use crate::inference::conditioning::Part;
-use crate::inference::{Known, Merit};
-use crate::methods::focus::Likeliest;
-use crate::network::{Network, Scoring};
 
 /// The numbers are null if no solution is known.
 #[derive(Serialize)]
 struct Report<'a> {
-    solution: Option<Solution<'a>>,
+    solution: Option<Assignment<'a>>,
     #[serde(flatten)]
-    value: Optimum,
+    value: Worth,
     optimal: bool,
     /// What is proved of the best value.
-    bound: Option<Number>,
+    bound: Option<JsonNumber>,
     /// Only for a file that states an objective, and in its own sense and units.
     #[serde(skip_serializing_if = "Option::is_none")]
-    objective: Option<Option<Number>>,
+    objective: Option<Option<JsonNumber>>,
 }
 
 #[derive(Serialize)]
 #[serde(rename_all = "snake_case")]
-enum Optimum {
-    Cost(Option<Number>),
-    Log10Weight(Option<Number>),
+enum Worth {
+    Cost(Option<JsonNumber>),
+    Log10Weight(Option<JsonNumber>),
 }
 
-pub fn run(job: &Job, part: Option<Part>) -> Result<(), Error> {
-    let ending = part::within(job, Task::Optimize, part, bounds::run)?;
-    if let Some(Part {
-        index,
-        of: of @ 2..,
-    }) = part
-    {
-        note(&format!(
-            "this is for part {} of {of} alone; the optimum is the best of all the parts",
-            index + 1
-        ));
+pub fn run(job: &Job) -> Result<(), Error> {
+    progress::catch_interrupt();
+    match job.network.optimize(&job.options) {
+        Ok(best) => {
+            let (best, bound) = (best.as_ref(), best.as_ref().map(|best| best.value));
+            let heading = best.map_or("no solution".into(), |best| heading(job, best));
+            print(job, best, bound, best.is_some(), &heading)
+        }
+        Err(error) => {
+            error
+                .bounds()
+                .map_or(Ok(()), |bounds| print_bounds(job, bounds))?;
+            Err(error.into())
+        }
     }
-    let network = job.network();
-    let of_all = |values| Solution {
-        network,
-        vars: None,
-        values,
+}
+
+/// Marginal MAP gives a weight even on a network without any.
+fn is_weight(job: &Job) -> bool {
+    job.network.has_weights() || !job.options.focus.is_empty()
+}
+
+fn heading(job: &Job, best: &Optimum) -> String {
+    match best.objective {
+        Some(objective) => format!("objective {objective}"),
+        None if is_weight(job) => format!("greatest weight {}", best.value),
+        None => format!("least cost {}", best.value),
+    }
+}
+
+fn print_bounds(job: &Job, bounds: &Bounds) -> Result<(), Error> {
+    if bounds.is_empty() && !job.flags.json {
+        return Ok(());
+    }
+    let sequel = match bounds.best {
+        Some(_) => "The best solution found, not proved optimal:",
+        None => "No solution has been found.",
     };
-    match ending {
-        Ending::Answered(answer) => {
-            let best = match (answer.conclusion(), &answer) {
-                (
-                    Some(Likeliest {
-                        vars,
-                        values,
-                        weight,
-                    }),
-                    _,
-                ) => Some((
-                    Solution {
-                        vars: Some(vars),
-                        ..of_all(values)
-                    },
-                    Merit::Weight(*weight),
-                )),
-                (_, Answer::Optimum(values, merit)) => Some((of_all(values), *merit)),
-                _ => None,
-            };
-            let heading = best.map_or("no solution".into(), |(_, merit)| heading(merit, network));
-            print(
-                job,
-                best,
-                best.map(|(_, merit)| merit),
-                best.is_some(),
-                heading,
-            )
-        }
-        Ending::Short(known, error) => {
-            let Known { best, bound, .. } = &*known;
-            let best = best.as_ref().map(|(values, merit)| {
-                (
-                    Solution {
-                        network,
-                        vars: None,
-                        values,
-                    },
-                    *merit,
-                )
-            });
-            let standing = match standing(&known, network) {
-                None if !job.options.json => return Err(error),
-                standing => capitalised(standing.unwrap_or_default()),
-            };
-            let sequel = if best.is_some() {
-                "The best solution found, not proved optimal:"
-            } else {
-                "No solution has been found."
-            };
-            print(job, best, *bound, false, format!("{standing}. {sequel}"))?;
-            Err(error)
-        }
-    }
-}
-
-fn heading(merit: Merit, network: &Network) -> String {
-    match merit {
-        Merit::Cost(cost) if let Some(value) = network.objective_at(cost) => {
-            format!("objective {value}")
-        }
-        Merit::Cost(cost) => format!("least cost {}", network.cost(cost)),
-        Merit::Weight(weight) => format!("greatest weight {weight}"),
-    }
+    let heading = format!("{}. {sequel}", capitalised(bounds.to_string()));
+    let bound = if bounds.is_weight {
+        bounds.upper
+    } else {
+        bounds.lower
+    };
+    print(job, bounds.best.as_ref(), bound, false, &heading)
 }
 
 fn print(
     job: &Job,
-    best: Option<(Solution, Merit)>,
-    bound: Option<Merit>,
+    best: Option<&Optimum>,
+    bound: Option<Number>,
     optimal: bool,
-    heading: String,
+    heading: &str,
 ) -> Result<(), Error> {
-    let (network, (solution, merit)) = (job.network(), best.unzip());
-    let number = |merit| match merit {
-        Merit::Cost(cost) => Number::Exact(network.cost(cost)),
-        Merit::Weight(weight) => Number::Float(weight.log10()),
-    };
-    let objective = |merit| match merit {
-        Merit::Cost(cost) => network.objective_at(cost).map(Number::Exact),
-        Merit::Weight(_) => None,
-    };
-    let has_weights = network.scoring() == Some(Scoring::Weights) || job.options.over.is_some();
-    let result = Report {
-        solution,
-        value: if has_weights {
-            Optimum::Log10Weight
-        } else {
-            Optimum::Cost
-        }(merit.map(number)),
-        optimal,
-        bound: bound.map(number),
-        objective: network.objective.map(|_| merit.and_then(objective)),
-    };
-    report(job.options, &result, || {
-        format!(
-            "{heading}\n{}",
-            solution
-                .map(|solution| solution.text("\n"))
-                .unwrap_or_default()
+    if let Some((part, of @ 2..)) = job.options.part {
+        note(&format!(
+            "this is for part {part} of {of} alone; the optimum is the best of all the parts"
+        ));
+    }
+    let value = best.map(|best| best.value);
+    let (value, bound) = if is_weight(job) {
+        (
+            Worth::Log10Weight(value.map(JsonNumber::Log10)),
+            bound.map(JsonNumber::Log10),
         )
+    } else {
+        (
+            Worth::Cost(value.map(JsonNumber::Exact)),
+            bound.map(JsonNumber::Exact),
+        )
+    };
+    let objective = best.and_then(|best| best.objective).map(JsonNumber::Exact);
+    let result = Report {
+        solution: best.map(|best| Assignment(&best.solution)),
+        value,
+        optimal,
+        bound,
+        objective: job.network.has_objective().then_some(objective),
+    };
+    report(job.flags, &result, || {
+        let values = result.solution.map(|solution| solution.text("\n"));
+        format!("{heading}\n{}", values.unwrap_or_default())
     })
 }

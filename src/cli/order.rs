@@ -1,20 +1,20 @@
+use itertools::Itertools;
 use serde::Serialize;
 
-use super::decompose;
+use super::decompose::hypertree_fields;
 use super::error::Error;
 use super::job::Job;
-use super::output::{fields, names, report};
-use crate::formats::{Effort, OrderChoice};
-use crate::methods;
+use super::output::{fields, report};
+use crate::api::Ordering;
 
 #[derive(Serialize)]
 struct Report<'a> {
-    ordering: Vec<&'a str>,
+    ordering: &'a [String],
     width: usize,
     induced_width: usize,
     fill: u64,
     lower_bound: usize,
-    lower_bound_reason: String,
+    lower_bound_reason: &'a str,
     optimal: bool,
     /// Null if the file gives no values.
     log10_largest_table: Option<f64>,
@@ -30,73 +30,56 @@ struct HypertreeReport {
 }
 
 pub fn run(job: &Job) -> Result<(), Error> {
-    let plan = job.outline()?;
-    let lower = job
-        .instance
-        .lower_bound(&job.setup.order, &job.budget)
-        .map_err(|stop| job.stopped(stop))?;
-    let (profile, bound, has_values) = (&plan.profile, lower.width, job.instance.has_values());
-    let hypertree = match job.setup.order {
-        OrderChoice::Searched(Effort::Hypertree) => {
-            let tree = decompose::tree(job, methods::DEFAULT)?;
-            Some((
-                decompose::covers(job, &tree)?.width,
-                decompose::hypertree_bound(job)?,
-            ))
-        }
-        _ => None,
-    };
+    let ordering = job.network.order(&job.options)?;
     let result = Report {
-        hypertree: hypertree.as_ref().map(|(upper, lower)| HypertreeReport {
-            hypertree_width: *upper,
-            hypertree_lower_bound: lower.width,
+        ordering: &ordering.variables,
+        width: ordering.width,
+        induced_width: ordering.induced_width,
+        fill: ordering.fill,
+        lower_bound: ordering.lower_bound,
+        lower_bound_reason: &ordering.lower_bound_reason,
+        optimal: ordering.lower_bound == ordering.induced_width,
+        log10_largest_table: ordering
+            .largest_table
+            .map(|size| (size.log10() * 1e6).round() / 1e6),
+        hypertree: ordering.covers.as_ref().map(|covers| HypertreeReport {
+            hypertree_width: covers.width,
+            hypertree_lower_bound: covers.lower_bound,
         }),
-        ordering: names(job.network(), plan.ordering.vars()),
-        width: profile.width,
-        induced_width: profile.induced_width,
-        fill: profile.fill,
-        lower_bound: bound,
-        lower_bound_reason: lower.explain(job.network()),
-        optimal: bound == profile.induced_width,
-        log10_largest_table: has_values
-            .then(|| (profile.largest_table.log10() * 1e6).round() / 1e6),
     };
-    report(job.options, &result, || {
-        let treewidth = if result.optimal {
-            format!("{bound}, so this ordering is optimal")
-        } else {
-            format!("at least {bound}, at most {}", profile.induced_width)
-        };
-        let ordering = result.ordering.join(",");
-        let mut rows = vec![
-            ("ordering", ordering),
-            ("", "(first to last; the last is eliminated first)".into()),
-            ("width", profile.width.to_string()),
-            ("induced width", profile.induced_width.to_string()),
-            ("fill edges", profile.fill.to_string()),
-            ("treewidth", treewidth),
-            (
-                "lower bound",
-                format!("{bound}: {}", result.lower_bound_reason),
-            ),
-        ];
-        rows.extend(
-            hypertree
-                .iter()
-                .flat_map(|(upper, lower)| decompose::hypertree_fields(job, *upper, lower)),
-        );
-        if has_values {
-            let (one, all) = (profile.largest_table, profile.total_tables);
-            rows.push((
-                "tables",
-                format!("at most {one} tuples in one, and {all} in all"),
-            ));
-        }
-        fields(
-            &rows
-                .iter()
-                .map(|(name, value)| (*name, value as _))
-                .collect::<Vec<_>>(),
-        )
-    })
+    report(job.flags, &result, || text(&ordering))
+}
+
+fn text(ordering: &Ordering) -> String {
+    let (lower, upper) = (ordering.lower_bound, ordering.induced_width);
+    let treewidth = if lower == upper {
+        format!("{lower}, so this ordering is optimal")
+    } else {
+        format!("at least {lower}, at most {upper}")
+    };
+    let mut rows = vec![
+        ("ordering", ordering.variables.join(",")),
+        ("", "(first to last; the last is eliminated first)".into()),
+        ("width", ordering.width.to_string()),
+        ("induced width", upper.to_string()),
+        ("fill edges", ordering.fill.to_string()),
+        ("treewidth", treewidth),
+        (
+            "lower bound",
+            format!("{lower}: {}", ordering.lower_bound_reason),
+        ),
+    ];
+    rows.extend(ordering.covers.iter().flat_map(hypertree_fields));
+    if let (Some(one), Some(all)) = (ordering.largest_table, ordering.total_tables) {
+        rows.push((
+            "tables",
+            format!("at most {one} tuples in one, and {all} in all"),
+        ));
+    }
+    fields(
+        &rows
+            .iter()
+            .map(|(name, value)| (*name, value as _))
+            .collect_vec(),
+    )
 }

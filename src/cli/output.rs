@@ -7,13 +7,11 @@ use std::path::Path;
 use itertools::Itertools;
 use serde::{Serialize, Serializer};
 
-use super::args::Options;
+use super::args::Flags;
 use super::deadline;
 use super::destination::Destination;
 use super::error::Error;
-use crate::base::{self, Budget, ValueId, VarId};
-use crate::formats::{Document, Target};
-use crate::network::{Network, Value};
+use crate::api::{Format, Network, Number, Options, Solution, Value};
 
 /// Tells the user something on standard error.
 pub fn note(text: &str) {
@@ -21,20 +19,27 @@ pub fn note(text: &str) {
     let _ = writeln!(io::stderr(), "note: {text}");
 }
 
+/// The format that an output file's name implies, if it is one of these.
+pub fn format_of(path: Option<&Path>, among: &[Format]) -> Option<Format> {
+    Format::of_file(path?).filter(|format| among.contains(format))
+}
+
 /// The text is made in full first, so that a network that the format cannot hold gives none.
-pub fn write_document(
+pub fn write_network(
     path: Option<&Path>,
-    document: &Document,
-    target: Target,
-    budget: &Budget,
+    network: &Network,
+    format: Format,
+    options: &Options,
 ) -> Result<(), Error> {
-    let (mut out, mut draft) = (
-        Destination::open(path)?,
-        BufWriter::new(Destination::draft()),
-    );
-    deadline::within(budget, "writing the network", || {
-        target.write(&mut draft, document, budget.limits().memory)
-    })?;
+    let mut out = Destination::open(path)?;
+    let mut draft = BufWriter::new(Destination::draft());
+    let mut write = || network.write(format, &mut draft, options);
+    // A search for a decomposition minds the time itself, and may use it all.
+    let notices = match Format::NETWORKS.contains(&format) {
+        true => deadline::within(options, "writing the network", write)?,
+        false => write()?,
+    };
+    notices.iter().for_each(|notice| note(notice));
     draft.rewind()?;
     io::copy(draft.get_mut(), &mut out)?;
     out.finish()
@@ -48,21 +53,49 @@ pub fn write(path: Option<&Path>, bytes: &[u8]) -> Result<(), Error> {
 
 /// Prints `result` as one JSON object, or else the text for people.
 pub fn report(
-    options: &Options,
+    flags: &Flags,
     result: &impl Serialize,
     text: impl FnOnce() -> String,
 ) -> Result<(), Error> {
-    report_to(options.output.as_deref(), options, result, text)
+    report_to(flags.output.as_deref(), flags, result, text)
+}
+
+/// For a command that makes a network: `-o` gets that, and standard output the report, unless the
+/// network has gone there.
+pub fn write_and_report(
+    network: &Network,
+    options: &Options,
+    flags: &Flags,
+    result: &impl Serialize,
+    text: impl FnOnce() -> String,
+) -> Result<(), Error> {
+    if let path @ Some(name) = flags.output.as_deref() {
+        let usual = if network.has_values() {
+            Format::Toml
+        } else {
+            Format::Gr
+        };
+        write_network(
+            path,
+            network,
+            format_of(path, Format::NETWORKS).unwrap_or(usual),
+            options,
+        )?;
+        if name.as_os_str() == "-" {
+            return Ok(());
+        }
+    }
+    report_to(None, flags, result, text)
 }
 
 pub fn report_to(
     path: Option<&Path>,
-    options: &Options,
+    flags: &Flags,
     result: &impl Serialize,
     text: impl FnOnce() -> String,
 ) -> Result<(), Error> {
     let mut out = Destination::open(path)?;
-    if options.json {
+    if flags.json {
         json_line(&mut out, result)?;
     } else {
         writeln!(out, "{}", text().trim_end())?;
@@ -83,46 +116,40 @@ pub fn fields(rows: &[(&str, &dyn Display)]) -> String {
         .collect()
 }
 
-pub fn names<'a>(network: &'a Network, vars: &[VarId]) -> Vec<&'a str> {
-    vars.iter().map(|&var| network.name(var)).collect()
+/// `None` for a weight of zero.
+pub fn log10(weight: Number) -> Option<f64> {
+    Some(weight.log10()).filter(|logarithm| logarithm.is_finite())
 }
 
-/// A value for each variable. In JSON it is an object, in which values keep their type.
+/// In JSON it is an object, in which values keep their type.
 #[derive(Clone, Copy)]
-pub struct Solution<'a> {
-    pub network: &'a Network,
-    /// Those that have the values, unless that is all the network's.
-    pub vars: Option<&'a [VarId]>,
-    pub values: &'a [ValueId],
-}
+pub struct Assignment<'a>(pub &'a Solution);
 
-impl Solution<'_> {
-    fn entries(&self) -> impl Iterator<Item = (&str, Value)> {
-        self.values.iter().enumerate().map(|(place, &value)| {
-            let var = self.vars.map_or(VarId::new(place), |vars| vars[place]);
-            (self.network.name(var), self.network.value(var, value))
-        })
-    }
-
-    pub fn text(&self, separator: &str) -> String {
-        self.entries()
-            .map(|(name, value)| format!("{name} = {value}"))
-            .join(separator)
+impl Assignment<'_> {
+    pub fn text(self, separator: &str) -> String {
+        let entries = self.0.iter();
+        entries
+            .format_with(separator, |(name, value), f| {
+                f(&format_args!("{name} = {value}"))
+            })
+            .to_string()
     }
 }
 
-impl Serialize for Solution<'_> {
+impl Serialize for Assignment<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_map(self.entries())
+        serializer.collect_map(self.0.iter().map(|(name, value)| (name, Typed(value))))
     }
 }
 
-impl Serialize for Value {
+struct Typed<'a>(&'a Value);
+
+impl Serialize for Typed<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        match self {
-            Self::Bool(truth) => serializer.serialize_bool(*truth),
-            Self::Int(number) => serializer.serialize_i64(*number),
-            Self::Symbol(symbol) => serializer.serialize_str(symbol),
+        match self.0 {
+            Value::Bool(truth) => serializer.serialize_bool(*truth),
+            Value::Int(number) => serializer.serialize_i64(*number),
+            symbol => serializer.collect_str(symbol),
         }
     }
 }
@@ -137,20 +164,20 @@ impl<T: Display> Serialize for Decimal<T> {
     }
 }
 
-/// A number in JSON. An exact one keeps all its digits.
 #[derive(Clone, Copy)]
-pub enum Number {
-    Exact(base::Decimal),
-    Float(f64),
+pub enum JsonNumber {
+    /// With all its digits.
+    Exact(Number),
+    Log10(Number),
 }
 
-impl Serialize for Number {
+impl Serialize for JsonNumber {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         match self {
             Self::Exact(number) => serde_json::value::RawValue::from_string(number.to_string())
                 .map_err(serde::ser::Error::custom)?
                 .serialize(serializer),
-            Self::Float(number) => serializer.serialize_f64(*number),
+            Self::Log10(number) => serializer.serialize_f64(number.log10()),
         }
     }
 }

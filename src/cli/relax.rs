@@ -1,22 +1,19 @@
+use itertools::Itertools;
 use serde::Serialize;
 
 use super::error::Error;
 use super::job::Job;
-use super::output::{self, Decimal, fields, names, report_to};
-use crate::base::ConstraintId;
-use crate::engine::Setup;
-use crate::formats::{Document, Target};
-use crate::inference::Count;
-use crate::methods::relaxation::{RELAXATION, Relaxed};
+use super::output::{Decimal, fields, write_and_report};
+use crate::api::Count;
 
 #[derive(Serialize)]
 struct Report<'a> {
     dropped: Vec<Dropped<'a>>,
-    ordering: Vec<&'a str>,
+    ordering: &'a [String],
     induced_width: usize,
-    count: Option<Decimal<Count>>,
-    relaxed_count: Option<Decimal<Count>>,
-    let_in: Option<Decimal<Count>>,
+    count: Option<Decimal<&'a Count>>,
+    relaxed_count: Option<Decimal<&'a Count>>,
+    let_in: Option<Decimal<&'a Count>>,
 }
 
 #[derive(Serialize)]
@@ -27,85 +24,46 @@ struct Dropped<'a> {
 }
 
 pub fn run(job: &Job) -> Result<(), Error> {
-    let (network, setup) = (
-        job.network(),
-        Setup {
-            method: RELAXATION,
-            ..job.setup.clone()
-        },
-    );
-    let plan = setup
-        .outline(&job.instance, &job.budget)
-        .map_err(|stop| job.stopped(stop))?;
-    let answer = job.run(&setup)?;
-    let relaxed: &Relaxed = answer.conclusion().expect("relaxing gives a relaxation");
-
-    if let Some(path) = &job.options.output {
-        let bare = job.instance.document.bare;
-        let rest = Document {
-            bare,
-            ordering: Some(plan.ordering.clone().into()),
-            ..network.without(&relaxed.dropped).into()
-        };
-        let default = if bare.is_some() {
-            Target::Gr
-        } else {
-            Target::Toml
-        };
-        output::write_document(
-            Some(path),
-            &rest,
-            Target::of_file(path).unwrap_or(default),
-            &job.budget,
-        )?;
-        if path.as_os_str() == "-" {
-            return Ok(());
-        }
-    }
-
-    let dropped = |&id: &ConstraintId| {
-        let constraint = &network.constraints()[id];
-        Dropped {
-            index: id.index(),
-            label: constraint.name_or_definition(network),
-            scope: names(network, constraint.scope()),
-        }
+    let relaxation = job.network.relax(&job.options)?;
+    let constraints = job.network.constraints().collect_vec();
+    let dropped = |&index: &usize| Dropped {
+        index,
+        label: constraints[index].to_string(),
+        scope: constraints[index].scope().collect(),
     };
     let result = Report {
-        dropped: relaxed.dropped.iter().map(dropped).collect(),
-        ordering: names(network, plan.ordering.vars()),
-        induced_width: plan.profile.induced_width,
-        count: relaxed.before.clone().map(Decimal),
-        relaxed_count: relaxed.after.clone().map(Decimal),
-        let_in: relaxed.let_in().map(Decimal),
+        dropped: relaxation.dropped.iter().map(dropped).collect(),
+        ordering: &relaxation.ordering,
+        induced_width: relaxation.induced_width,
+        count: relaxation.count.as_ref().map(Decimal),
+        relaxed_count: relaxation.relaxed_count.as_ref().map(Decimal),
+        let_in: relaxation.let_in.as_ref().map(Decimal),
     };
-    report_to(None, job.options, &result, || {
-        let shown = |count: &Option<Decimal<Count>>| {
-            count
-                .as_ref()
-                .map_or("not counted".into(), |count| count.0.to_string())
-        };
-        let lines: String = result
-            .dropped
-            .iter()
-            .map(|dropped| format!("drop {}\n", dropped.label))
-            .collect();
-        lines
-            + &fields(&[
-                (
-                    "dropped",
-                    &format!(
-                        "{} of {}",
-                        result.dropped.len(),
-                        network.constraints().len()
-                    ),
-                ),
-                ("induced width", &result.induced_width),
-                ("ordering", &result.ordering.join(",")),
-                ("", &"(first to last; the last is eliminated first)"),
-                ("solutions before", &shown(&result.count)),
-                ("solutions after", &shown(&result.relaxed_count)),
-                ("let in", &shown(&result.let_in)),
-            ])
-    })
+    write_and_report(
+        &relaxation.network,
+        &job.options,
+        job.flags,
+        &result,
+        || text(&result, constraints.len()),
+    )
+}
+
+fn text(result: &Report, constraints: usize) -> String {
+    let shown = |count: Option<Decimal<&Count>>| {
+        count.map_or("not counted".into(), |count| count.0.to_string())
+    };
+    let line = |dropped: &Dropped| format!("drop {}\n", dropped.label);
+    let summary = fields(&[
+        (
+            "dropped",
+            &format!("{} of {constraints}", result.dropped.len()),
+        ),
+        ("induced width", &result.induced_width),
+        ("ordering", &result.ordering.join(",")),
+        ("", &"(first to last; the last is eliminated first)"),
+        ("solutions before", &shown(result.count)),
+        ("solutions after", &shown(result.relaxed_count)),
+        ("let in", &shown(result.let_in)),
+    ]);
+    result.dropped.iter().map(line).join("") + &summary
 }

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use serde::Serialize;
 
-use super::args::Options;
+use super::args::Flags;
 use super::args::serve::Arguments;
 use super::folders::Folder;
 use super::{Error, explore, output};
@@ -36,11 +36,11 @@ pub fn run(
         host_key,
         headless,
     }: Arguments,
-    options: &Options,
+    flags: &Flags,
 ) -> Result<(), Error> {
     let (settings, (opened, origin)) = (
-        explore::settings(options)?,
-        explore::open(&input.file, None, options)?,
+        explore::settings(flags)?,
+        explore::open(&input.file, None, flags)?,
     );
     if !headless {
         explore::needs_terminal("--headless serves without one")?;
@@ -107,7 +107,7 @@ pub fn run(
         seats: capacity.seats(),
     };
     let shown = passcode.as_deref().unwrap_or("as in TDCSP_PASSCODE");
-    output::report(options, &result, || {
+    output::report(flags, &result, || {
         invitation(address, shown, &fingerprint, capacity).join("\n")
     })?;
     Err(Error::Signal(ending()))

@@ -7,9 +7,7 @@ use serde::Serialize;
 use super::destination::Destination;
 use super::error::Error;
 use super::job::Job;
-use super::output::{Solution, json_line, report};
-use crate::engine::{Answer, Task};
-use crate::methods::for_each_solution;
+use super::output::{Assignment, json_line, report};
 
 /// Solutions that come slowly should not wait in the buffer for longer than this.
 const FLUSH_INTERVAL: Duration = Duration::from_millis(50);
@@ -17,46 +15,32 @@ const FLUSH_INTERVAL: Duration = Duration::from_millis(50);
 #[derive(Serialize)]
 struct Report<'a> {
     satisfiable: bool,
-    solution: Option<Solution<'a>>,
+    solution: Option<Assignment<'a>>,
 }
 
 pub fn run(job: &Job) -> Result<(), Error> {
-    let Answer::Solution(values) = job.answer(Task::Solve)? else {
-        unreachable!("solving gives a solution")
+    let solution = job.network.solve(&job.options)?;
+    let result = Report {
+        satisfiable: solution.is_some(),
+        solution: solution.as_ref().map(Assignment),
     };
-    let solution = values.as_deref().map(|values| Solution {
-        network: job.network(),
-        vars: None,
-        values,
-    });
-    report(
-        job.options,
-        &Report {
-            satisfiable: solution.is_some(),
-            solution,
-        },
-        || match solution {
+    report(job.flags, &result, || {
+        match result.solution.map(|solution| solution.text("\n")) {
             None => "no solution".into(),
-            Some(Solution { values: [], .. }) => "the empty assignment is the one solution".into(),
-            Some(solution) => solution.text("\n"),
-        },
-    )
+            Some(text) if text.is_empty() => "the empty assignment is the one solution".into(),
+            Some(text) => text,
+        }
+    })
 }
 
 pub fn run_all(job: &Job) -> Result<(), Error> {
-    let (network, setup) = (job.network(), job.setup_for(Task::Solve)?);
-    let mut out = Destination::open(job.options.output.as_deref())?;
+    let mut out = Destination::open(job.flags.output.as_deref())?;
     let (mut written, mut next_flush) = (Ok(()), Instant::now());
-    let outcome = for_each_solution(&job.instance, &setup, &job.budget, |values| {
-        let solution = Solution {
-            network,
-            vars: None,
-            values,
-        };
-        written = if job.options.json {
-            json_line(&mut out, &solution)
+    let outcome = job.network.for_each_solution(&job.options, |solution| {
+        written = if job.flags.json {
+            json_line(&mut out, &Assignment(solution))
         } else {
-            writeln!(out, "{}", solution.text(", "))
+            writeln!(out, "{}", Assignment(solution).text(", "))
         };
         if written.is_ok() && Instant::now() >= next_flush {
             written = out.flush();
@@ -69,6 +53,6 @@ pub fn run_all(job: &Job) -> Result<(), Error> {
         }
     });
     written.and_then(|()| out.flush())?;
-    outcome.map_err(|stop| job.stopped(stop))?;
+    outcome?;
     out.finish()
 }

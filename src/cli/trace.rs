@@ -3,12 +3,13 @@ use std::ops::ControlFlow;
 
 use serde::Serialize;
 
-use super::args::Options;
+use super::args::Flags;
 use super::destination::Destination;
 use super::error::Error;
 use super::job::Job;
 use super::output::json_line;
-use crate::engine::{self, Narrated};
+use super::progress;
+use crate::api::Step;
 
 #[derive(Serialize)]
 struct Line {
@@ -18,51 +19,47 @@ struct Line {
 }
 
 pub fn run(job: &Job) -> Result<(), Error> {
-    let plan = job.plan()?;
-    let mut out = Destination::open(job.options.output.as_deref())?;
+    let mut out = Destination::open(job.flags.output.as_deref())?;
     let mut written = Ok(());
-    let outcome = engine::narrate(
-        &job.instance,
-        &job.setup,
-        &plan,
-        job.options.limits(),
-        &mut |narrated| {
-            written = print(&mut out, narrated, job.options);
-            if written.is_ok() {
-                ControlFlow::Continue(())
-            } else {
-                ControlFlow::Break(())
-            }
-        },
-    );
+    let outcome = job.network.steps(&job.options, |step| {
+        // From here on the steps show the progress, and a pager may have the screen.
+        progress::end();
+        written = print(&mut out, step, job.flags);
+        if written.is_ok() {
+            ControlFlow::Continue(())
+        } else {
+            ControlFlow::Break(())
+        }
+    });
     written.and_then(|()| out.flush())?;
-    outcome.map_err(|failure| job.failed(&failure))?;
+    outcome?;
     out.finish()
 }
 
-fn print(out: &mut impl Write, narrated: Narrated, options: &Options) -> io::Result<()> {
-    let Narrated {
+fn print(out: &mut impl Write, step: Step, flags: &Flags) -> io::Result<()> {
+    let Step {
         number,
         phase,
-        step,
+        text,
+        heading,
+        is_idle,
         ..
-    } = narrated;
-    if options.skip_idle && step.is_idle() {
+    } = step;
+    if flags.skip_idle && is_idle {
         return Ok(());
     }
-    let text = narrated.sentence();
-    if options.json {
+    if flags.json {
         return json_line(
             out,
             &Line {
                 step: number,
-                phase: phase.name,
+                phase,
                 text,
             },
         );
     }
-    if step.phase_begun().is_some() && number > 0 {
-        writeln!(out, "\n{}", phase.title)?;
+    if let Some(heading) = heading.filter(|_| number > 0) {
+        writeln!(out, "\n{heading}")?;
     }
     writeln!(out, "{number:>4}  {text}")
 }

@@ -99,7 +99,7 @@ pub fn check(
         command,
         file,
         td,
-        options,
+        flags,
     }: &Cli,
 ) -> Result<(), Error> {
     match (command, file, td) {
@@ -140,29 +140,26 @@ pub fn check(
     let idle = [
         (
             "--task",
-            options.task.is_some() && !matches!(command, Command::Compare(_)),
+            flags.task.is_some() && !matches!(command, Command::Compare(_)),
         ),
-        ("--tree", options.tree.is_some() && !is_reduction),
-        ("--labeling", options.labeling.is_some() && !is_reduction),
-        ("--complete", options.complete && !is_reduction),
-        ("--skip-idle", options.skip_idle),
-        ("--arcs", options.arcs.is_some()),
-        (
-            "--no-tightening",
-            options.no_tightening && !command.solves(),
-        ),
-        ("--step-into", options.search.step_into),
+        ("--tree", flags.tree.is_some() && !is_reduction),
+        ("--labeling", flags.labeling.is_some() && !is_reduction),
+        ("--complete", flags.complete && !is_reduction),
+        ("--skip-idle", flags.skip_idle),
+        ("--arcs", flags.arcs.is_some()),
+        ("--no-tightening", flags.no_tightening && !command.solves()),
+        ("--step-into", flags.step_into),
         (
             "--joint",
-            options.joint.is_some() && !matches!(command, Command::Query(_)),
+            flags.joint.is_some() && !matches!(command, Command::Query(_)),
         ),
         (
             "--over",
-            options.over.is_some() && !matches!(command, Command::Optimize { .. }),
+            flags.over.is_some() && !matches!(command, Command::Optimize { .. }),
         ),
         (
             "--project",
-            options.project.is_some() && !matches!(command, Command::Count { .. }),
+            flags.project.is_some() && !matches!(command, Command::Count { .. }),
         ),
     ];
     match idle.into_iter().find(|&(_, is_idle)| is_idle) {
@@ -173,28 +170,15 @@ pub fn check(
     }
 }
 
-/// For the file of a command that needs a network.
-pub fn check_input(file: &Path) -> Result<(), Error> {
-    if file
-        .extension()
-        .is_some_and(|extension| extension == "toml")
-        && file
-            .metadata()
-            .is_ok_and(|metadata| metadata.is_file() && metadata.len() < 1 << 20)
-        && std::fs::read_to_string(file).is_ok_and(|text| homework::is_part_of_one(&text))
-    {
-        return Err(Error::usage(format!(
-            "{} is homework, not a network",
-            file.display()
+/// For a file that could not be read as a network, if it is plain what it is instead.
+pub fn in_unread(file: &Path) -> Option<Error> {
+    if !file.is_file() {
+        let name = Lesson::built_in(&file.to_string_lossy())?.name;
+        return Some(Error::usage(format!(
+            "{name} is a lesson, not a network; `tdcsp-tui {name}` opens it"
         )));
     }
-    if !file.is_file()
-        && let Some(lesson) = Lesson::built_in(&file.to_string_lossy())
-    {
-        return Err(Error::usage(format!(
-            "{0} is a lesson, not a network; `tdcsp-tui {0}` opens it",
-            lesson.name
-        )));
-    }
-    Ok(())
+    let may_be_homework = file.extension()? == "toml" && file.metadata().ok()?.len() < 1 << 20;
+    (may_be_homework && homework::is_part_of_one(&std::fs::read_to_string(file).ok()?))
+        .then(|| Error::usage(format!("{} is homework, not a network", file.display())))
 }

@@ -22,4 +22,4 @@ pub use join_tree::{CliqueStep, Cliques, Link};
 pub use nice::NodeKind;
 pub use set_cover::SetCover;
 pub use tight_tables::{SizeBound, TightTables};
-pub use tree::{Placed, Tree};
+pub use tree::{Cluster, Placed, Tree};

@@ -28,7 +28,7 @@ impl Instance {
     pub fn graph_of(&self, kind: GraphKind) -> &Graph {
         match kind {
             GraphKind::Primal => &self.graph,
-            GraphKind::Dual => self.dual_graph.get_or_init(|| {
+            GraphKind::Dual => self.derived.dual_graph.get_or_init(|| {
                 let arcs = dual::arcs(self.network())
                     .into_iter()
                     .map(|arc| arc.map(|id| VarId(id.0)).into());
@@ -39,7 +39,7 @@ impl Instance {
 
     /// For a large graph, the first call takes seconds.
     pub fn layout(&self, kind: GraphKind) -> &Layout {
-        self.layouts[kind as usize].get_or_init(|| match (kind, &self.document.places) {
+        self.derived.layouts[kind as usize].get_or_init(|| match (kind, &self.document.places) {
             (GraphKind::Primal, Some(places)) if places.suit_graph() => {
                 Layout::given(&self.graph, &places.middles())
             }
@@ -48,6 +48,6 @@ impl Instance {
     }
 
     pub fn layout_if_ready(&self, kind: GraphKind) -> Option<&Layout> {
-        self.layouts[kind as usize].get()
+        self.derived.layouts[kind as usize].get()
     }
 }

@@ -41,6 +41,14 @@ impl Failure {
         }
     }
 
+    pub fn is_cancelled(&self) -> bool {
+        match self {
+            Self::Limit { stop, .. } => *stop == Stop::Cancelled,
+            Self::Unfinished(failure, _) => failure.is_cancelled(),
+            _ => false,
+        }
+    }
+
     pub fn is_out_of_memory(&self) -> bool {
         matches!(
             self,
@@ -167,6 +175,13 @@ impl From<Failure> for Halt {
 }
 
 impl Halt {
+    pub fn failure(self, budget: &Budget, method: &'static Method) -> Failure {
+        match self {
+            Self::Stopped(stop) => Failure::limit(stop, budget, method),
+            Self::Failed(failure) => failure,
+        }
+    }
+
     /// Blames a stop on the cluster that was being worked on.
     pub fn within(self, Problem { tree, budget, .. }: Problem, method: &'static Method) -> Self {
         let Self::Stopped(stop) = self else {

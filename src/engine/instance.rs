@@ -13,26 +13,32 @@ use crate::treewidth::SearchResult;
 
 #[derive(Debug)]
 pub struct Instance {
-    pub document: Document,
+    pub document: Arc<Document>,
     /// The primal graph.
-    pub graph: Graph,
-    pub domain_sizes: Vec<usize>,
+    pub graph: Arc<Graph>,
+    pub domain_sizes: Arc<[usize]>,
     /// For each variable, the constraints on it.
-    pub mentions: Lists<ConstraintId>,
+    pub mentions: Arc<Lists<ConstraintId>>,
     /// Some constraint has more than two variables.
     pub has_wide_constraints: bool,
     pub search: SearchSettings,
     /// The orderings that have been searched for.
     pub(super) searched: Mutex<Vec<(Effort, SearchResult)>>,
-    /// The default ordering, once anyone has needed it.
-    pub(super) min_fill: OnceLock<Arc<Ordering>>,
     /// The first explorer to finish working these out serves all later ones.
     pub(super) width_bounds: OnceLock<WidthBounds>,
+    pub(super) derived: Arc<Derived>,
+}
+
+/// What depends on the network alone, once anyone has needed it.
+#[derive(Debug, Default)]
+pub(super) struct Derived {
+    /// The default ordering.
+    pub min_fill: OnceLock<Arc<Ordering>>,
     hypergraph: OnceLock<Hypergraph>,
     tight_tables: OnceLock<TightTables>,
-    pub(super) dual_graph: OnceLock<Graph>,
+    pub dual_graph: OnceLock<Graph>,
     /// Of the primal graph, and of the dual.
-    pub(super) layouts: [OnceLock<Layout>; 2],
+    pub layouts: [OnceLock<Layout>; 2],
 }
 
 /// How to search for an ordering.
@@ -48,27 +54,41 @@ pub struct SearchSettings {
 
 impl Instance {
     pub fn new(document: Document) -> Self {
+        Self::sharing(Arc::new(document))
+    }
+
+    pub fn sharing(document: Arc<Document>) -> Self {
         let network = &document.network;
         let has_wide_constraints = network.scopes().any(|scope| scope.len() > 2);
-        let threads = std::thread::available_parallelism().map_or(1, usize::from);
         Self {
-            graph: Graph::primal(network),
-            domain_sizes: network.domain_sizes(),
-            mentions: network.constraints_by_variable(),
+            graph: Graph::primal(network).into(),
+            domain_sizes: network.domain_sizes().into(),
+            mentions: network.constraints_by_variable().into(),
             has_wide_constraints,
-            hypergraph: OnceLock::new(),
-            tight_tables: OnceLock::new(),
             search: SearchSettings {
                 seed: 0,
-                threads,
+                threads: std::thread::available_parallelism().map_or(1, usize::from),
                 serves_solving: false,
             },
             searched: Mutex::default(),
-            min_fill: OnceLock::new(),
             width_bounds: OnceLock::new(),
-            dual_graph: OnceLock::new(),
-            layouts: Default::default(),
+            derived: Arc::default(),
             document,
+        }
+    }
+
+    /// The same network, to be searched afresh in another way. Nothing is copied.
+    pub fn with_search(&self, search: SearchSettings) -> Self {
+        Self {
+            document: Arc::clone(&self.document),
+            graph: Arc::clone(&self.graph),
+            domain_sizes: Arc::clone(&self.domain_sizes),
+            mentions: Arc::clone(&self.mentions),
+            has_wide_constraints: self.has_wide_constraints,
+            search,
+            searched: Mutex::default(),
+            width_bounds: OnceLock::new(),
+            derived: Arc::clone(&self.derived),
         }
     }
 
@@ -92,12 +112,14 @@ impl Instance {
     }
 
     pub fn hypergraph(&self) -> &Hypergraph {
-        self.hypergraph
+        self.derived
+            .hypergraph
             .get_or_init(|| Hypergraph::of(self.network()))
     }
 
     pub fn tight_tables(&self) -> &TightTables {
-        self.tight_tables
+        self.derived
+            .tight_tables
             .get_or_init(|| TightTables::of(self.network()))
     }
 

@@ -6,6 +6,10 @@ use super::contract::{Menu, Method, PhaseInfo};
 use super::facts::{Nodes, OrderingUse, Task};
 
 impl Method {
+    pub fn name(&self) -> &'static str {
+        self.name
+    }
+
     pub fn follows_ordering(&self) -> bool {
         self.ordering == OrderingUse::AsAsked
     }

@@ -44,7 +44,7 @@ pub use contract::{
 pub use drawings::GraphKind;
 pub use facts::{Advice, Nodes, OrderingUse, Reasoning, Task};
 pub use forecast::Forecast;
-pub use instance::Instance;
+pub use instance::{Instance, SearchSettings};
 pub use known::standing;
 pub use narration::{Narrated, Replay, follow, narrate};
 pub use narrator::edge_weight;

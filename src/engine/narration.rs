@@ -8,7 +8,7 @@ use super::instance::Instance;
 use super::plan::Plan;
 use super::run::run_with;
 use super::step::START;
-use crate::base::{Budget, Cancel, Limits};
+use crate::base::{Budget, Cancel};
 use crate::view::{Scene, SceneEditor};
 
 /// The most items that a sentence lists, when there is no screen to fit.
@@ -138,11 +138,11 @@ pub fn narrate(
     instance: &Instance,
     setup: &Setup,
     plan: &Plan,
-    limits: Limits,
+    budget: &Budget,
     listen: &mut dyn FnMut(Narrated) -> ControlFlow<()>,
 ) -> Result<(), Failure> {
     let cancel = Arc::new(Cancel::default());
-    let budget = Budget::new(limits, Some(cancel.clone()));
+    let budget = budget.watched_by(cancel.clone()).with_threads(1);
     let mut has_broken_off = false;
     let outcome = follow(instance, setup, plan, &budget, &mut |narrated| {
         let is_failure = narrated.step.is_ending() && narrated.step.answer().is_none();

@@ -30,11 +30,11 @@ impl Instance {
         Ok(match order {
             OrderChoice::File => Arc::new(Ordering::of_file(self.graph.len())),
             OrderChoice::Greedy(heuristic @ Heuristic::MinFill) if !observer.is_watching() => {
-                match self.min_fill.get() {
+                match self.derived.min_fill.get() {
                     Some(known) => Arc::clone(known),
                     None => {
                         let ordering = Arc::new(heuristic.order(&self.graph, budget, observer)?);
-                        Arc::clone(self.min_fill.get_or_init(|| ordering))
+                        Arc::clone(self.derived.min_fill.get_or_init(|| ordering))
                     }
                 }
             }

@@ -3,7 +3,7 @@
 use std::marker::PhantomData;
 use std::sync::Arc;
 
-use super::contract::{Answer, Failure, FamilyStep, Halt, Phase, Post, Run, Setup, Stage, Step};
+use super::contract::{Answer, Failure, FamilyStep, Phase, Post, Run, Setup, Stage, Step};
 use super::instance::Instance;
 use super::known::keeping_findings;
 use super::moralise::MORALISE;
@@ -109,10 +109,7 @@ impl<'a> Run<'a> {
     pub fn answer(&mut self) -> Result<Answer, Failure> {
         // An earlier run on this budget may have named a cluster of another tree.
         self.budget.leave();
-        (self.setup.method.run)(self).map_err(|halt| match halt {
-            Halt::Stopped(stop) => Failure::limit(stop, self.budget, self.setup.method),
-            Halt::Failed(failure) => failure,
-        })
+        (self.setup.method.run)(self).map_err(|halt| halt.failure(self.budget, self.setup.method))
     }
 
     fn tell(&mut self, step: impl FnOnce() -> Step) {

@@ -155,8 +155,9 @@ impl Builder {
         };
         self.reserve(size_of::<Constraint>() + relation + pairs * PAIR_BYTES)?;
         if let Some(scores) = constraint.scores() {
-            self.largest_total_cost = self.largest_total_cost.saturating_add(scores.reach());
-            i64::try_from(self.largest_total_cost).map_err(|_| cost_overflow())?;
+            let total = self.largest_total_cost.saturating_add(scores.reach());
+            i64::try_from(total).map_err(|_| cost_overflow())?;
+            self.largest_total_cost = total;
         }
         self.network.add_constraint(constraint);
         Ok(())

@@ -37,13 +37,13 @@ pub fn parse_arcs(text: &str, network: &Network) -> Result<Vec<[VarId; 2]>, Diag
     words.map(|word| pair(word, network)).collect()
 }
 
-/// The edges may not form a cycle.
 pub fn parse_forest(text: &str, network: &Network) -> Result<Vec<Edge>, Diagnostic> {
-    let edges: Vec<Edge> = parse_arcs(text, network)?
-        .into_iter()
-        .map(|[a, b]| Edge::new(a, b))
-        .collect();
+    forest(&parse_arcs(text, network)?, network)
+}
 
+/// The edges between these pairs, which may not form a cycle.
+pub fn forest(pairs: &[[VarId; 2]], network: &Network) -> Result<Vec<Edge>, Diagnostic> {
+    let edges: Vec<Edge> = pairs.iter().map(|&[a, b]| Edge::new(a, b)).collect();
     match closes_cycle(network.variable_count(), &edges) {
         Some(edge) => Err(Diagnostic::new(format!(
             "{} closes a cycle, which a tree cannot have",

@@ -4,13 +4,38 @@ use itertools::Itertools;
 use unicode_normalization::UnicodeNormalization;
 
 use super::{Diagnostic, Document, TableRows};
-use crate::base::VarId;
 use crate::base::text::{counted, suggestion};
+use crate::base::{ValueId, VarId};
 use crate::network::expr::Formula;
 use crate::network::{Constraint, Network, Score, Scoring};
 
-/// `VAR=VALUE` or `VAR!=VALUE`, where neither needs quotes, whatever it holds.
-fn on_value(text: &str, network: &Network) -> Result<Constraint, Diagnostic> {
+/// A value that a variable has, or does not have.
+#[derive(Clone, Copy)]
+pub struct Given {
+    pub var: VarId,
+    pub value: ValueId,
+    pub is_equal: bool,
+}
+
+impl Given {
+    /// `VAR=VALUE` or `VAR!=VALUE`, where neither needs quotes, whatever it holds.
+    pub fn parse(text: &str, network: &Network) -> Result<Self, Diagnostic> {
+        // A table's names and values have their accents composed, and whole numbers no point.
+        let plain: String = text.nfc().collect();
+        let whole = plain.trim_end_matches('0').strip_suffix('.');
+        on_value(text, network).or_else(|error| {
+            on_value(&plain, network)
+                .or_else(|_| on_value(whole.unwrap_or(""), network))
+                .map_err(|_| error)
+        })
+    }
+
+    pub fn constraint(self, network: &Network) -> Constraint {
+        Constraint::on_value(self.var, self.value, self.is_equal, network)
+    }
+}
+
+fn on_value(text: &str, network: &Network) -> Result<Given, Diagnostic> {
     let split = |(at, _)| {
         let (name, value) = (
             text[..at].trim_end(),
@@ -42,37 +67,59 @@ fn on_value(text: &str, network: &Network) -> Result<Constraint, Diagnostic> {
                 return Diagnostic::new("this is more than one value")
                     .hint("repeat the option for each");
             }
-            let values = domain
-                .values()
-                .take(1000)
-                .map(|value| value.to_string())
-                .collect_vec();
-            Diagnostic::new(format!(
-                "`{written}` is not in the domain of {}",
-                network.name(var)
-            ))
-            .hint(suggestion(written, "values", &values))
+            Diagnostic::unknown_value(written, var, network)
         })?;
-    Ok(Constraint::on_value(var, value, is_equal, network))
+    Ok(Given {
+        var,
+        value,
+        is_equal,
+    })
+}
+
+impl Diagnostic {
+    pub fn unknown_value(written: &str, var: VarId, network: &Network) -> Self {
+        let values = network.domain(var).values().take(1000);
+        let values = values.map(|value| value.to_string()).collect_vec();
+        let name = network.name(var);
+        Self::new(format!("`{written}` is not in the domain of {name}"))
+            .hint(suggestion(written, "values", &values))
+    }
 }
 
 /// Soft evidence: `VAR=` and a weight for each value.
-fn likelihood(text: &str, network: &Network) -> Result<Constraint, Diagnostic> {
+pub fn parse_likelihood(text: &str, network: &Network) -> Result<(VarId, Vec<f64>), Diagnostic> {
     let (name, list) = text.rsplit_once('=').ok_or_else(|| {
         Diagnostic::new("expected a variable and a weight for each value, as in A=0.8,0.2")
     })?;
     let var = network
         .find(name.trim())
         .ok_or_else(|| Diagnostic::unknown_variable(name.trim(), network))?;
-    let (domain, written) = (
-        network.domain(var),
-        list.split(',').map(str::trim).collect_vec(),
-    );
-    if written.len() != domain.len() {
+    let weight = |word: &str| {
+        let number = word
+            .parse()
+            .map_err(|_| Diagnostic::new(format!("`{word}` is not a number")))?;
+        Score::weight(number, word)
+            .map(Score::as_weight)
+            .map_err(Diagnostic::new)
+    };
+    Ok((
+        var,
+        list.split(',').map(str::trim).map(weight).try_collect()?,
+    ))
+}
+
+/// The soft constraint that gives each of a variable's values its weight.
+pub fn likelihood(
+    var: VarId,
+    weights: &[f64],
+    network: &Network,
+) -> Result<Constraint, Diagnostic> {
+    let domain = network.domain(var);
+    if weights.len() != domain.len() {
         let (name, wanted) = (network.name(var), counted(domain.len(), "weight"));
         return Err(Diagnostic::new(format!(
             "{name} takes {domain}, so it needs {wanted}, not {}",
-            written.len()
+            weights.len()
         )));
     }
     if network.scoring() == Some(Scoring::Costs) {
@@ -80,16 +127,11 @@ fn likelihood(text: &str, network: &Network) -> Result<Constraint, Diagnostic> {
             "a likelihood is a weight, and this network has costs",
         ));
     }
-    let entry = |(value, word): (_, &str)| {
-        let weight = word
-            .parse()
-            .map_err(|_| Diagnostic::new(format!("`{word}` is not a number")))?;
-        Ok::<_, Diagnostic>((
-            vec![Some(value)],
-            Score::weight(weight, word).map_err(Diagnostic::new)?,
-        ))
+    let entry = |(value, &weight)| {
+        let score = Score::weight(weight, "").map_err(Diagnostic::new)?;
+        Ok::<_, Diagnostic>((vec![Some(value)], score))
     };
-    let entries = domain.ids().zip(written).map(entry).try_collect()?;
+    let entries = domain.ids().zip(weights).map(entry).try_collect()?;
     let mut constraint = Constraint::scored(&[var], Scoring::Weights, entries, Score::Weight(1.0));
     constraint.name = Some(format!("likelihood of {}", network.name(var)).into());
     Ok(constraint)
@@ -102,11 +144,15 @@ pub fn parse_restriction(text: &str, network: &Network) -> Result<Constraint, Di
                 .split(',')
                 .all(|word| word.trim().parse::<f64>().is_ok())
     };
-    on_value(text, network).or_else(|_| match text.rsplit_once('=') {
+    let given = on_value(text, network).map(|given| given.constraint(network));
+    given.or_else(|_| match text.rsplit_once('=') {
         Some((_, list)) if is_numbers(list) && network.scoring().is_none() => Err(Diagnostic::new(
             "this network has no weights; --likelihood gives it some when it is opened",
         )),
-        Some((_, list)) if is_numbers(list) => likelihood(text, network),
+        Some((_, list)) if is_numbers(list) => {
+            let (var, weights) = parse_likelihood(text, network)?;
+            likelihood(var, &weights, network)
+        }
         _ => Formula::parse(text, network)
             .map(Constraint::formula)
             .map_err(Diagnostic::from),
@@ -128,29 +174,14 @@ pub fn parse_variables(text: &str, network: &Network) -> Result<Vec<VarId>, Diag
 }
 
 impl Document {
-    /// Adds soft evidence.
-    pub fn weigh(&mut self, text: &str) -> Result<(), Diagnostic> {
-        likelihood(text, &self.network).map(|constraint| self.restrict(constraint))
-    }
     /// Fixes or forbids a value, by adding a constraint.
     pub fn give(&mut self, text: &str) -> Result<(), Diagnostic> {
-        // A table's names and values have their accents composed, and whole numbers no point.
-        let plain: String = text.nfc().collect();
-        let constraint = on_value(text, &self.network).or_else(|error| {
-            on_value(&plain, &self.network)
-                .or_else(|_| {
-                    on_value(
-                        plain.trim_end_matches('0').strip_suffix('.').unwrap_or(""),
-                        &self.network,
-                    )
-                })
-                .map_err(|_| error)
-        })?;
-        self.restrict(constraint);
+        self.restrict(Given::parse(text, &self.network)?.constraint(&self.network));
         Ok(())
     }
 
-    fn restrict(&mut self, constraint: Constraint) {
+    /// Adds a constraint. A table keeps the rows that meet it.
+    pub fn restrict(&mut self, constraint: Constraint) {
         if let Some(rows) = &mut self.rows {
             let kept = rows
                 .cells

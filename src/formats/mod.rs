@@ -40,8 +40,8 @@ mod xml;
 pub use builder::Builder;
 pub use diagnostic::{Diagnostic, InputError, Read};
 pub use document::{Bare, Document, TableRows};
-pub use forest::{parse_arcs, parse_forest};
-pub use given::{parse_restriction, parse_variables};
+pub use forest::{forest, parse_arcs, parse_forest};
+pub use given::{Given, likelihood, parse_likelihood, parse_restriction, parse_variables};
 pub use network_file::{Edit, read as read_toml};
 #[cfg(feature = "bench-hooks")]
 pub use opening::read_within;

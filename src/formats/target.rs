@@ -17,8 +17,6 @@ pub enum Target {
 }
 
 impl Target {
-    pub const ALL: [Self; 5] = [Self::Toml, Self::Xcsp3, Self::Wcsp, Self::Uai, Self::Gr];
-
     pub fn name(self) -> &'static str {
         match self {
             Self::Toml => "toml",

@@ -6,8 +6,10 @@
 
 use std::ops::ControlFlow;
 
+use super::table::Join;
 use super::{Knowledge, Problem, Semiring, Table};
 use crate::base::{ClusterId, Observer, Stop, ValueId};
+use crate::decomposition::Cluster;
 
 /// A cluster's variables have been given values.
 #[derive(Clone, Debug)]
@@ -30,7 +32,6 @@ pub struct Prepared<'a, S: Semiring> {
 }
 
 impl<S: Semiring> Prepared<'_, S> {
-    /// Up to `wanted` of the best tuples that agree with the solution so far.
     fn options(
         &self,
         cluster: ClusterId,
@@ -42,44 +43,12 @@ impl<S: Semiring> Prepared<'_, S> {
             .children
             .iter()
             .filter_map(|child| self.messages.get(child.index())?.as_ref());
-        let (mut join, _) = self.problem.gather(cluster, self.knowledge, received);
-        join.fix(
-            &node
-                .separator()
-                .iter()
-                .map(|&var| solution[var])
-                .collect::<Vec<_>>(),
-        );
-        let (mut options, mut best) = (Vec::new(), None);
-        join.for_each(node.vars().len(), |tuple, weight| {
-            if best.as_ref().is_none_or(|best| S::is_better(&weight, best)) {
-                (options, best) = (vec![tuple.to_vec()], Some(weight));
-            } else if options.len() < wanted
-                && best
-                    .as_ref()
-                    .is_some_and(|best| !S::is_better(best, &weight))
-            {
-                options.push(tuple.to_vec());
-            }
-            if S::WEIGHTLESS && options.len() == wanted {
-                ControlFlow::Break(())
-            } else {
-                ControlFlow::Continue(())
-            }
-        })?;
-        assert!(
-            !options.is_empty(),
-            "a directionally consistent tree has no dead ends"
-        );
-        Ok(options)
+        let (join, _) = self.problem.gather(cluster, self.knowledge, received);
+        best_tuples(node, join, solution, wanted)
     }
 
     fn take(&self, cluster: ClusterId, tuple: &[ValueId], solution: &mut [ValueId]) {
-        self.problem.tree[cluster]
-            .vars()
-            .iter()
-            .zip(tuple)
-            .for_each(|(&var, &value)| solution[var] = value);
+        adopt(&self.problem.tree[cluster], tuple, solution);
     }
 
     /// The first of the best solutions, in the order of the tree.
@@ -135,5 +104,50 @@ impl<S: Semiring> Prepared<'_, S> {
             }
         }
         Ok(())
+    }
+}
+
+/// Up to `wanted` of the best tuples that agree with the solution so far. `join` has the cluster's
+/// constraints, and the messages of its children.
+pub(super) fn best_tuples<S: Semiring>(
+    cluster: &Cluster,
+    mut join: Join<S>,
+    solution: &[ValueId],
+    wanted: usize,
+) -> Result<Vec<Vec<ValueId>>, Stop> {
+    let chosen: Vec<ValueId> = cluster
+        .separator()
+        .iter()
+        .map(|&var| solution[var])
+        .collect();
+    join.fix(&chosen);
+    let (mut options, mut best) = (Vec::new(), None);
+    join.for_each(cluster.vars().len(), |tuple, weight| {
+        if best.as_ref().is_none_or(|best| S::is_better(&weight, best)) {
+            (options, best) = (vec![tuple.to_vec()], Some(weight));
+        } else if options.len() < wanted
+            && best
+                .as_ref()
+                .is_some_and(|best| !S::is_better(best, &weight))
+        {
+            options.push(tuple.to_vec());
+        }
+        if S::WEIGHTLESS && options.len() == wanted {
+            ControlFlow::Break(())
+        } else {
+            ControlFlow::Continue(())
+        }
+    })?;
+    assert!(
+        !options.is_empty(),
+        "a directionally consistent tree has no dead ends"
+    );
+    Ok(options)
+}
+
+/// Puts a cluster's tuple into the solution.
+pub(super) fn adopt(cluster: &Cluster, tuple: &[ValueId], solution: &mut [ValueId]) {
+    for (&var, &value) in cluster.vars().iter().zip(tuple) {
+        solution[var] = value;
     }
 }

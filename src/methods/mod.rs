@@ -35,6 +35,7 @@ pub mod searching;
 mod simplify;
 mod triangulation;
 
+mod compiled;
 mod controls;
 mod enumeration;
 mod estimate;
@@ -43,6 +44,7 @@ mod solver;
 #[cfg(test)]
 mod tests;
 
+pub use compiled::Compiled;
 pub use enumeration::for_each_solution;
 pub use list::{
     ALL, COMPARISON, DEFAULT, FOR_LIVE_QUERIES, is_search, named, names, opening_setup,

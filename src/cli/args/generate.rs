@@ -3,7 +3,7 @@
 use clap::{Args, Subcommand};
 
 use super::values::{Values, target};
-use crate::formats::Target;
+use crate::api::Format;
 
 #[derive(Args)]
 pub struct Arguments {
@@ -18,7 +18,7 @@ pub struct Arguments {
     pub tightness: Option<f64>,
     /// The format [default: that of the output file, else toml]
     #[arg(long, global = true, value_parser = target())]
-    pub to: Option<Target>,
+    pub to: Option<Format>,
 }
 
 #[derive(Subcommand)]

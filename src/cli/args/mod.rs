@@ -9,19 +9,15 @@ mod values;
 
 pub use values::{Input, Values};
 
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use clap::{Args, Parser, Subcommand};
 
 use self::values::{one_of, part, seconds, size, target};
+use crate::api::{Format, Labeling, Method, Options, Task};
 use crate::base::Limits;
-use crate::engine::{Method, Task};
-use crate::formats::Target;
-use crate::formats::td;
-use crate::inference::conditioning::Part;
-use crate::inference::extraction::relation::Weighting;
-use crate::methods;
 use crate::teaching::FigureView;
 use crate::tui::{Graphics, Palette};
 
@@ -47,7 +43,7 @@ pub struct Cli {
     /// A tree decomposition of FILE, in PACE's format, to open with it
     pub td: Option<PathBuf>,
     #[command(flatten)]
-    pub options: Options,
+    pub flags: Flags,
 }
 
 #[derive(Subcommand)]
@@ -62,8 +58,8 @@ pub enum Command {
         input: Input,
         /// Write it in one of PACE's formats: htd has covers that meet the special condition, and
         /// ghtd the generalised ones [default: that of the output file]
-        #[arg(long, value_parser = one_of(&td::Kind::ALL, td::Kind::name))]
-        to: Option<td::Kind>,
+        #[arg(long, value_parser = one_of(Format::DECOMPOSITIONS, Format::name))]
+        to: Option<Format>,
         /// Make it nice: of leaf, introduce, forget and join nodes
         #[arg(long)]
         nice: bool,
@@ -81,7 +77,7 @@ pub enum Command {
         input: Input,
         /// The format [default: that of the output file]
         #[arg(long, value_parser = target())]
-        to: Option<Target>,
+        to: Option<Format>,
     },
     /// Write a network of a seeded family
     Generate(generate::Arguments),
@@ -99,7 +95,7 @@ pub enum Command {
         input: Input,
         /// Count only the Kth of N shares, from 1/N to N/N; the shares add up to the whole
         #[arg(long, value_name = "K/N", value_parser = part)]
-        part: Option<Part>,
+        part: Option<(u64, u64)>,
     },
     /// Give each value's number of solutions, or its probability
     Query(Input),
@@ -110,7 +106,7 @@ pub enum Command {
         input: Input,
         /// Search only the Kth of N shares, from 1/N to N/N; the best of the shares is the optimum
         #[arg(long, value_name = "K/N", value_parser = part)]
-        part: Option<Part>,
+        part: Option<(u64, u64)>,
     },
     /// Find variables whose removal leaves a given induced width
     Cutset(Input),
@@ -153,18 +149,19 @@ pub enum Command {
     Man,
 }
 
+// The options that all commands share. Those of the library are made from them.
 #[derive(Args)]
-pub struct Options {
+pub struct Flags {
     /// file, max-cardinality, min-width, min-degree, min-fill, best, exact, hypertree, a .td or
     /// .htd file, or a list such as E,D,C,A,B, written first to last: the last variable is
     /// eliminated first [default: the file's ordering, else min-fill]
     #[arg(long, global = true, value_name = "ORDERING")]
     pub order: Option<String>,
     /// The algorithm
-    #[arg(long, global = true, value_name = "METHOD", value_parser = one_of(methods::ALL, |method| method.name))]
-    pub method: Option<&'static Method>,
+    #[arg(long, global = true, value_parser = one_of(Method::ALL, Method::name))]
+    pub method: Option<Method>,
     /// What the explorer, a trace or a comparison sets out to do
-    #[arg(long, global = true, value_parser = one_of(&Task::ALL, Task::name))]
+    #[arg(long, global = true, value_parser = one_of(Task::ALL, Task::name))]
     pub task: Option<Task>,
     /// Fix a value, as in A=2, or forbid one, as in A!=2; may be repeated
     #[arg(long, global = true, value_name = "VAR=VALUE")]
@@ -186,56 +183,62 @@ pub struct Options {
     #[arg(short, long, global = true, value_name = "FILE")]
     pub output: Option<PathBuf>,
     /// With query: the distribution of these variables together
-    #[arg(long, global = true,  value_name = "A,B", conflicts_with_all = ["over", "project"])]
+    #[arg(long, global = true, value_name = "A,B", conflicts_with_all = ["over", "project"])]
     pub joint: Option<String>,
     /// With optimize: the likeliest values of these, the others summed out (marginal MAP)
     #[arg(long, global = true, value_name = "A,B", conflicts_with = "project")]
     pub over: Option<String>,
     /// With count: the different assignments to these alone [default: the file's projection set]
-    #[arg(long, global = true,  value_name = "A,B", num_args = 0..=1, default_missing_value = "")]
+    #[arg(long, global = true, value_name = "A,B", num_args = 0..=1, default_missing_value = "")]
     pub project: Option<String>,
     /// Solve the network as given, with no simplifying first
     #[arg(long, global = true)]
     pub no_simplify: bool,
-    /// Give up after this long
-    #[arg(long, global = true, help_heading = "Limits", value_name = "SECONDS", value_parser = seconds)]
-    pub time: Option<Duration>,
-    /// The most memory for tables, such as 500M or 8G [default: 2G]
-    #[arg(long, global = true, help_heading = "Limits", value_name = "SIZE", value_parser = size)]
-    pub memory: Option<u64>,
-    /// The most threads to work with [default: one for each core]
-    #[arg(long, global = true, help_heading = "Limits", value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
-    pub threads: Option<u16>,
+    /// Have each bucket go by what it holds alone, as a textbook does
+    #[arg(long, global = true)]
+    pub no_tightening: bool,
     /// The seed for random choices
     #[arg(long, global = true, value_name = "N", default_value_t = 0)]
     pub seed: u64,
+
+    /// Give up after this long
+    #[arg(long, global = true, help_heading = "Limits")]
+    #[arg(value_name = "SECONDS", value_parser = seconds)]
+    pub time: Option<Duration>,
+    /// The most memory for tables, such as 500M or 8G [default: 2G]
+    #[arg(long, global = true, help_heading = "Limits")]
+    #[arg(value_name = "SIZE", value_parser = size)]
+    pub memory: Option<u64>,
+    /// The most threads to work with [default: one for each core]
+    #[arg(long, global = true, help_heading = "Limits")]
+    #[arg(value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    pub threads: Option<u16>,
+
     #[command(flatten)]
-    pub search: search::SearchArguments,
+    pub search: search::SearchFlags,
+
     /// Settle whether an exact tree exists, through the minimal network if need be
     #[arg(long, global = true, help_heading = "Tree extraction")]
     pub complete: bool,
     /// How to weigh the edges of a CSV table [default: triangle, unless it has very many values]
-    #[arg(long, global = true, help_heading = "Tree extraction", value_parser = one_of(&Weighting::ALL, Weighting::name))]
-    pub labeling: Option<Weighting>,
+    #[arg(long, global = true, help_heading = "Tree extraction")]
+    #[arg(value_parser = one_of(Labeling::ALL, Labeling::name))]
+    pub labeling: Option<Labeling>,
     /// Edges that the extracted tree must have, such as A-B,A-C
-    #[arg(
-        long,
-        global = true,
-        help_heading = "Tree extraction",
-        value_name = "EDGES"
-    )]
+    #[arg(long, global = true, help_heading = "Tree extraction")]
+    #[arg(value_name = "EDGES")]
     pub tree: Option<String>,
+
+    /// Show each pruning of a search, and each message under a cutset's assignment
+    #[arg(long, global = true, help_heading = "Steps")]
+    pub step_into: bool,
     /// The first arcs that arc consistency revises, in this order, such as A-B,B-A
     #[arg(long, global = true, help_heading = "Steps", value_name = "ARCS")]
     pub arcs: Option<String>,
-
-    /// Have each bucket go by what it holds alone, as a textbook does
-    #[arg(long, global = true)]
-    pub no_tightening: bool,
-
     /// Leave out of a trace the revisions that change nothing
     #[arg(long, global = true, help_heading = "Steps")]
     pub skip_idle: bool,
+
     /// Draw the explorer with ASCII characters only
     #[arg(long, global = true, help_heading = "Appearance")]
     pub ascii: bool,
@@ -244,7 +247,8 @@ pub struct Options {
     #[arg(value_parser = one_of(&Graphics::CHOICES, Graphics::name))]
     pub graphics: Option<GraphicsChoice>,
     /// The explorer's colours [default: the settings', else auto]
-    #[arg(long, global = true, help_heading = "Appearance", value_parser = one_of(&Palette::ALL, Palette::name))]
+    #[arg(long, global = true, help_heading = "Appearance")]
+    #[arg(value_parser = one_of(&Palette::ALL, Palette::name))]
     pub theme: Option<Palette>,
     /// A file of settings [default: tdcsp-tui/config.toml in your configuration folder]
     #[arg(long, global = true, help_heading = "Appearance", value_name = "FILE")]
@@ -276,7 +280,7 @@ impl Command {
     }
 }
 
-impl Options {
+impl Flags {
     /// The option that asks about some of the variables, its list, and the task that it goes with.
     pub fn focus(&self) -> Option<(&'static str, &str, Task)> {
         let all = [
@@ -286,6 +290,26 @@ impl Options {
         ];
         all.into_iter()
             .find_map(|(option, list, task)| Some((option, list.as_deref()?, task)))
+    }
+
+    /// Those that name variables are left for when the network is known. The time runs from now.
+    pub fn options(&self) -> Options {
+        let mut options = Options::default();
+        options.method = self.method;
+        options.task = self.task;
+        options.time = self.time;
+        options.started = Some(Instant::now());
+        options.memory = self.limits().memory;
+        options.threads = self.threads.and_then(|most| NonZeroUsize::new(most.into()));
+        options.seed = self.seed;
+        options.width = self.width.map(|width| width as usize);
+        options.simplify = !self.no_simplify;
+        options.tightening = !self.no_tightening;
+        options.step_into = self.step_into;
+        options.complete = self.complete;
+        options.labeling = self.labeling;
+        self.search.apply_to(&mut options);
+        options
     }
 
     pub fn additions(&self) -> Additions {

@@ -6,9 +6,7 @@ use std::time::Duration;
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
-use crate::formats::Target;
-use crate::inference::conditioning::Part;
-use crate::search::ValueOrder;
+use crate::api::{Format, ValueOrder};
 
 #[derive(Args)]
 pub struct Input {
@@ -38,19 +36,16 @@ pub(super) fn one_of<T: Copy + Send + Sync>(
     PossibleValuesParser::new(choices.iter().map(|&choice| name(choice))).try_map(find)
 }
 
-pub fn target() -> impl TypedValueParser<Value = Target> {
-    one_of(&Target::ALL, Target::name)
+pub fn target() -> impl TypedValueParser<Value = Format> {
+    one_of(Format::NETWORKS, Format::name)
 }
 
-pub(super) fn part(text: &str) -> Result<Part, &'static str> {
+pub(super) fn part(text: &str) -> Result<(u64, u64), &'static str> {
     match text
         .split_once('/')
         .map(|(index, of)| (index.trim().parse::<u64>(), of.trim().parse()))
     {
-        Some((Ok(index @ 1..), Ok(of))) if index <= of => Ok(Part {
-            index: index - 1,
-            of,
-        }),
+        Some((Ok(index @ 1..), Ok(of))) if index <= of => Ok((index, of)),
         _ => Err("expected K/N, with K from 1 to N"),
     }
 }

@@ -10,8 +10,7 @@ use itertools::Itertools;
 
 use self::topics::{EXPLORER, GROUPS, Topic};
 use super::args::Cli;
-use super::job;
-use crate::methods;
+use crate::api::Method;
 
 const PROGRAM: &str = env!("CARGO_PKG_NAME");
 
@@ -92,10 +91,8 @@ fn fitted(arg: Arg, topic: &Topic) -> Arg {
     }
     match (name, topic.task) {
         ("method", Some(task)) => {
-            let suited = methods::ALL
-                .iter()
-                .filter(|method| job::answers(method, task, false));
-            let names = suited.map(|method| method.name).join(", ");
+            let suited = Method::ALL.iter().filter(|method| method.answers(task));
+            let names = suited.map(|method| method.name()).join(", ");
             arg.help(format!(
                 "The algorithm [default: auto] [possible values: {names}]"
             ))

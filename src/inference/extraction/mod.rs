@@ -34,15 +34,6 @@ pub enum Verdict {
 }
 
 impl Verdict {
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Exact => "exact",
-            Self::None => "none",
-            Self::Unknown => "unknown",
-            Self::Inconsistent => "inconsistent",
-        }
-    }
-
     /// A failure rules out every tree only if the best tree failed, on a minimal network.
     pub fn of(is_exact: bool, is_best_tree: bool, minimal: Option<Guarantee>) -> Self {
         match (is_exact, is_best_tree && minimal.is_some()) {

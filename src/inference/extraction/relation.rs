@@ -33,6 +33,7 @@ pub enum Weighting {
 }
 
 impl Weighting {
+    #[cfg(test)]
     pub const ALL: [Self; 2] = [Self::Triangle, Self::Frequency];
 
     pub fn name(self) -> &'static str {

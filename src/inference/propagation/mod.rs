@@ -6,5 +6,5 @@ mod passes;
 mod rounds;
 
 pub use message::Passed;
-pub use passes::Propagation;
+pub use passes::{Messages, Propagation, Restriction};
 pub use rounds::Round;

@@ -23,6 +23,7 @@ use super::halving;
 use super::message::{Passed, message_to};
 use crate::base::{ClusterId, Observer, Stop, ValueId};
 use crate::decomposition::Tree;
+use crate::inference::assign::{adopt, best_tuples};
 use crate::inference::listed::columns_of;
 use crate::inference::table::Join;
 use crate::inference::{Knowledge, Problem, Semiring, Table, Tallies};
@@ -32,10 +33,8 @@ use crate::network::Constraint;
 #[derive(Clone, Copy, Debug)]
 pub struct Restriction(pub ClusterId, usize);
 
-/// The messages of a tree, kept up to date as restrictions come and go.
-pub struct Propagation<'a, S: Semiring> {
-    pub(super) problem: Problem<'a>,
-    knowledge: Knowledge<'a, S>,
+/// The messages of a tree, and the restrictions that they allow for.
+pub struct Messages<S: Semiring> {
     /// The message from each cluster to its parent, or `None` while it is out of date.
     pub(super) up: Vec<Option<Table<S>>>,
     /// Likewise, the message to each cluster from its parent.
@@ -44,15 +43,40 @@ pub struct Propagation<'a, S: Semiring> {
     restrictions: Vec<Vec<Option<Table<S>>>>,
 }
 
+impl<S: Semiring> Messages<S> {
+    /// Before any is sent.
+    pub fn none(tree: &Tree) -> Self {
+        let missing = || tree.ids().map(|_| None).collect();
+        Self {
+            up: missing(),
+            down: missing(),
+            restrictions: tree.ids().map(|_| Vec::new()).collect(),
+        }
+    }
+}
+
+/// Keeps a tree's messages up to date as restrictions come and go.
+pub struct Propagation<'a, S: Semiring> {
+    pub(super) problem: Problem<'a>,
+    knowledge: Knowledge<'a, S>,
+    pub messages: Messages<S>,
+}
+
 impl<'a, S: Semiring> Propagation<'a, S> {
     pub fn new(problem: Problem<'a>, knowledge: Knowledge<'a, S>) -> Self {
-        let missing = || problem.tree.ids().map(|_| None).collect();
+        Self::resume(problem, knowledge, Messages::none(problem.tree))
+    }
+
+    /// Goes on from the messages of an earlier one, on the same tree with the same knowledge.
+    pub fn resume(
+        problem: Problem<'a>,
+        knowledge: Knowledge<'a, S>,
+        messages: Messages<S>,
+    ) -> Self {
         Self {
             problem,
             knowledge,
-            up: missing(),
-            down: missing(),
-            restrictions: problem.tree.ids().map(|_| Vec::new()).collect(),
+            messages,
         }
     }
 
@@ -81,15 +105,19 @@ impl<'a, S: Semiring> Propagation<'a, S> {
             Some((row, weight))
         });
         let cluster = tree.holder(constraint.scope());
-        self.restrictions[cluster].push(Some(Table::from_rows(&vars, network, budget, weighed)?));
+        self.messages.restrictions[cluster]
+            .push(Some(Table::from_rows(&vars, network, budget, weighed)?));
         self.invalidate(cluster);
-        Ok(Restriction(cluster, self.restrictions[cluster].len() - 1))
+        Ok(Restriction(
+            cluster,
+            self.messages.restrictions[cluster].len() - 1,
+        ))
     }
 
     /// Takes a restriction back.
     pub fn retract(&mut self, Restriction(cluster, place): Restriction) {
-        self.restrictions[cluster][place] = None;
-        while self.restrictions[cluster]
+        self.messages.restrictions[cluster][place] = None;
+        while self.messages.restrictions[cluster]
             .pop_if(|table| table.is_none())
             .is_some()
         {}
@@ -100,9 +128,9 @@ impl<'a, S: Semiring> Propagation<'a, S> {
     fn invalidate(&mut self, source: ClusterId) {
         for (child, upward) in self.problem.tree.ways_from(source) {
             if upward {
-                self.up[child] = None
+                self.messages.up[child] = None
             } else {
-                self.down[child] = None
+                self.messages.down[child] = None
             }
         }
     }
@@ -110,7 +138,7 @@ impl<'a, S: Semiring> Propagation<'a, S> {
     /// The join of a cluster's own constraints and restrictions.
     fn local(&self, cluster: ClusterId) -> Join<'_, S> {
         let (mut join, _) = self.problem.gather(cluster, self.knowledge, [].iter());
-        self.restrictions[cluster]
+        self.messages.restrictions[cluster]
             .iter()
             .flatten()
             .for_each(|table| join.multiply(table));
@@ -120,7 +148,7 @@ impl<'a, S: Semiring> Propagation<'a, S> {
     /// The same, times the message from its parent.
     fn with_parent(&self, cluster: ClusterId) -> Join<'_, S> {
         let mut join = self.local(cluster);
-        if let Some(message) = &self.down[cluster] {
+        if let Some(message) = &self.messages.down[cluster] {
             join.multiply(message);
         }
         join
@@ -131,7 +159,7 @@ impl<'a, S: Semiring> Propagation<'a, S> {
         &self,
         children: impl Iterator<Item = ClusterId>,
     ) -> impl Iterator<Item = &Table<S>> {
-        children.filter_map(|child| self.up[child].as_ref())
+        children.filter_map(|child| self.messages.up[child].as_ref())
     }
 
     /// Multiplies `join` by the messages of all the cluster's children.
@@ -159,7 +187,13 @@ impl<'a, S: Semiring> Propagation<'a, S> {
         let children = &self.problem.tree[parent].children;
         if children.len() > halving::MOST_CHILDREN_UNSPLIT {
             let known = || self.with_parent(parent);
-            return halving::messages_down(self.problem, &known, children, &self.up, is_due);
+            return halving::messages_down(
+                self.problem,
+                &known,
+                children,
+                &self.messages.up,
+                is_due,
+            );
         }
         let mut messages = Vec::new();
         for &child in children.iter().filter(|&&child| is_due(child)) {
@@ -176,14 +210,14 @@ impl<'a, S: Semiring> Propagation<'a, S> {
     pub fn collect(&mut self, observer: &mut impl Observer<Passed>) -> Result<(), Stop> {
         let Problem { tree, budget, .. } = self.problem;
         for (_, child) in tree.edges().rev() {
-            if self.up[child].is_none() {
+            if self.messages.up[child].is_none() {
                 let message = self.message_up(child)?;
                 observer.note(|| Passed {
                     child,
                     upward: true,
                     message: message.snapshot(budget),
                 });
-                self.up[child] = Some(message);
+                self.messages.up[child] = Some(message);
             }
         }
         Ok(())
@@ -194,17 +228,44 @@ impl<'a, S: Semiring> Propagation<'a, S> {
     pub fn distribute(&mut self, observer: &mut impl Observer<Passed>) -> Result<(), Stop> {
         let Problem { tree, budget, .. } = self.problem;
         for parent in tree.ids() {
-            let messages = self.messages_down(parent, &|child| self.down[child].is_none())?;
+            let messages =
+                self.messages_down(parent, &|child| self.messages.down[child].is_none())?;
             for (child, message) in messages {
                 observer.note(|| Passed {
                     child,
                     upward: false,
                     message: message.snapshot(budget),
                 });
-                self.down[child] = Some(message);
+                self.messages.down[child] = Some(message);
             }
         }
         Ok(())
+    }
+
+    /// As much of the second pass as one cluster needs: the messages on the way from the root.
+    pub fn distribute_to(&mut self, target: ClusterId) -> Result<(), Stop> {
+        let tree = self.problem.tree;
+        let way = std::iter::successors(Some(target), |&id| tree[id].parent).collect_vec();
+        for (&parent, &next) in way.iter().rev().tuple_windows() {
+            if self.messages.down[next].is_none() {
+                for (child, message) in self.messages_down(parent, &|child| child == next)? {
+                    self.messages.down[child] = Some(message);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// The first of the best solutions, of which there must be one. Needs only [`Self::collect`].
+    pub fn assign(&self) -> Result<Vec<ValueId>, Stop> {
+        let Problem { network, tree, .. } = self.problem;
+        let mut solution = vec![ValueId(0); network.variable_count()];
+        for id in tree.ids() {
+            let below = self.with_children(id, self.local(id));
+            let best = best_tuples(&tree[id], below, &solution, 1)?;
+            adopt(&tree[id], &best[0], &mut solution);
+        }
+        Ok(solution)
     }
 
     /// A cluster times all its incoming messages: the weight of each tuple in the whole network.
@@ -219,6 +280,14 @@ impl<'a, S: Semiring> Propagation<'a, S> {
 
     /// The weight of the solutions with each value of each variable. Needs both passes.
     pub fn tallies(&self) -> Result<Tallies<S>, Stop> {
+        self.tallies_in(self.problem.tree.ids())
+    }
+
+    /// The same for the variables that are these clusters' own.
+    pub fn tallies_in(
+        &self,
+        clusters: impl IntoIterator<Item = ClusterId>,
+    ) -> Result<Tallies<S>, Stop> {
         let Problem {
             network,
             tree,
@@ -229,7 +298,8 @@ impl<'a, S: Semiring> Propagation<'a, S> {
             total: self.total()?,
             ..Tallies::empty(network, budget)?
         };
-        for (id, cluster) in tree.ids().zip(tree.clusters()) {
+        for id in clusters {
+            let cluster = &tree[id];
             let mut tally = |own_values: &[ValueId], weight: &S::Weight| {
                 for (&var, &value) in cluster.own().iter().zip(own_values) {
                     tallies.add(var, value, weight);

@@ -56,10 +56,10 @@ impl<S: Semiring> Propagation<'_, S> {
             });
             for sent in in_flight {
                 if sent.upward {
-                    self.up[sent.child] = Some(sent.message);
+                    self.messages.up[sent.child] = Some(sent.message);
                     up_is_final[sent.child] = sent.is_final;
                 } else {
-                    self.down[sent.child] = Some(sent.message);
+                    self.messages.down[sent.child] = Some(sent.message);
                     down_is_final[sent.child] = sent.is_final;
                 }
             }

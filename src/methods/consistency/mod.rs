@@ -6,13 +6,17 @@ mod endings;
 mod explain;
 mod phases;
 mod predict;
+mod remains;
 mod state;
 mod view;
 
 pub use controls::next_arc;
 pub use phases::{ARCS, MINIMAL, PATHS};
+pub use remains::Remains;
 pub use state::ConsistencyStep;
 pub use view::show_composition;
+
+use std::sync::Arc;
 
 use self::controls::CONTROLS;
 use self::endings::{DeadEnd, Filtered, Level};
@@ -24,6 +28,7 @@ use crate::base::text::shortened;
 use crate::engine::{
     Advice, Answer, Failure, Halt, Method, Nodes, OrderingUse, PickedArcs, Reasoning, Run,
 };
+use crate::graph::Ordering;
 use crate::inference::Problem;
 use crate::inference::consistency::directional::{self, Strength};
 use crate::inference::consistency::minimal::{self, Guarantee};
@@ -85,11 +90,7 @@ pub const PATH_CONSISTENCY: &Method = &Method {
     title: "path consistency",
     summary: "remove pairs without support",
     phases: |_, _| vec![ARCS, PATHS],
-    run: |run| {
-        require_binary(run)?;
-        let network = enforce_paths(run)?.map(|(network, _)| network);
-        Ok(what_is_left(network, Level::Paths))
-    },
+    run: |run| Ok(what_is_left(path_consistent(run)?, Level::Paths)),
     ..*ARC_CONSISTENCY
 };
 
@@ -98,16 +99,47 @@ pub const MINIMAL_NETWORK: &Method = &Method {
     title: "the minimal network",
     summary: "keep only pairs that are in solutions",
     phases: |_, _| vec![ARCS, PATHS, MINIMAL],
-    run: |run| {
-        require_binary(run)?;
-        let Some((network, _)) = enforce_paths(run)? else {
-            return Ok(Answer::Solution(None));
-        };
-        run.begin(MINIMAL);
-        Ok(what_is_left(make_minimal(run, &network)?, Level::Minimal))
-    },
+    run: |run| Ok(what_is_left(minimal_network(run)?, Level::Minimal)),
     ..*ARC_CONSISTENCY
 };
+
+pub fn is_one(method: &Method) -> bool {
+    method.family == ARC_CONSISTENCY.family
+}
+
+/// What the run's method, which must be of this family, leaves of the network. `None`, here and
+/// below, means that there is no solution.
+pub fn enforce(run: &mut Run) -> Result<Option<Remains>, Halt> {
+    let method = run.setup.method;
+    Ok(if method == PATH_CONSISTENCY {
+        path_consistent(run)?.as_ref().map(Remains::from)
+    } else if method == MINIMAL_NETWORK {
+        minimal_network(run)?.as_ref().map(Remains::from)
+    } else if method == ARC_CONSISTENCY {
+        require_local(run)?;
+        enforce_arcs(run)?.as_ref().map(Remains::from)
+    } else {
+        let strength = if method == DIRECTIONAL_ARCS {
+            Strength::Arcs
+        } else {
+            Strength::Paths
+        };
+        sweep(run, strength)?.map(|(network, _)| Remains::from(&network))
+    })
+}
+
+fn path_consistent(run: &mut Run) -> Result<Option<Complete>, Halt> {
+    require_binary(run)?;
+    Ok(enforce_paths(run)?.map(|(network, _)| network))
+}
+
+fn minimal_network(run: &mut Run) -> Result<Option<Complete>, Halt> {
+    let Some(network) = path_consistent(run)? else {
+        return Ok(None);
+    };
+    run.begin(MINIMAL);
+    Ok(make_minimal(run, &network)?)
+}
 
 fn arc_consistency(run: &mut Run) -> Result<Answer, Halt> {
     require_local(run)?;
@@ -126,7 +158,11 @@ fn arc_consistency(run: &mut Run) -> Result<Answer, Halt> {
     .into())
 }
 
-fn sweep_and_assign(run: &mut Run, strength: Strength) -> Result<Answer, Halt> {
+/// The network after one sweep, and the ordering that was swept.
+fn sweep<'a>(
+    run: &mut Run<'a>,
+    strength: Strength,
+) -> Result<Option<(Pairwise<'a>, Arc<Ordering>)>, Halt> {
     require_binary(run)?;
     let budget = run.budget;
     let ordering = ordering::run(run)?.ordering;
@@ -136,15 +172,15 @@ fn sweep_and_assign(run: &mut Run, strength: Strength) -> Result<Answer, Halt> {
         PATH_SWEEP
     });
     let mut network = Pairwise::new(run.instance.network(), budget)?;
-    if !directional::enforce(
-        &mut network,
-        &ordering,
-        strength,
-        budget,
-        &mut run.observer::<ConsistencyStep>(),
-    )? {
+    let observer = &mut run.observer::<ConsistencyStep>();
+    let is_consistent = directional::enforce(&mut network, &ordering, strength, budget, observer)?;
+    Ok(is_consistent.then_some((network, ordering)))
+}
+
+fn sweep_and_assign(run: &mut Run, strength: Strength) -> Result<Answer, Halt> {
+    let Some((network, ordering)) = sweep(run, strength)? else {
         return Ok(Answer::Solution(None));
-    }
+    };
     run.begin(ASSIGN);
     Ok(
         match directional::extend(&network, &ordering, &mut run.observer::<ConsistencyStep>()) {
@@ -154,7 +190,6 @@ fn sweep_and_assign(run: &mut Run, strength: Strength) -> Result<Answer, Halt> {
     )
 }
 
-/// `None`, here and below, means that there is no solution.
 fn enforce_arcs<'a>(run: &mut Run<'a>) -> Result<Option<Pairwise<'a>>, Stop> {
     let (budget, PickedArcs(picked)) = (run.budget, run.setup.by_hand.get());
     run.begin(ARCS);

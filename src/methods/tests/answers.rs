@@ -483,7 +483,7 @@ fn rounds_settle_in_the_trees_diameter_and_a_hub_is_not_quadratic() {
 #[test]
 fn weights_neither_overflow_nor_underflow() {
     for weight in [1e-200, 1e200] {
-        let mut network = chain(500).document.network;
+        let mut network = chain(500).network().clone();
         for var in network.vars() {
             network.add_constraint(Constraint::scored(
                 &[var],

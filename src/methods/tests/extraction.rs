@@ -174,7 +174,7 @@ fn verdicts_agree_with_trying_every_tree() {
                     Count::Small(oracle::solutions(&tree).len() as u128)
                 );
             }
-            seen.push(reduction.verdict.name());
+            seen.push(format!("{:?}", reduction.verdict));
         }
     });
     assert_eq!(seen.into_iter().unique().count(), 4);

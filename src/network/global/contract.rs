@@ -1,6 +1,7 @@
 //! What every kind of global constraint says about itself.
 
 use std::fmt::Debug;
+use std::panic::RefUnwindSafe;
 
 use crate::base::{ValueId, VarId};
 use crate::network::domain::Domain;
@@ -9,7 +10,7 @@ use crate::network::expr::{Scalar, Term};
 /// An expression that relates every two terms is not written for a longer list.
 pub(super) const MOST_PAIRED: usize = 300;
 
-pub trait Global: Debug + Send + Sync {
+pub trait Global: Debug + Send + Sync + RefUnwindSafe {
     /// As XCSP3 spells it.
     fn name(&self) -> &'static str;
 

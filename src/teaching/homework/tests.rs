@@ -93,7 +93,9 @@ fn the_networks_that_a_sheet_gives_never_change() {
         .iter()
         .cartesian_product(VARIABLES)
         .flat_map(|(kind, variables)| variants(kind.name, variables, 1).1);
-    let texts = all.map(|each| each.document.source.unwrap()).join("");
+    let texts = all
+        .map(|each| each.document.source.clone().unwrap())
+        .join("");
     assert_eq!(fingerprint(&[&texts]), 9_176_757_463_576_009_917);
     assert_eq!(
         Sheet::read(SHEETS[0].text).unwrap().fingerprint(),
