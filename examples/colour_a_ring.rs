@@ -1,6 +1,6 @@
 //! Builds a ring of 100 regions, and counts its three-colourings without listing them.
 
-use tdcsp_tui::{Error, NetworkBuilder, Options};
+use tdcsp::{Error, NetworkBuilder, Options};
 
 const REGIONS: usize = 100;
 

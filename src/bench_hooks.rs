@@ -1,12 +1,10 @@
 //! What the benchmarks need to reach. None of it is promised to stay.
 
-use crate::api::{Format, Options, bridge};
 use crate::base::{Budget, Silent, ValueId, VarId};
-
 use crate::formats;
 use crate::inference::consistency::{Complete, Pairwise, arc, path};
-
 use crate::network::{Constraint, Domain, Network, Tuples};
+use crate::{Format, Options, bridge};
 
 pub struct BinaryNetwork(crate::Network);
 

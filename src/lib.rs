@@ -1,52 +1,26 @@
-//! The structure of constraint networks: orderings, tree decompositions, solving and exact
-//! counting.
+//! The `tdcsp-tui` explorer and its commands.
 //!
-//! This is the library beneath the `tdcsp-tui` explorer. Read a [`Network`] or make one with a
-//! [`NetworkBuilder`], and ask it questions.
+//! Everything public here comes from the crate [`tdcsp`], which is the library without the
+//! terminal and SSH dependencies. A program may use either name.
 //!
 //! ```
 //! use tdcsp_tui::{Network, Options};
 //!
-//! let text = "constraints = ['A < B', 'B < C']\n[variables]\nA = '1..4'\nB = '1..4'\nC = '1..4'";
-//! let (network, options) = (Network::parse("chain.toml", text)?, Options::default());
-//! assert_eq!(network.order(&options)?.induced_width, 1);
-//! assert_eq!(network.count(&options)?.to_u128(), Some(4));
-//! assert!(network.solve(&options)?.is_some());
+//! let count = Network::open("near-queens")?.count(&Options::default())?;
+//! assert_eq!(count.to_u128(), Some(61_122));
 //! # Ok::<(), tdcsp_tui::Error>(())
 //! ```
-//!
-//! An ordering is written first to last, and **the last variable is eliminated first**.
 
-#![warn(missing_docs)]
+// The library's layers lie beneath this crate's, and are imported in the same way.
+#[cfg(test)]
+use tdcsp::internals::testing;
+use tdcsp::internals::{
+    base, bridge, decomposition, engine, formats, graph, inference, layout, methods, network,
+    search, treewidth, view,
+};
 
 // From the bottom layer up; docs/architecture.md has the map.
-mod base;
-
-mod network;
-
-mod graph;
-
-mod decomposition;
-
-mod treewidth;
-
-mod layout;
-
-mod inference;
-
-mod search;
-
-mod formats;
-
-mod view;
-
-mod engine;
-
-mod methods;
-
 mod teaching;
-
-mod api;
 
 mod tui;
 
@@ -55,13 +29,11 @@ mod classroom;
 
 mod cli;
 
-#[cfg(test)]
-mod testing;
-
-pub use api::*;
 /// For the binary alone, and no part of the API.
 #[doc(hidden)]
 pub use cli::main;
+#[doc(inline)]
+pub use tdcsp::*;
 
 #[cfg(feature = "bench-hooks")]
 #[doc(hidden)]

@@ -1,12 +1,12 @@
 use std::path::Path;
 
 use serde::Serialize;
+use tdcsp::{Checked, ErrorKind};
 
 use super::error::Error;
 use super::job::Job;
 use super::output::report;
 use super::{deadline, destination};
-use crate::api::{Checked, ErrorKind};
 
 #[derive(Serialize)]
 struct Report<'a> {

@@ -1,10 +1,10 @@
 use itertools::Itertools;
 use serde::Serialize;
+use tdcsp::Measurement;
 
 use super::error::Error;
 use super::job::Job;
 use super::output::{Decimal, report};
-use crate::api::Measurement;
 use crate::base::text::{bytes, grouped};
 
 #[derive(Serialize)]

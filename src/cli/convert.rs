@@ -1,6 +1,7 @@
+use tdcsp::{Format, Network, Options};
+
 use super::args::Flags;
 use super::{Error, output};
-use crate::api::{Format, Network, Options};
 
 /// The format is the one asked for, or else the one that the output file's name implies.
 pub fn run(

@@ -1,11 +1,11 @@
 use rustc_hash::FxHashSet;
 use serde::Serialize;
+use tdcsp::{Bounds, Count, Number};
 
 use super::error::Error;
 use super::job::Job;
 use super::output::{Decimal, fields, log10, note, report};
 use super::progress;
-use crate::api::{Bounds, Count, Number};
 use crate::base::text::{capitalised, counted};
 
 #[derive(Serialize)]

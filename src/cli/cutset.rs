@@ -1,9 +1,9 @@
 use serde::Serialize;
+use tdcsp::{Cutset, Tradeoff};
 
 use super::error::Error;
 use super::job::Job;
 use super::output::{fields, report};
-use crate::api::{Cutset, Tradeoff};
 
 #[derive(Serialize)]
 struct Report<'a> {

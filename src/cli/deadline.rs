@@ -7,9 +7,10 @@ use std::io::Write;
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 
+use tdcsp::Options;
+
 use super::error::Error;
 use super::progress;
-use crate::api::Options;
 
 /// However little time is left, a small file may be read or written.
 const GRACE: Duration = Duration::from_millis(200);

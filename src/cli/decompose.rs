@@ -1,10 +1,10 @@
 use itertools::Itertools;
 use serde::Serialize;
+use tdcsp::{Covers, Decomposition, Format, Method, Network, Order};
 
 use super::error::Error;
 use super::job::Job;
 use super::output::{self, fields, report};
-use crate::api::{Covers, Decomposition, Format, Method, Network, Order};
 
 #[derive(Serialize)]
 struct Report<'a> {

@@ -3,7 +3,8 @@
 use std::fmt;
 use std::io;
 
-use crate::api::{self, ErrorKind};
+use tdcsp::ErrorKind;
+
 use crate::base::text::printable;
 use crate::formats::InputError;
 
@@ -12,7 +13,7 @@ pub enum Error {
     Usage(String),
     Input(InputError),
     Limit(String),
-    Library(api::Error),
+    Library(tdcsp::Error),
     /// Whoever was reading has seen enough.
     PipeClosed,
     /// `check` has reported that a decomposition is invalid.
@@ -64,8 +65,8 @@ impl From<InputError> for Error {
     }
 }
 
-impl From<api::Error> for Error {
-    fn from(error: api::Error) -> Self {
+impl From<tdcsp::Error> for Error {
+    fn from(error: tdcsp::Error) -> Self {
         match error.kind() {
             ErrorKind::Cancelled => Self::Interrupted,
             _ => Self::Library(error),

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::args::Flags;
 use super::folders::Folder;
 use super::{Error, Job, job};
-use crate::api::bridge::Work;
+use crate::bridge::Work;
 use crate::engine::Waker;
 use crate::formats::{self, InputError};
 use crate::teaching::Lesson;

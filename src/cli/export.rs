@@ -4,7 +4,7 @@ use super::args::Flags;
 use super::error::Error;
 use super::job::Job;
 use super::{deadline, destination, explore, output};
-use crate::api::bridge::Work;
+use crate::bridge::Work;
 use crate::engine::{self, Failure, Narrated};
 use crate::methods::{self, backtracking::BACKTRACKING};
 use crate::teaching::{FigureFormat, FigureView, Handout, Lesson, Slides, Still};

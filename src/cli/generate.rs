@@ -1,9 +1,10 @@
+use tdcsp::Format;
+
 use super::args::generate::{Arguments, Kind};
 use super::args::{Flags, Values};
 use super::deadline;
 use super::{Error, convert};
-use crate::api::Format;
-use crate::api::bridge;
+use crate::bridge;
 use crate::formats::generate::{Family, Recipe};
 use crate::formats::{Document, InputError};
 

@@ -4,13 +4,14 @@
 use std::path::Path;
 use std::sync::Arc;
 
+use tdcsp::{ErrorKind, Network, Options, Task};
+
 use super::args::{Additions, Flags};
 use super::error::Error;
 use super::{deadline, destination, output, progress, usage_hints};
-use crate::api::bridge::{self, Work};
-use crate::api::{ErrorKind, Network, Options, Task};
 use crate::base::VarId;
 use crate::base::text::printable;
+use crate::bridge::{self, Work};
 use crate::formats::{self, Diagnostic, Document, Given, InputError, td};
 
 pub struct Job<'a> {

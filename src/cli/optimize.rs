@@ -1,10 +1,10 @@
 use serde::Serialize;
+use tdcsp::{Bounds, Number, Optimum};
 
 use super::error::Error;
 use super::job::Job;
 use super::output::{Assignment, JsonNumber, note, report};
 use super::progress;
-use crate::api::{Bounds, Number, Optimum};
 use crate::base::text::capitalised;
 
 /// The numbers are null if no solution is known.

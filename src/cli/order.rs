@@ -1,11 +1,11 @@
 use itertools::Itertools;
 use serde::Serialize;
+use tdcsp::Ordering;
 
 use super::decompose::hypertree_fields;
 use super::error::Error;
 use super::job::Job;
 use super::output::{fields, report};
-use crate::api::Ordering;
 
 #[derive(Serialize)]
 struct Report<'a> {

@@ -6,12 +6,12 @@ use std::path::Path;
 
 use itertools::Itertools;
 use serde::{Serialize, Serializer};
+use tdcsp::{Format, Network, Number, Options, Solution, Value};
 
 use super::args::Flags;
 use super::deadline;
 use super::destination::Destination;
 use super::error::Error;
-use crate::api::{Format, Network, Number, Options, Solution, Value};
 
 /// Tells the user something on standard error.
 pub fn note(text: &str) {

@@ -7,8 +7,8 @@ use std::time::{Duration, Instant};
 
 use signal_hook::consts::SIGINT;
 use signal_hook::flag;
+use tdcsp::{Options, Progress};
 
-use crate::api::{Options, Progress};
 use crate::base::text::shortened;
 use crate::tui::terminal;
 

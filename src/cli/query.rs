@@ -3,11 +3,11 @@ use std::fmt;
 use indexmap::IndexMap;
 use itertools::Itertools;
 use serde::Serialize;
+use tdcsp::{Count, Marginals, Share, Task};
 
 use super::error::Error;
 use super::job::Job;
 use super::output::{Assignment, Decimal, fields, log10, report};
-use crate::api::{Count, Marginals, Share, Task};
 
 #[derive(Serialize)]
 struct Report<'a> {

@@ -1,10 +1,10 @@
 use itertools::Itertools;
 use serde::Serialize;
+use tdcsp::{Count, Reduction, Verdict};
 
 use super::error::Error;
 use super::job::Job;
 use super::output::{Decimal, fields, write_and_report};
-use crate::api::{Count, Reduction, Verdict};
 
 #[derive(Serialize)]
 struct Report<'a> {

@@ -2,6 +2,7 @@ use std::io::{self, Write};
 use std::ops::ControlFlow;
 
 use serde::Serialize;
+use tdcsp::Step;
 
 use super::args::Flags;
 use super::destination::Destination;
@@ -9,7 +10,6 @@ use super::error::Error;
 use super::job::Job;
 use super::output::json_line;
 use super::progress;
-use crate::api::Step;
 
 #[derive(Serialize)]
 struct Line {

@@ -1,4 +1,4 @@
-//! Holds src/ to the shape that docs/architecture.md describes.
+//! Holds the sources to the shape that docs/architecture.md describes.
 
 mod modules;
 
@@ -8,7 +8,7 @@ use std::fs;
 use itertools::Itertools;
 use modules::{Crate, ModulePath, ROOT};
 
-/// The folders of src/ in the order of the manual's table, from the bottom up.
+/// The source folders in the order of the manual's table, from the bottom up.
 fn layers() -> Vec<String> {
     let manual = fs::read_to_string(format!("{ROOT}/docs/architecture.md")).unwrap();
     let folder = |line: &str| Some(line.strip_prefix("| `")?.split_once("/` |")?.0.to_string());
@@ -97,4 +97,48 @@ fn the_explorer_knows_the_list_of_methods_and_no_family() {
         }
     }
     assert!(readers_of_the_list > 0);
+}
+
+#[test]
+fn the_commands_that_compute_use_only_the_public_library() {
+    let source = Crate::read();
+    let commands = "check compare convert count cutset decompose info optimize order query reduce \
+                    relax solve trace";
+    for command in commands.split(' ') {
+        for used in source.imports_of(&vec!["cli".into(), command.into()]) {
+            let is_allowed = ["api", "cli"].contains(&&*used[0]) || used == ["base", "text"];
+            assert!(
+                is_allowed && used != ["api", "bridge"] && used != ["api", "work"],
+                "{command} uses {used:?}"
+            );
+        }
+    }
+}
+
+/// The compiler cannot tell, since the library's internals are public to the program.
+#[test]
+fn every_function_of_the_internals_is_named_somewhere_else() {
+    let source = Crate::read();
+    let is_in_word = |c: char| c.is_alphanumeric() || c == '_';
+    let texts = source.files().map(|(_, module)| &module.text);
+    let uses = texts
+        .flat_map(|text| text.split(|c| !is_in_word(c)))
+        .counts();
+    for (path, module) in source
+        .files_in_folders()
+        .filter(|(path, _)| path[0] != "api")
+    {
+        // What follows such a line is there for the tests.
+        let (code, _) = module
+            .text
+            .split_once("feature = \"testing\"")
+            .unwrap_or((&module.text, ""));
+        for rest in code.split("pub fn ").skip(1) {
+            let name = rest.split(|c| !is_in_word(c)).next().unwrap();
+            assert!(
+                name.is_empty() || uses[name] > 1,
+                "{path:?}: nothing uses {name}"
+            );
+        }
+    }
 }

@@ -1,5 +1,5 @@
-//! Which file of src/ uses which. A name that is re-exported counts as its defining file's, and
-//! tests are left out.
+//! Which source file uses which. The two crates are read as one, a name that is re-exported counts
+//! as its defining file's, and tests are left out.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
@@ -9,6 +9,8 @@ use syn::visit::Visit;
 use syn::{Item, UseTree, Visibility};
 
 pub const ROOT: &str = env!("CARGO_MANIFEST_DIR");
+
+const SOURCES: [&str; 2] = ["library/src", "src"];
 
 /// From the crate's root, as in `["tui", "panes", "tree"]`.
 pub type ModulePath = Vec<String>;
@@ -27,12 +29,14 @@ pub struct Crate(BTreeMap<ModulePath, Module>);
 impl Crate {
     pub fn read() -> Self {
         let mut source = Self(BTreeMap::new());
-        source.add(Vec::new());
+        for folder in SOURCES {
+            source.add(folder, Vec::new());
+        }
         source
     }
 
-    fn add(&mut self, path: ModulePath) {
-        let stem = Path::new(ROOT).join("src").join(path.join("/"));
+    fn add(&mut self, folder: &str, path: ModulePath) {
+        let stem = Path::new(ROOT).join(folder).join(path.join("/"));
         let files = [
             stem.with_extension("rs"),
             stem.join("mod.rs"),
@@ -50,9 +54,10 @@ impl Crate {
         for item in &file.items {
             match item {
                 Item::Mod(child) if is_for_tests(&child.attrs) => {}
-                Item::Mod(child) if child.content.is_none() => {
-                    self.add([path.clone(), vec![child.ident.to_string()]].concat())
-                }
+                Item::Mod(child) if child.content.is_none() => self.add(
+                    folder,
+                    [path.clone(), vec![child.ident.to_string()]].concat(),
+                ),
                 Item::Use(import) if is_for_tests(&import.attrs) => {}
                 Item::Use(import) => module.add_use(
                     &import.tree,
@@ -65,11 +70,18 @@ impl Crate {
         self.0.insert(path, module);
     }
 
-    /// All but those at the top of src/, which belong to no layer.
+    pub fn files(&self) -> impl Iterator<Item = (&ModulePath, &Module)> {
+        self.0.iter()
+    }
+
+    /// All but those at the top of a crate, which belong to no layer.
     pub fn files_in_folders(&self) -> impl Iterator<Item = (&ModulePath, &Module)> {
-        let is_folder = |name: &String| Path::new(ROOT).join("src").join(name).is_dir();
-        self.0
-            .iter()
+        let is_folder = |name: &String| {
+            SOURCES
+                .iter()
+                .any(|folder| Path::new(ROOT).join(folder).join(name).is_dir())
+        };
+        self.files()
             .filter(move |(path, _)| path.first().is_some_and(is_folder))
     }
 
@@ -89,7 +101,9 @@ impl Crate {
         };
         let child = [at.clone(), vec![first.clone()]].concat();
         match first.as_str() {
+            "crate" if rest.first().is_some_and(|name| name == "bridge") => at = vec!["api".into()],
             "crate" => at.clear(),
+            "tdcsp" => at = vec!["api".into()],
             "super" => drop(at.pop()),
             "self" => {}
             _ if self.0.contains_key(&child) => at = child,
@@ -105,8 +119,9 @@ impl Crate {
 }
 
 fn is_for_tests(attributes: &[syn::Attribute]) -> bool {
-    let is_cfg_test =
-        |list: &syn::MetaList| list.path.is_ident("cfg") && list.tokens.to_string() == "test";
+    let is_cfg_test = |list: &syn::MetaList| {
+        list.path.is_ident("cfg") && list.tokens.to_string().contains("test")
+    };
     attributes
         .iter()
         .any(|attribute| attribute.meta.require_list().is_ok_and(is_cfg_test))

@@ -4,6 +4,7 @@ use std::fmt::{Debug, Display};
 use std::hash::Hash;
 use std::num::NonZeroUsize;
 use std::ops::ControlFlow;
+use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::time::Duration;
 
 use tdcsp_tui::{
@@ -13,8 +14,11 @@ use tdcsp_tui::{
 
 /// The traits that each type was released with. This only has to compile.
 const _: fn() = || {
-    fn shared<T: Clone + Debug + Send + Sync + Unpin + 'static>() {}
-    fn comparable<T: Clone + Debug + Eq + Send + Sync + Unpin + 'static>() {}
+    fn shared<T: Clone + Debug + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static>() {}
+    fn comparable<
+        T: Clone + Debug + Eq + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static,
+    >() {
+    }
     fn copied<T: Copy + Debug + Eq + Send + Sync>() {}
     fn displayed<T: Display>() {}
     fn hashed<T: Hash>() {}

@@ -1,9 +1,9 @@
 //! The arguments of `generate`.
 
 use clap::{Args, Subcommand};
+use tdcsp::Format;
 
 use super::values::{Values, target};
-use crate::api::Format;
 
 #[derive(Args)]
 pub struct Arguments {

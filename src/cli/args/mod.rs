@@ -14,9 +14,9 @@ use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 use clap::{Args, Parser, Subcommand};
+use tdcsp::{Format, Labeling, Method, Options, Task};
 
 use self::values::{one_of, part, seconds, size, target};
-use crate::api::{Format, Labeling, Method, Options, Task};
 use crate::base::Limits;
 use crate::teaching::FigureView;
 use crate::tui::{Graphics, Palette};

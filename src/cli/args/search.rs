@@ -4,9 +4,9 @@ use std::num::NonZeroUsize;
 
 use clap::Args;
 use clap::builder::TypedValueParser;
+use tdcsp::{Options, Pick, Propagate, ValueOrder};
 
 use super::values::{Values, one_of};
-use crate::api::{Options, Pick, Propagate, ValueOrder};
 
 #[derive(Args)]
 pub struct SearchFlags {

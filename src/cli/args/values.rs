@@ -5,8 +5,7 @@ use std::time::Duration;
 
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-
-use crate::api::{Format, ValueOrder};
+use tdcsp::{Format, ValueOrder};
 
 #[derive(Args)]
 pub struct Input {

@@ -7,10 +7,10 @@ pub mod topics;
 use clap::builder::{Resettable, StyledStr, Styles};
 use clap::{Arg, Command, CommandFactory};
 use itertools::Itertools;
+use tdcsp::Method;
 
 use self::topics::{EXPLORER, GROUPS, Topic};
 use super::args::Cli;
-use crate::api::Method;
 
 const PROGRAM: &str = env!("CARGO_PKG_NAME");
 

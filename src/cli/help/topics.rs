@@ -1,6 +1,6 @@
 //! What the help says of each command: its group, the shared options that apply, and examples.
 
-use crate::api::Task;
+use tdcsp::Task;
 
 /// The long names of options that all commands share, separated by spaces.
 type Names = &'static str;

@@ -5,18 +5,19 @@ use std::path::Path;
 
 use itertools::Itertools;
 use serde::Deserialize;
+use tdcsp::built_in;
 
 use super::dice::{self, Dice};
 use super::kind::Kind;
 use super::{kinds, networks};
 use crate::base::text::printable;
 use crate::engine::Instance;
-use crate::formats::examples::{Example, built_in};
+use crate::formats::examples::Example;
 use crate::formats::roster::Student;
 use crate::formats::typed::{self, Located, Name};
 use crate::formats::{Diagnostic, InputError, Read, save};
 
-pub const SHEETS: &[Example] = built_in! { "assets/sheets":
+pub const SHEETS: &[Example] = built_in! { concat!(env!("CARGO_MANIFEST_DIR"), "/assets/sheets");
     "sample-sheet" => "Homework with one exercise of each kind",
 };
 

@@ -1,10 +1,12 @@
 //! The built-in lessons.
 
-use crate::formats::examples::{Example, built_in};
+use tdcsp::built_in;
+
+use crate::formats::examples::Example;
 
 /// In the order in which to take them. Each uses only the terms that it or an earlier one has
 /// introduced.
-pub const LESSONS: &[Example] = built_in! { "assets/lessons":
+pub const LESSONS: &[Example] = built_in! { concat!(env!("CARGO_MANIFEST_DIR"), "/assets/lessons");
     "tour" => "Start here: constraint networks, and the keys",
     "backtracking" => "Backtracking and forward checking",
     "arc-consistency" => "Removing values that cannot be used",
