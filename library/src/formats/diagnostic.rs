@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
+use crate::base::VarId;
 use crate::base::text::{is_unprintable, line_number, printable, shortened};
 use crate::network::Network;
 use crate::network::expr::ExprError;
@@ -39,6 +40,14 @@ impl Diagnostic {
         }
     }
 
+    /// The word `found` stands where `what` belongs.
+    pub(super) fn expected(what: &str, found: &str) -> Self {
+        Self::new(format!(
+            "expected {what}, but found `{}`",
+            shortened(found, 40)
+        ))
+    }
+
     pub fn unknown_variable(name: &str, network: &Network) -> Self {
         Self::new(format!("unknown variable `{}`", shortened(name, 40)))
             .hint(network.suggest_variable(name))
@@ -66,6 +75,13 @@ impl Diagnostic {
             ..self
         }
     }
+}
+
+/// The variable of this name, or an error that suggests one.
+pub(super) fn find_variable(name: &str, network: &Network) -> Read<VarId> {
+    network
+        .find(name)
+        .ok_or_else(|| Diagnostic::unknown_variable(name, network))
 }
 
 /// Without its place, which is in the expression's own text.

@@ -3,6 +3,7 @@
 use itertools::Itertools;
 use unicode_normalization::UnicodeNormalization;
 
+use super::diagnostic::find_variable;
 use super::{Diagnostic, Document, TableRows};
 use crate::base::text::{counted, suggestion};
 use crate::base::{ValueId, VarId};
@@ -91,9 +92,7 @@ pub fn parse_likelihood(text: &str, network: &Network) -> Result<(VarId, Vec<f64
     let (name, list) = text.rsplit_once('=').ok_or_else(|| {
         Diagnostic::new("expected a variable and a weight for each value, as in A=0.8,0.2")
     })?;
-    let var = network
-        .find(name.trim())
-        .ok_or_else(|| Diagnostic::unknown_variable(name.trim(), network))?;
+    let var = find_variable(name.trim(), network)?;
     let weight = |word: &str| {
         let number = word
             .parse()

@@ -4,7 +4,6 @@
 use std::str::FromStr;
 
 use super::{Diagnostic, Read};
-use crate::base::text::shortened;
 
 /// The deepest nesting of brackets or elements, in any format.
 pub(super) const MOST_NESTING: usize = 200;
@@ -186,10 +185,7 @@ impl<'a> Tokens<'a> {
     pub fn expected(&self, what: &str) -> Diagnostic {
         let mut after = self.clone();
         match after.next() {
-            Some(_) => after.error(format!(
-                "expected {what}, but found `{}`",
-                shortened(after.last, 40)
-            )),
+            Some(_) => after.place(Diagnostic::expected(what, after.last)),
             None => self
                 .error(format!("expected {what} after this"))
                 .hint("is the file cut short?"),

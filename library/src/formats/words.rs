@@ -7,7 +7,7 @@ use std::str::FromStr;
 use super::builder::within;
 use super::{Diagnostic, Read};
 use crate::base::VarId;
-use crate::base::text::{counted, shortened};
+use crate::base::text::counted;
 use crate::network::Domain;
 
 /// A line that starts with `c`, as in the DIMACS and PACE formats.
@@ -100,10 +100,7 @@ impl<'a> Words<'a> {
 
     /// The error for the word last taken, where something else belongs.
     pub fn unexpected(&self, what: &str) -> Diagnostic {
-        self.error(format!(
-            "expected {what}, but found `{}`",
-            shortened(self.last, 40)
-        ))
+        self.place(Diagnostic::expected(what, self.last))
     }
 
     /// Reads how many things follow, and refuses at once a number above the limit.
@@ -191,11 +188,6 @@ pub(super) fn header<'a>(
         return Ok(line);
     }
     let found = line.next().unwrap_or_default();
-    Err(line
-        .error(format!(
-            "expected `{letter} {}`, but found `{}`",
-            kinds[0],
-            shortened(found, 40)
-        ))
-        .hint(hint))
+    let wanted = format!("`{letter} {}`", kinds[0]);
+    Err(line.place(Diagnostic::expected(&wanted, found)).hint(hint))
 }

@@ -4,6 +4,7 @@ use itertools::Itertools;
 
 use crate::base::VarId;
 use crate::base::text::{counted, is_unprintable, listed, printable, shortened};
+use crate::formats::diagnostic::find_variable;
 use crate::formats::{Builder, Diagnostic, Document, Places, Read};
 use crate::layout::Point;
 use crate::network::{Domain, Score, Scoring, Value, is_distribution};
@@ -22,12 +23,9 @@ pub(super) struct Model {
 }
 
 pub(super) fn probability(word: &str) -> Read<Score> {
-    let number = word.parse().map_err(|_| {
-        Diagnostic::new(format!(
-            "expected a probability, but found `{}`",
-            shortened(word, 40)
-        ))
-    })?;
+    let number = word
+        .parse()
+        .map_err(|_| Diagnostic::expected("a probability", word))?;
     Score::weight(number, word)
         .map_err(|_| Diagnostic::new(format!("{} is no probability", shortened(word, 40))))
 }
@@ -99,10 +97,7 @@ impl Model {
     }
 
     pub fn var(&self, name: &str) -> Read<VarId> {
-        let network = &self.builder.network;
-        network
-            .find(name)
-            .ok_or_else(|| Diagnostic::unknown_variable(name, network))
+        find_variable(name, &self.builder.network)
     }
 
     pub fn state_count(&self, var: VarId) -> usize {

@@ -10,6 +10,7 @@ use crate::base::VarId;
 use crate::base::text::{listed, printable};
 use crate::formats::Diagnostic;
 use crate::formats::builder::Builder;
+use crate::formats::diagnostic::find_variable;
 use crate::formats::item::{Fields, Item};
 use crate::network::expr::{ExprError, Formula, Term};
 use crate::network::{Constraint, Network, Scoring};
@@ -205,10 +206,7 @@ fn cost(item: Item, fields: &Fields, builder: &mut Builder) -> Read<Constraint> 
 }
 
 fn variable(item: Item, network: &Network) -> Read<VarId> {
-    let name = item.name()?;
-    network
-        .find(name)
-        .ok_or_else(|| item.place(Diagnostic::unknown_variable(name, network)))
+    find_variable(item.name()?, network).map_err(|error| item.place(error))
 }
 
 fn variables(list: Item, network: &Network) -> Read<Vec<VarId>> {

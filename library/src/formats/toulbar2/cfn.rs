@@ -164,12 +164,9 @@ impl Scale {
                 .in_places(self.places)?
                 .checked_mul(self.sense.sign().into())
         });
-        units.map(Some).ok_or_else(|| {
-            Diagnostic::new(format!(
-                "expected a cost, but found `{}`",
-                shortened(word, 40)
-            ))
-        })
+        units
+            .map(Some)
+            .ok_or_else(|| Diagnostic::expected("a cost", word))
     }
 
     fn score(self, cost: Option<i128>) -> Read<Score> {

@@ -99,12 +99,8 @@ fn excess(term: Term) -> Term {
 impl Function<'_> {
     fn integer(&mut self) -> Read<i64> {
         let word = self.parameters.word()?;
-        word.parse().map_err(|_| {
-            Diagnostic::new(format!(
-                "expected a whole number, but found `{}`",
-                shortened(word, 40)
-            ))
-        })
+        word.parse()
+            .map_err(|_| Diagnostic::expected("a whole number", word))
     }
 
     fn integers<const N: usize>(&mut self) -> Read<[i64; N]> {

@@ -7,7 +7,8 @@ use roxmltree::NodeId;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::base::VarId;
-use crate::formats::{Builder, Diagnostic, Read};
+use crate::formats::diagnostic::find_variable;
+use crate::formats::{Builder, Read};
 use crate::network::{Domain, Value};
 
 #[derive(Default)]
@@ -38,10 +39,7 @@ impl Reader {
     }
 
     pub fn var(&self, name: &str) -> Read<VarId> {
-        let network = &self.builder.network;
-        network
-            .find(name)
-            .ok_or_else(|| Diagnostic::unknown_variable(name, network))
+        find_variable(name, &self.builder.network)
     }
 
     pub fn vars(&self, names: &[String]) -> Read<Vec<VarId>> {

@@ -54,12 +54,7 @@ pub(super) fn tuples(text: &str) -> Read<Vec<Vec<&str>>> {
     };
     pieces
         .map(|piece| {
-            tuple(piece).ok_or_else(|| {
-                Diagnostic::new(format!(
-                    "expected a tuple such as (1,2), but found `{}`",
-                    shortened(piece, 40)
-                ))
-            })
+            tuple(piece).ok_or_else(|| Diagnostic::expected("a tuple such as (1,2)", piece))
         })
         .collect()
 }
