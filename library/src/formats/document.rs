@@ -49,6 +49,22 @@ impl From<Network> for Document {
     }
 }
 
+/// The notices of a document being read. Each is given once.
+#[derive(Default)]
+pub(super) struct Notices(Vec<String>);
+
+impl Notices {
+    pub fn add(&mut self, notice: &str) {
+        if !self.0.iter().any(|given| given == notice) {
+            self.0.push(notice.into());
+        }
+    }
+
+    pub fn into_vec(self) -> Vec<String> {
+        self.0
+    }
+}
+
 /// The distinct rows of a table, end to end, in the order in which they first appear.
 #[derive(Debug)]
 pub struct TableRows {

@@ -164,9 +164,8 @@ impl<'a> Reader<'a> {
         if are_distributions(&turned, row_len) || !are_distributions(&table, row_len) {
             return turned;
         }
-        self.model.notices.push(
-            "a `table` is read with its variable changing fastest, since its rows sum to 1 only so"
-                .into(),
+        self.model.notices.add(
+            "a `table` is read with its variable changing fastest, since its rows sum to 1 only so",
         );
         table
     }

@@ -5,6 +5,7 @@ use itertools::Itertools;
 use crate::base::VarId;
 use crate::base::text::{counted, is_unprintable, listed, printable, shortened};
 use crate::formats::diagnostic::find_variable;
+use crate::formats::document::Notices;
 use crate::formats::{Builder, Diagnostic, Document, Places, Read};
 use crate::layout::Point;
 use crate::network::{Domain, Score, Scoring, Value, is_distribution};
@@ -15,7 +16,7 @@ const METHOD: &str = "cluster-tree";
 pub(super) struct Model {
     pub builder: Builder,
     pub title: Option<String>,
-    pub notices: Vec<String>,
+    pub notices: Notices,
     points: Vec<Option<Point>>,
     has_table: Vec<bool>,
     /// The variables whose tables have a row that does not add up to 1.
@@ -50,7 +51,7 @@ impl Model {
         Self {
             builder,
             title: None,
-            notices: Vec::new(),
+            notices: Notices::default(),
             points: Vec::new(),
             has_table: Vec::new(),
             unnormalised: Vec::new(),
@@ -158,7 +159,7 @@ impl Model {
         network.declare_bayesian();
         if !self.unnormalised.is_empty() {
             let names = listed(self.unnormalised.iter().map(|&var| network.name(var)), 5);
-            self.notices.push(format!(
+            self.notices.add(&format!(
                 "some rows for {names} do not sum to 1; they are used as they stand"
             ));
         }
@@ -185,7 +186,7 @@ impl Model {
                 .map(|title| printable(&title).into_owned()),
             method: Some(METHOD.into()),
             places,
-            notices: self.notices.into_iter().unique().collect(),
+            notices: self.notices.into_vec(),
             ..network.into()
         })
     }

@@ -109,14 +109,16 @@ fn endings<'a>(
                 .hint("is it cut short?"));
         }
         None if zeros == 0 => return Err(header.count_mismatch(promised, 0, "clause")),
-        None => (
-            false,
-            Some(format!(
-                "the header promises {}, but the file has {zeros}; is it whole?",
-                counted(promised, "clause")
-            )),
-        ),
+        None => (false, Some(wrong_count(promised, zeros))),
     })
+}
+
+/// The notice for a file with more or fewer clauses than its header says.
+pub(super) fn wrong_count(promised: usize, found: usize) -> String {
+    format!(
+        "the header promises {}, but the file has {found}; is it whole?",
+        counted(promised, "clause")
+    )
 }
 
 /// A parity clause, from an `x` line, holds if an odd number of its literals do.

@@ -3,9 +3,9 @@
 //! With a `p wcnf` header, a clause that weighs the header's top or more is hard. Since 2022 there
 //! is no header, and a hard clause starts with `h`.
 
+use super::clauses::wrong_count;
 use super::literal::{Literal, falsifying};
 use crate::base::Decimal;
-use crate::base::text::counted;
 use crate::formats::builder::{Builder, MOST_CONSTRAINTS, MOST_VARIABLES, cost_overflow};
 use crate::formats::words::{self, Words};
 use crate::formats::{Diagnostic, Document, Read};
@@ -84,12 +84,7 @@ pub fn read(text: &str, mut builder: Builder) -> Read<Document> {
     let found = builder.network.constraints().len();
     let notice = promised
         .filter(|&promised| promised != found)
-        .map(|promised| {
-            format!(
-                "the header promises {}, but the file has {found}; is it whole?",
-                counted(promised, "clause")
-            )
-        });
+        .map(|promised| wrong_count(promised, found));
     Ok(Document {
         notices: notice.into_iter().collect(),
         ..builder.network.into()

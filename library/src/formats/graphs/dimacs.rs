@@ -29,7 +29,7 @@ pub fn read(text: &str, builder: Builder) -> Read<Document> {
     let promised = header.amount("edges", MOST_CONSTRAINTS)?;
     header.clone().end("the header")?;
     if prefix == Some("a") {
-        edges.note(DIRECTIONS_IGNORED);
+        edges.notices.add(DIRECTIONS_IGNORED);
     }
 
     for mut line in lines {
@@ -40,7 +40,7 @@ pub fn read(text: &str, builder: Builder) -> Read<Document> {
                     .iter()
                     .any(|descriptor| line.take_word(descriptor)) =>
             {
-                edges.note(WEIGHTS_IGNORED);
+                edges.notices.add(WEIGHTS_IGNORED);
                 continue;
             }
             Some(prefix) => {
@@ -58,7 +58,7 @@ pub fn read(text: &str, builder: Builder) -> Read<Document> {
         ];
         if prefix.is_some() && line.ahead().is_some() {
             line.number::<f64>("the edge's weight")?;
-            edges.note(WEIGHTS_IGNORED);
+            edges.notices.add(WEIGHTS_IGNORED);
         }
         line.end("an edge's two vertices")?;
         edges

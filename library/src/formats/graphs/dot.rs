@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::edges::{DIRECTIONS_IGNORED, Edges};
+use super::edges::{DIRECTIONS_IGNORED, Edges, REST_IGNORED};
 use crate::base::VarId;
 use crate::formats::builder::within;
 use crate::formats::tokens::{MOST_NESTING, Syntax, Token, Tokens};
@@ -43,13 +43,13 @@ pub fn read(text: &str, builder: Builder) -> Read<Document> {
         edges: Edges::new(builder),
     };
     if enter_graph(&mut reader.tokens)? {
-        reader.edges.note(DIRECTIONS_IGNORED);
+        reader.edges.notices.add(DIRECTIONS_IGNORED);
     }
     reader
         .statements(0)
         .map_err(|error| reader.tokens.place(error))?;
     if reader.tokens.any(|token| token != Token::Sign(";")) {
-        reader.edges.note("what follows the first graph is ignored");
+        reader.edges.notices.add(REST_IGNORED);
     }
     reader.edges.finish()
 }

@@ -103,9 +103,9 @@ pub fn read(text: &str, builder: Builder) -> Read<Document> {
         let ends: Vec<VarId> = words.by_ref().take(2).map(vertex).collect::<Read<_>>()?;
         match (words.next(), words.next()) {
             (None, _) => {}
-            (Some(weight), None) if weight.parse::<f64>().is_ok() => {
-                edges.note("the third column is taken for edge weights, and ignored")
-            }
+            (Some(weight), None) if weight.parse::<f64>().is_ok() => edges
+                .notices
+                .add("the third column is taken for edge weights, and ignored"),
             (Some(extra), _) => {
                 return Err(
                     Diagnostic::new("a line of an edge list has two names").at_part(text, extra)
@@ -119,7 +119,7 @@ pub fn read(text: &str, builder: Builder) -> Read<Document> {
         }
     }
     if may_start_with_counts(&edges) {
-        edges.note(
+        edges.notices.add(
             "the first line is read as an edge; if it counts the vertices and edges, delete it",
         );
     }

@@ -5,18 +5,20 @@ use itertools::Itertools;
 
 use crate::base::{Edge, VarId};
 use crate::formats::builder::{Builder, MOST_CONSTRAINTS, MOST_VARIABLES, within};
+use crate::formats::document::Notices;
 use crate::formats::words::Words;
 use crate::formats::{Bare, Diagnostic, Document, Read};
 use crate::network::{Constraint, Domain};
 
 pub(super) const WEIGHTS_IGNORED: &str = "the weights are ignored";
 pub(super) const DIRECTIONS_IGNORED: &str = "the edges' directions are ignored";
+pub(super) const REST_IGNORED: &str = "what follows the first graph is ignored";
 
 /// A graph being read.
 pub(super) struct Edges {
     pub builder: Builder,
     pub listed: Vec<[VarId; 2]>,
-    notices: Vec<String>,
+    pub notices: Notices,
 }
 
 impl Edges {
@@ -24,7 +26,7 @@ impl Edges {
         Self {
             builder,
             listed: Vec::new(),
-            notices: Vec::new(),
+            notices: Notices::default(),
         }
     }
 
@@ -33,13 +35,6 @@ impl Edges {
         self.builder.reserve(size_of_val(&ends))?;
         self.listed.push(ends);
         Ok(())
-    }
-
-    /// Each notice is given once.
-    pub fn note(&mut self, notice: &str) {
-        if !self.notices.iter().any(|given| given == notice) {
-            self.notices.push(notice.into());
-        }
     }
 
     /// An edge that is listed again, in either direction, is kept once.
@@ -62,7 +57,7 @@ impl Edges {
         }
         Ok(Document {
             bare: Some(Bare::Graph),
-            notices: self.notices,
+            notices: self.notices.into_vec(),
             ..self.builder.network.into()
         })
     }

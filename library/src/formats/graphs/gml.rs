@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::edges::{DIRECTIONS_IGNORED, Edges};
+use super::edges::{DIRECTIONS_IGNORED, Edges, REST_IGNORED};
 use crate::base::text::is_unprintable;
 use crate::formats::tokens::{Syntax, Tokens};
 use crate::formats::{Builder, Diagnostic, Document, Read};
@@ -77,13 +77,13 @@ pub fn read(text: &str, builder: Builder) -> Read<Document> {
             (_, true) => tokens.skip_group("[", "]")?,
             (key, false) => {
                 if (key, tokens.word("a value")?) == ("directed", "1") {
-                    edges.note(DIRECTIONS_IGNORED);
+                    edges.notices.add(DIRECTIONS_IGNORED);
                 }
             }
         }
     }
     if tokens.next().is_some() {
-        edges.note("what follows the first graph is ignored");
+        edges.notices.add(REST_IGNORED);
     }
 
     let labels = nodes.iter().filter_map(|(_, label)| label.as_deref());

@@ -108,7 +108,7 @@ pub fn read(text: &str, builder: Builder) -> Read<Document> {
         }
     }
     if let others @ 1.. = lines.count() {
-        edges.note(&format!(
+        edges.notices.add(&format!(
             "the file has {} graphs, and only the first is read",
             others + 1
         ));

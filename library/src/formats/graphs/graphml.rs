@@ -14,7 +14,9 @@ pub fn read(root: Node, builder: Builder) -> Read<Document> {
         .ok_or_else(|| error(root, "there is no <graph> in this file"))?;
     let mut edges = Edges::new(builder);
     if graphs.next().is_some() {
-        edges.note("the file has several graphs, and only the first is read");
+        edges
+            .notices
+            .add("the file has several graphs, and only the first is read");
     }
     // What a program keeps in <data> may use the same tags.
     let members = |tag: &'static str| {
@@ -46,7 +48,7 @@ pub fn read(root: Node, builder: Builder) -> Read<Document> {
         edges.add(ends).map_err(|fault| at(edge, fault))?;
     }
     if graph.attribute("edgedefault") == Some("directed") {
-        edges.note(DIRECTIONS_IGNORED);
+        edges.notices.add(DIRECTIONS_IGNORED);
     }
     edges.finish()
 }

@@ -33,7 +33,7 @@ pub fn read(text: &str, builder: Builder) -> Read<Document> {
         return Err(header.error("only a square matrix is a graph"));
     }
     if symmetry == "general" {
-        edges.note(DIRECTIONS_IGNORED);
+        edges.notices.add(DIRECTIONS_IGNORED);
     }
 
     // An array goes column by column, and of a symmetric matrix has only the lower triangle.

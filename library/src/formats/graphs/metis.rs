@@ -32,7 +32,7 @@ pub fn read(text: &str, builder: Builder) -> Read<Document> {
     let promised = header.amount("edges", MOST_CONSTRAINTS)?;
     let (vertex_columns, has_edge_weights) = layout(&mut header.clone())?;
     if vertex_columns > 0 || has_edge_weights {
-        edges.note(WEIGHTS_IGNORED);
+        edges.notices.add(WEIGHTS_IGNORED);
     }
     for (index, line) in lines
         .enumerate()

@@ -150,7 +150,7 @@ impl Reader {
         if let ("div" | "mod", [_, divisor]) = (operator, &terms[..])
             && self.may_be_zero(divisor)
         {
-            self.note(ZERO_DIVISOR);
+            self.notices.add(ZERO_DIVISOR);
             guards.push(divisor.differs_from(0));
         }
         Some(Partial {

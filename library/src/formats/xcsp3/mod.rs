@@ -55,13 +55,15 @@ pub(super) fn read(root: Node, builder: Builder) -> Read<Document> {
                 .try_for_each(|node| reader.declaration(node).map_err(|fault| at(node, fault)))?,
             "constraints" => reader.block(section)?,
             "objectives" => reader.objectives(section)?,
-            "annotations" => reader.note("the <annotations> are hints for search, and are ignored"),
+            "annotations" => reader
+                .notices
+                .add("the <annotations> are hints for search, and are ignored"),
             _ => return Err(unsupported(section)),
         }
     }
     Ok(Document {
         places: reader.board(),
-        notices: reader.notices,
+        notices: reader.notices.into_vec(),
         ..reader.builder.network.into()
     })
 }

@@ -93,7 +93,7 @@ impl Reader {
     /// The terms are the digits of one number, each with as large a base as it needs.
     fn lexicographic(&mut self, terms: Vec<Term>, sense: Sense) -> Read<()> {
         self.builder.network.objective = None;
-        self.note(
+        self.notices.add(
             "the objective is a list; the cost ranks solutions as that does, and means no more",
         );
         let mut weight = Some(sense.sign());

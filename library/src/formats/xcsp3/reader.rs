@@ -8,13 +8,14 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::base::VarId;
 use crate::formats::diagnostic::find_variable;
+use crate::formats::document::Notices;
 use crate::formats::{Builder, Read};
 use crate::network::{Domain, Value};
 
 #[derive(Default)]
 pub(super) struct Reader {
     pub builder: Builder,
-    pub notices: Vec<String>,
+    pub notices: Notices,
     pub arrays: FxHashMap<String, Array>,
     /// By the id of the `<var>`, `<array>` or `<domain>` that gave them, for `as` to refer to.
     pub domains: FxHashMap<String, Domain>,
@@ -31,13 +32,6 @@ pub(super) struct Array {
 }
 
 impl Reader {
-    /// Each notice is given once.
-    pub fn note(&mut self, notice: &str) {
-        if !self.notices.iter().any(|given| given == notice) {
-            self.notices.push(notice.into());
-        }
-    }
-
     pub fn var(&self, name: &str) -> Read<VarId> {
         find_variable(name, &self.builder.network)
     }
