@@ -230,6 +230,9 @@ pub(super) fn beside(place: &Path, extensions: &[&str]) -> Option<PathBuf> {
         ]
     });
     names
-        .flat_map(|name| ["", "gz", "xz", "lzma"].map(|packing| name.with_added_extension(packing)))
+        .flat_map(|name| {
+            let packed = COMPRESSED.map(|packing| name.with_added_extension(packing));
+            std::iter::once(name).chain(packed)
+        })
         .find(|name| name.is_file())
 }

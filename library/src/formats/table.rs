@@ -10,6 +10,7 @@ use itertools::Itertools;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use unicode_normalization::UnicodeNormalization;
 
+use super::words::plain_integer;
 use super::{Builder, Diagnostic, Document, TableRows};
 use crate::base::ValueId;
 use crate::base::text::{counted, grouped, is_unprintable};
@@ -144,14 +145,8 @@ impl Column {
     /// The domain, and each first-seen id's place in it. Whole numbers are sorted.
     fn into_domain(self) -> (Domain, Vec<ValueId>) {
         let texts = self.texts;
-        // `007` and `7` stay two values, so a column with either odd spelling stays text.
-        let number = |text: &String| {
-            let text = without_zero_fraction(text);
-            text.parse::<i64>()
-                .ok()
-                .filter(|number| number.to_string() == text)
-                .map(Value::Int)
-        };
+        // `007` and `7` are two values, so a column that has `007` holds symbols.
+        let number = |text: &String| plain_integer(without_zero_fraction(text)).map(Value::Int);
         let numbers: Option<Vec<Value>> = texts.iter().map(number).collect();
         let sorted = numbers
             .clone()

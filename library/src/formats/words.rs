@@ -23,6 +23,13 @@ pub(super) fn lines(text: &str) -> impl Iterator<Item = Words<'_>> + Clone {
         .map(move |line| Words::of(text, line))
 }
 
+/// The whole number, if the word is its usual spelling: `7`, and not `007` or `+7`.
+pub(super) fn plain_integer(word: &str) -> Option<i64> {
+    word.parse::<i64>()
+        .ok()
+        .filter(|number| number.to_string() == word)
+}
+
 /// The first word, and the text after it.
 fn first_word(text: &str) -> Option<(&str, &str)> {
     let text = text.trim_start();

@@ -4,3 +4,5 @@ pub mod bif;
 pub mod hugin;
 mod model;
 pub mod xmlbif;
+
+pub(super) use model::are_distributions;

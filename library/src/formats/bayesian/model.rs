@@ -6,6 +6,7 @@ use crate::base::VarId;
 use crate::base::text::{counted, is_unprintable, listed, printable, shortened};
 use crate::formats::diagnostic::find_variable;
 use crate::formats::document::Notices;
+use crate::formats::words::plain_integer;
 use crate::formats::{Builder, Diagnostic, Document, Places, Read};
 use crate::layout::Point;
 use crate::network::{Domain, Score, Scoring, Value, is_distribution};
@@ -32,7 +33,7 @@ pub(super) fn probability(word: &str) -> Read<Score> {
 }
 
 /// Whether every row of so many probabilities adds up to 1.
-pub(super) fn are_distributions(table: &[Score], row_len: usize) -> bool {
+pub fn are_distributions(table: &[Score], row_len: usize) -> bool {
     table
         .chunks(row_len)
         .all(|row| is_distribution(row.iter().map(|score| score.as_weight())))
@@ -71,13 +72,7 @@ impl Model {
                 "has a state that is `*`, or holds a control character",
             ));
         }
-        let number = |state: &&str| {
-            state
-                .parse()
-                .ok()
-                .filter(|number: &i64| number.to_string() == *state)
-                .map(Value::Int)
-        };
+        let number = |state: &&str| plain_integer(state).map(Value::Int);
         let symbols = || {
             states
                 .iter()

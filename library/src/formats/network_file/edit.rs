@@ -8,7 +8,7 @@ use toml_edit::{
 };
 
 use super::Read;
-use super::keys::TOP_KEYS;
+use super::keys::needs_quotes;
 use super::layout::{append, remove, remove_where, replace};
 use super::places::picture_without;
 use crate::base::{ConstraintId, ValueId, VarId};
@@ -135,9 +135,7 @@ impl Editor<'_> {
     }
 
     fn add_variable(&mut self, name: &str, domain: &Domain) {
-        let quoted = TOP_KEYS
-            .contains(&name.to_lowercase().as_str())
-            .then(|| format!("\"{name}\"").parse().ok());
+        let quoted = needs_quotes(name).then(|| format!("\"{name}\"").parse().ok());
         self.variables()
             .entry_format(&quoted.flatten().unwrap_or(Key::new(name)))
             .or_insert(domain_literal(domain).into());

@@ -35,6 +35,11 @@ pub const CONSTRAINT_KEYS: [&str; 15] = [
     "name",
 ];
 
+/// Whether a variable of this name would be taken for a top-level key, unless it is in quotes.
+pub(super) fn needs_quotes(name: &str) -> bool {
+    TOP_KEYS.contains(&name.to_lowercase().as_str())
+}
+
 /// The hint for a top-level key that TOML has read as part of the section above it.
 pub(super) fn misplaced_hint(key: &str) -> String {
     format!(

@@ -4,7 +4,7 @@ use itertools::Itertools;
 use toml::de::DeValue;
 
 use super::Read;
-use super::keys::{DRAWING_KEYS, TOP_KEYS, misplaced_hint};
+use super::keys::{DRAWING_KEYS, misplaced_hint, needs_quotes};
 use crate::base::text::{grouped, is_unprintable};
 use crate::formats::Diagnostic;
 use crate::formats::builder::Builder;
@@ -40,7 +40,7 @@ pub(super) fn read(section: Item, builder: &mut Builder) -> Read<()> {
 fn check_name(entry: &Entry) -> Read<()> {
     let error = |message: String| Diagnostic::at(entry.key_span.clone(), message);
     let key = entry.key;
-    if !entry.key_is_quoted && TOP_KEYS.contains(&key.to_lowercase().as_str()) {
+    if !entry.key_is_quoted && needs_quotes(key) {
         let hint = format!(
             "{}; for a variable of this name, write \"{key}\" in quotes",
             misplaced_hint(key)

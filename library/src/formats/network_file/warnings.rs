@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 use super::keys::TOP_KEYS;
 use crate::base::text::{nearest, shortened};
 use crate::formats::item::{Entry, Item};
+use crate::formats::words::plain_integer;
 use crate::network::expr::Formula;
 use crate::network::{Constraint, Domain, Network, Relation, Value};
 
@@ -78,11 +79,7 @@ fn misplaced(entry: &Entry, domain: &Domain, network: &Network) -> Option<String
 
 /// Quotes around a whole range or list, or around numbers.
 fn overquoted(name: &str, domain: &Domain) -> Option<String> {
-    let is_number = |symbol: &str| {
-        symbol
-            .parse::<i64>()
-            .is_ok_and(|number| number.to_string() == symbol)
-    };
+    let is_number = |symbol: &str| plain_integer(symbol).is_some();
     match symbols(domain).next()? {
         only if domain.len() == 1 && only.contains("..") => Some(format!(
             "{name} has one value, the text \"{}\"; a range has no brackets",

@@ -6,7 +6,7 @@ use std::iter::repeat;
 use itertools::Itertools;
 use toml_writer::{ToTomlKey, ToTomlValue};
 
-use super::keys::TOP_KEYS;
+use super::keys::needs_quotes;
 use super::{conditional, places};
 use crate::base::{ValueId, VarId};
 use crate::formats::writing::allowed_rows;
@@ -57,7 +57,7 @@ pub(in crate::formats) fn write(
     writeln!(out, "[variables]")?;
     for var in network.vars() {
         let (name, domain) = (network.name(var), network.domain(var));
-        let key = if TOP_KEYS.contains(&name.to_lowercase().as_str()) {
+        let key = if needs_quotes(name) {
             format!("\"{name}\"")
         } else {
             name.to_toml_key()

@@ -7,7 +7,8 @@
 use itertools::Itertools;
 
 use crate::base::VarId;
-use crate::network::{Network, Score, is_distribution};
+use crate::formats::bayesian::are_distributions;
+use crate::network::{Network, Score};
 
 #[derive(Clone, PartialEq)]
 pub(super) struct Table {
@@ -21,9 +22,7 @@ impl Table {
             .scope
             .last()
             .map_or(1, |&child| network.domain(child).len().max(1));
-        self.scores
-            .chunks(row_len)
-            .all(|row| is_distribution(row.iter().map(|score| score.as_weight())))
+        are_distributions(&self.scores, row_len)
     }
 
     /// In the standard order, if the file had so many of the first variables the other way round.
