@@ -52,7 +52,7 @@ pub(super) fn cost_overflow() -> Diagnostic {
 }
 
 impl Builder {
-    pub fn with_memory(memory: u64) -> Self {
+    pub(super) fn with_memory(memory: u64) -> Self {
         Self {
             memory: Some(memory),
             ..Self::default()
@@ -98,7 +98,7 @@ impl Builder {
     }
 
     /// The variable of this name, declared without values if it is new.
-    pub fn vertex(&mut self, name: &str) -> Read<VarId> {
+    pub(super) fn vertex(&mut self, name: &str) -> Read<VarId> {
         self.network
             .find(name)
             .map_or_else(|| self.variable(name, Domain::first(0)), Ok)
@@ -123,7 +123,7 @@ impl Builder {
     }
 
     /// Counts values against the limit on tables and lists. To be called before they are allocated.
-    pub fn count_items(&mut self, items: usize) -> Read<()> {
+    pub(super) fn count_items(&mut self, items: usize) -> Read<()> {
         self.items = within(
             self.items.saturating_add(items),
             MOST_ITEMS,

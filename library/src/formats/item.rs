@@ -1,29 +1,18 @@
 //! A TOML value that knows where it stands, so that asking for the wrong type makes a placed error.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use super::Read;
 use super::toml_syntax::syntax_error;
+use super::{Diagnostic, Read};
 use crate::base::text::{line_number, suggestion};
-use crate::formats::Diagnostic;
 use crate::network::Value;
 
 /// Of networks, lessons and settings alike.
 const VERSION: i64 = 1;
-
-/// Hands `read` the top-level keys of a file. See [`Fields::of`] for the hint.
-pub fn read_file<T>(
-    text: &str,
-    known: &[&'static str],
-    special_hint: impl Fn(&str) -> Option<String>,
-    read: impl FnOnce(Fields) -> Read<T>,
-) -> Read<T> {
-    let root = parse(text)?;
-    read(Item::new(&root, text).fields("a table", known, special_hint)?)
-}
 
 /// The whole of a file, once its version is known to be ours.
 pub fn parse(text: &str) -> Read<Spanned<DeValue<'_>>> {
@@ -167,55 +156,30 @@ impl<'a> Item<'a> {
 
     /// In the file's order.
     pub fn entries(self, what: &str) -> Read<Vec<Entry<'a>>> {
-        Ok(entries(
-            self.value().as_table().ok_or_else(|| self.expected(what))?,
-            self.source,
-        ))
+        let table = self.value().as_table().ok_or_else(|| self.expected(what))?;
+        let entry = |(key, value): (&'a Spanned<Cow<'a, str>>, _)| Entry {
+            key: key.get_ref(),
+            key_span: key.span(),
+            key_is_quoted: self.source[key.span()].starts_with(['"', '\'']),
+            item: Item::new(value, self.source),
+        };
+        Ok(table.iter().map(entry).collect())
     }
 
+    /// `special_hint` may know better than the nearest name what an unknown key was meant to be.
     pub fn fields(
         self,
         what: &str,
         known: &[&'static str],
         special_hint: impl Fn(&str) -> Option<String>,
     ) -> Read<Fields<'a>> {
-        Fields::of(
-            self.value().as_table().ok_or_else(|| self.expected(what))?,
-            self.source,
-            known,
-            special_hint,
-        )
-    }
-}
-
-fn entries<'a>(table: &'a DeTable<'a>, source: &'a str) -> Vec<Entry<'a>> {
-    let entry = |(key, value): (&'a Spanned<std::borrow::Cow<'a, str>>, _)| Entry {
-        key: key.get_ref(),
-        key_span: key.span(),
-        key_is_quoted: source[key.span()].starts_with(['"', '\'']),
-        item: Item::new(value, source),
-    };
-    table.iter().map(entry).collect()
-}
-
-/// A table whose keys, in any letter case, are all known.
-pub struct Fields<'a>(Vec<(&'static str, Item<'a>)>);
-
-impl<'a> Fields<'a> {
-    /// `special_hint` may know better than the nearest name what an unknown key was meant to be.
-    pub fn of(
-        table: &'a DeTable<'a>,
-        source: &'a str,
-        known: &[&'static str],
-        special_hint: impl Fn(&str) -> Option<String>,
-    ) -> Read<Self> {
-        let mut fields = Self(Vec::new());
+        let mut fields = Fields(Vec::new());
         for Entry {
             key,
             key_span,
             item,
             ..
-        } in entries(table, source)
+        } in self.entries(what)?
         {
             let plain = key.to_lowercase().replace('-', "_");
             let Some(&name) = known.iter().find(|&&name| name == plain) else {
@@ -233,7 +197,12 @@ impl<'a> Fields<'a> {
         }
         Ok(fields)
     }
+}
 
+/// A table whose keys, in any letter case, are all known.
+pub struct Fields<'a>(Vec<(&'static str, Item<'a>)>);
+
+impl<'a> Fields<'a> {
     pub fn get(&self, key: &str) -> Option<Item<'a>> {
         self.iter()
             .find(|&(name, _)| name == key)

@@ -72,7 +72,7 @@ fn hint(message: &str, whole_line: &str) -> Option<&'static str> {
             "a comment starts with #",
         ),
         (
-            ["[variables]", "[[constraints]]"].contains(&line) && !message.contains("duplicate"),
+            ["[variables]", "[[constraints]]"].contains(&line),
             "a list further up lacks its closing `]`",
         ),
         (

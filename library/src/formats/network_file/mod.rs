@@ -18,12 +18,11 @@ use itertools::Itertools;
 use toml::de::DeValue;
 
 use super::item::{self, Fields, Item};
-use super::{Diagnostic, Document, OrderChoice, Read};
+use super::{Builder, Diagnostic, Document, OrderChoice, Read};
 use crate::base::text::{is_unprintable, nearest, printable, suggestion};
 use crate::network::Network;
 use keys::{DRAWING_KEYS, TOP_KEYS};
 
-use super::Builder;
 pub use edit::Edit;
 pub(super) use keys::CONSTRAINT_KEYS;
 pub(super) use write::write;
@@ -48,11 +47,11 @@ pub(super) fn read_with(text: &str, methods: &[&str], mut builder: Builder) -> R
         _ => None,
     };
     let known = [&TOP_KEYS[..], &DRAWING_KEYS].concat();
-    item::read_file(text, &known, hint, |fields| {
-        Ok(Document {
-            source: Some(text.into()),
-            ..document(fields, methods, builder)?
-        })
+    let root = item::parse(text)?;
+    let fields = Item::new(&root, text).fields("a table", &known, hint)?;
+    Ok(Document {
+        source: Some(text.into()),
+        ..document(fields, methods, builder)?
     })
 }
 
@@ -96,7 +95,7 @@ fn document(fields: Fields, methods: &[&str], mut builder: Builder) -> Read<Docu
     })
 }
 
-pub fn ordering(item: Item, network: &Network) -> Read<OrderChoice> {
+fn ordering(item: Item, network: &Network) -> Read<OrderChoice> {
     if let DeValue::String(text) = item.value() {
         return OrderChoice::parse(text, network).map_err(|diagnostic| item.place(diagnostic));
     }
