@@ -1,49 +1,22 @@
-//! toulbar2's `.cfn`: JSON, in which quotes, commas, colons and tags may all be left out, and the
-//! two kinds of bracket are one. Fields come in a fixed order.
+//! The variables and the functions.
+//!
+//! All functions are read before any is added, since one may share a later one's table, and their
+//! negative costs decide which costs forbid.
 
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::keywords::{self, Parameters};
-use super::table::Table;
+use super::arguments::Arguments;
+use super::scale::Scale;
+use super::syntax::{close, closes, is_numeric, open, opens, skip_list, tag};
 use crate::base::text::{printable, shortened};
-use crate::base::{Decimal, ValueId, VarId};
-use crate::formats::builder::{Builder, cost_overflow, within};
-use crate::formats::tokens::{Syntax, Token, Tokens};
-use crate::formats::{Diagnostic, Document, Read};
-use crate::network::{Domain, Score, Scoring, Sense, Value};
-
-const SYNTAX: &Syntax = &Syntax {
-    signs: &["{", "}", "[", "]"],
-    separators: ",:",
-    comments: &["#"],
-};
-const PARAMETER_TAGS: [&str; 15] = [
-    "metric",
-    "cost",
-    "bounds",
-    "values",
-    "min",
-    "max",
-    "to",
-    "comparator",
-    "nb_states",
-    "starts",
-    "ends",
-    "transitions",
-    "rhs",
-    "capacity",
-    "weights",
-];
-
-/// How the file's numbers become costs.
-#[derive(Clone, Copy)]
-struct Scale {
-    sense: Sense,
-    places: u32,
-    /// A cost from here up forbids its tuple, whatever the other functions give.
-    forbidding: i128,
-}
+use crate::base::{ValueId, VarId};
+use crate::formats::builder::{Builder, within};
+use crate::formats::tokens::{Token, Tokens};
+use crate::formats::toulbar2::keywords;
+use crate::formats::toulbar2::table::Table;
+use crate::formats::{Diagnostic, Read};
+use crate::network::{Domain, Scoring, Value};
 
 struct Function<'a> {
     name: Option<&'a str>,
@@ -68,120 +41,15 @@ enum Body<'a> {
     Keyword(&'a str, Tokens<'a>),
 }
 
-struct Reader<'a> {
-    tokens: Tokens<'a>,
-    builder: Builder,
-    scale: Scale,
-}
-
-fn opens(tokens: &mut Tokens) -> bool {
-    tokens.take_if("{") || tokens.take_if("[")
-}
-
-fn closes(tokens: &mut Tokens) -> bool {
-    tokens.take_if("}") || tokens.take_if("]")
-}
-
-fn open(tokens: &mut Tokens) -> Read<()> {
-    if opens(tokens) {
-        Ok(())
-    } else {
-        Err(tokens.expected("`{` or `[`"))
-    }
-}
-
-fn close(tokens: &mut Tokens) -> Read<()> {
-    if closes(tokens) {
-        Ok(())
-    } else {
-        Err(tokens.expected("`}` or `]`"))
-    }
-}
-
-/// Takes the tag, with or without quotes, if it is there.
-fn tag(tokens: &mut Tokens, name: &str) -> bool {
-    tokens.ahead() == Some(Token::Quoted(name)) && tokens.next().is_some() || tokens.take_if(name)
-}
-
-fn is_numeric(word: &str) -> bool {
-    word.starts_with(|c: char| c.is_ascii_digit() || "+-.".contains(c))
-}
-
-/// The problem's name, and the bound that it `mustbe` within.
-fn problem<'a>(tokens: &mut Tokens<'a>) -> Read<(&'a str, &'a str)> {
-    open(tokens)?;
-    let is_tagged = tag(tokens, "problem");
-    open(tokens)?;
-    _ = is_tagged && tag(tokens, "name");
-    let name = tokens.word("the problem's name")?;
-    tag(tokens, "mustbe");
-    Ok((name, tokens.word("a bound such as <100.0")?))
-}
-
-pub fn has_signature(start: &str) -> bool {
-    problem(&mut Tokens::new(start, SYNTAX)).is_ok_and(|(_, bound)| bound.starts_with(['<', '>']))
-}
-
-pub fn read(text: &str, builder: Builder) -> Read<Document> {
-    let mut tokens = Tokens::new(text, SYNTAX);
-    let (name, mustbe) = problem(&mut tokens)?;
-    let (sense, limit) = match mustbe.split_at_checked(1) {
-        Some(("<", limit)) => (Sense::Minimize, limit),
-        Some((">", limit)) => (Sense::Maximize, limit),
-        _ => return Err(tokens.error("`mustbe` is a bound such as <100.0 or >0")),
-    };
-    // The bound's decimal places are the precision of every cost.
-    let places = limit
-        .split_once('.')
-        .map_or(0, |(_, fraction)| fraction.len());
-    let places = within(places, Decimal::MOST_PLACES as usize, "decimal places")? as u32;
-    let mut reader = Reader {
-        tokens,
-        builder,
-        scale: Scale {
-            sense,
-            places,
-            forbidding: i128::MAX,
-        },
-    };
-    reader
-        .network(limit)
-        .map_err(|error| reader.tokens.place(error))?;
-    Ok(Document {
-        title: Some(printable(name).into_owned()),
-        ..reader.builder.network.into()
-    })
-}
-
-impl Scale {
-    /// `None` for an infinite cost.
-    fn cost(self, word: &str) -> Read<Option<i128>> {
-        if ["inf", "+inf", "-inf"].contains(&word) {
-            return Ok(None);
-        }
-        let units = Decimal::parse(word).and_then(|number| {
-            number
-                .in_places(self.places)?
-                .checked_mul(self.sense.sign().into())
-        });
-        units
-            .map(Some)
-            .ok_or_else(|| Diagnostic::expected("a cost", word))
-    }
-
-    fn score(self, cost: Option<i128>) -> Read<Score> {
-        match cost.filter(|&cost| cost < self.forbidding) {
-            Some(cost) => cost
-                .try_into()
-                .map(Score::Cost)
-                .map_err(|_| cost_overflow()),
-            None => Ok(Score::Forbidden),
-        }
-    }
+pub(super) struct Reader<'a> {
+    pub tokens: Tokens<'a>,
+    pub builder: Builder,
+    pub scale: Scale,
 }
 
 impl<'a> Reader<'a> {
-    fn network(&mut self, limit: &str) -> Read<()> {
+    /// Reads all that follows `mustbe`, whose number is `limit`.
+    pub fn network(&mut self, limit: &str) -> Read<()> {
         let bound = self.scale.cost(limit)?.unwrap_or(i128::MAX);
         close(&mut self.tokens)?;
         tag(&mut self.tokens, "variables");
@@ -313,7 +181,7 @@ impl<'a> Reader<'a> {
             if !opens(&mut self.tokens) {
                 return Ok(Body::Shared(word));
             }
-            items(&mut self.tokens)?;
+            skip_list(&mut self.tokens)?;
             return Ok(Body::Keyword(word, parameters));
         }
         let (mut cells, mut costs) = (Vec::new(), Vec::new());
@@ -385,7 +253,7 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// A lower bound on 0 and the function's costs.
+    /// A number that is at most 0, and at most any cost of the function.
     fn least_cost(&self, body: &Body, arity: usize) -> i128 {
         let least =
             |costs: &mut dyn Iterator<Item = Option<i128>>| costs.flatten().fold(0, i128::min);
@@ -454,63 +322,5 @@ impl<'a> Reader<'a> {
         };
         constraint.name = function.name.map(|name| printable(name).into());
         self.builder.constraint(constraint)
-    }
-}
-
-/// Skips the rest of a list whose bracket has been taken, and returns how many items it has.
-fn items(tokens: &mut Tokens) -> Read<usize> {
-    let (mut depth, mut count) = (1, 0);
-    loop {
-        let token = tokens.next().ok_or_else(|| tokens.expected("`]`"))?;
-        let is_closer = matches!(token, Token::Sign("}" | "]"));
-        count += usize::from(depth == 1 && !is_closer);
-        depth += usize::from(matches!(token, Token::Sign("{" | "[")));
-        depth -= usize::from(is_closer);
-        if depth == 0 {
-            return Ok(count);
-        }
-    }
-}
-
-/// A keyword's parameters. Their tags and brackets say nothing that their order does not.
-struct Arguments<'a> {
-    tokens: Tokens<'a>,
-    scale: Scale,
-}
-
-impl Arguments<'_> {
-    fn skip_tags(&mut self) {
-        while closes(&mut self.tokens)
-            || PARAMETER_TAGS
-                .iter()
-                .any(|name| tag(&mut self.tokens, name))
-        {}
-    }
-}
-
-impl Parameters for Arguments<'_> {
-    fn word(&mut self) -> Read<&str> {
-        self.skip_tags();
-        while opens(&mut self.tokens) {}
-        self.tokens.word("a parameter")
-    }
-
-    fn cost(&mut self) -> Read<Score> {
-        let scale = self.scale;
-        scale.score(scale.cost(self.word()?)?)
-    }
-
-    fn list(&mut self) -> Read<usize> {
-        self.list_by_variable()?;
-        items(&mut self.tokens.clone())
-    }
-
-    fn list_by_variable(&mut self) -> Read<()> {
-        self.skip_tags();
-        open(&mut self.tokens)
-    }
-
-    fn unit(&self) -> i64 {
-        10i64.pow(self.scale.places)
     }
 }
