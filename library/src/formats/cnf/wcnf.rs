@@ -21,11 +21,9 @@ pub fn read(text: &str, mut builder: Builder) -> Read<Document> {
     let mut header = has_header
         .then(|| words::header(&mut lines, "p", &["wcnf"], "5 4 100"))
         .transpose()?;
-    let mut weights = lines
+    let places = lines
         .clone()
-        .filter_map(|line| Decimal::parse(line.ahead()?));
-    let places = weights
-        .by_ref()
+        .filter_map(|line| Decimal::parse(line.ahead()?))
         .map(|weight| weight.places)
         .max()
         .unwrap_or(0)
@@ -55,8 +53,7 @@ pub fn read(text: &str, mut builder: Builder) -> Read<Document> {
     builder.numbered("x", 1, variables, &Domain::first(2))?;
     builder.network.cost_places = places;
 
-    let mut words = lines.peekable();
-    while let Some(mut line) = words.next() {
+    while let Some(mut line) = lines.next() {
         while line.ahead().is_some() {
             let cost = if line.take_word("h") {
                 None
@@ -66,7 +63,7 @@ pub fn read(text: &str, mut builder: Builder) -> Read<Document> {
             let mut clause = Vec::new();
             loop {
                 if line.ahead().is_none() {
-                    line = words.next().ok_or_else(|| {
+                    line = lines.next().ok_or_else(|| {
                         line.error("the file ends in the middle of a clause")
                             .hint("is it cut short?")
                     })?;

@@ -16,6 +16,9 @@ use crate::network::Value;
 use crate::network::expr::{Comparison, Term};
 use crate::network::global::Condition;
 
+/// The operands of one `ne`, which becomes a comparison for each two of them.
+const MOST_DIFFERING: usize = 200;
+
 const ZERO_DIVISOR: &str = "a divisor may be 0, on which XCSP3 is silent; the nearest condition around such a division is taken to be false";
 
 pub(super) fn comparison(name: &str) -> Option<Comparison> {
@@ -239,7 +242,7 @@ fn relation(operator: &str, terms: &[Term]) -> Option<Term> {
         ("in", [subject, members @ ..]) => subject.is_among(members),
         ("notin", [subject, members @ ..]) => !subject.is_among(members),
         ("eq", [_, _, ..]) => Term::all(terms.iter().tuple_windows().map(|(a, b)| a.equals(b))),
-        ("ne", [_, _, ..]) if terms.len() <= MOST_NESTING => Term::all(
+        ("ne", [_, _, ..]) if terms.len() <= MOST_DIFFERING => Term::all(
             terms
                 .iter()
                 .array_combinations()

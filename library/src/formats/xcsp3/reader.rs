@@ -12,6 +12,9 @@ use crate::formats::document::Notices;
 use crate::formats::{Builder, Read};
 use crate::network::{Domain, Value};
 
+/// A table's tuples. `None` is `*`.
+pub(super) type Rows = Vec<Vec<Option<Value>>>;
+
 #[derive(Default)]
 pub(super) struct Reader {
     pub builder: Builder,
@@ -21,8 +24,8 @@ pub(super) struct Reader {
     pub domains: FxHashMap<String, Domain>,
     /// All those of the domains so far.
     pub symbols: FxHashSet<Arc<str>>,
-    /// The table last read, so that a group parses its shared table only once.
-    pub tables: FxHashMap<NodeId, Rc<Vec<Vec<Option<Value>>>>>,
+    /// With its element, so that a group parses its shared table only once.
+    pub last_table: Option<(NodeId, Rc<Rows>)>,
 }
 
 pub(super) struct Array {

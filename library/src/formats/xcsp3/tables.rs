@@ -7,7 +7,7 @@ use itertools::Itertools;
 use roxmltree::Node;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::reader::Reader;
+use super::reader::{Reader, Rows};
 use super::template::Template;
 use super::tokens::{range, tuples, value};
 use crate::base::VarId;
@@ -64,8 +64,10 @@ impl Reader {
         })
     }
 
-    fn table(&mut self, node: Node) -> Read<Rc<Vec<Vec<Option<Value>>>>> {
-        if let Some(rows) = self.tables.get(&node.id()) {
+    fn table(&mut self, node: Node) -> Read<Rc<Rows>> {
+        if let Some((id, rows)) = &self.last_table
+            && *id == node.id()
+        {
             return Ok(Rc::clone(rows));
         }
         let row = |words: Vec<&str>| {
@@ -80,7 +82,7 @@ impl Reader {
                 .map(row)
                 .collect::<Read<Vec<_>>>()?,
         );
-        self.tables = [(node.id(), Rc::clone(&rows))].into_iter().collect();
+        self.last_table = Some((node.id(), Rc::clone(&rows)));
         Ok(rows)
     }
 
