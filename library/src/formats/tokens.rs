@@ -126,7 +126,10 @@ impl<'a> Tokens<'a> {
     /// Takes the token if it is this sign, or this word in any letter case.
     pub fn take_if(&mut self, wanted: &str) -> bool {
         let mut after = self.clone();
-        let is_there = matches!(after.next(), Some(Token::Sign(found) | Token::Word(found)) if found.eq_ignore_ascii_case(wanted));
+        let is_there = match after.next() {
+            Some(Token::Sign(found) | Token::Word(found)) => found.eq_ignore_ascii_case(wanted),
+            _ => false,
+        };
         if is_there {
             *self = after;
         }

@@ -2,11 +2,9 @@
 
 use roxmltree::Node;
 
-use crate::formats::builder::within;
-use crate::formats::{Diagnostic, Read};
-
-use crate::formats::builder::Builder;
-use crate::formats::tokens::MOST_NESTING;
+use super::builder::within;
+use super::tokens::MOST_NESTING;
+use super::{Builder, Diagnostic, Read};
 
 /// Roughly what the parser takes for a tag and the text after it.
 const TAG_BYTES: usize = 100;

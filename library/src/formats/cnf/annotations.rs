@@ -6,7 +6,6 @@ use itertools::Itertools;
 
 use super::literal::Literal;
 use crate::base::VarId;
-
 use crate::formats::words::Words;
 use crate::formats::{Builder, Document, Read};
 use crate::network::{Score, Scoring};

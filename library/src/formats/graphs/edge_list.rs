@@ -78,10 +78,18 @@ pub fn is_lgl(lines: &[&str]) -> bool {
         })
         .collect_vec();
     let is_hub = |row: &&str| columns(row).next().is_some_and(|name| hubs.contains(&name));
+    // In an edge list with a heading for each vertex, the line below would start with that vertex.
+    let never_repeats_heading = || {
+        lines
+            .iter()
+            .tuple_windows()
+            .all(|(heading, row)| heading.strip_prefix("# ") != columns(row).next())
+    };
     let has_neighbours = widths(&rows).all_equal_value() == Ok(1)
-        || hubs.len() > 1 && widths(&rows).all(|width| width <= 2) && rows.iter().any(is_hub)
-        // Under a heading of its own edges, every line would start with the heading.
-        && lines.iter().tuple_windows().all(|(heading, row)| heading.strip_prefix("# ") != columns(row).next());
+        || hubs.len() > 1
+            && widths(&rows).all(|width| width <= 2)
+            && rows.iter().any(is_hub)
+            && never_repeats_heading();
     lines.first().is_some_and(|line| line.starts_with('#'))
         && hubs.len() == headings.len()
         && has_neighbours

@@ -166,7 +166,10 @@ impl<'a> Reader<'a> {
     }
 
     fn body(&mut self, scope: &[VarId]) -> Read<Body<'a>> {
-        let is_cost = matches!(self.tokens.ahead(), Some(Token::Word(word) | Token::Quoted(word)) if is_numeric(word) || word == "inf");
+        let is_cost = match self.tokens.ahead() {
+            Some(Token::Word(word) | Token::Quoted(word)) => is_numeric(word) || word == "inf",
+            _ => false,
+        };
         let default = if is_cost || tag(&mut self.tokens, "defaultcost") {
             Some(self.cost()?)
         } else {
