@@ -22,7 +22,7 @@ pub struct Document {
     pub title: Option<String>,
     pub notes: Option<String>,
     pub ordering: Option<OrderChoice>,
-    /// One of the method names that the reader was given.
+    /// The name of the method to start with.
     pub method: Option<String>,
     pub network: Network,
     pub places: Option<Places>,

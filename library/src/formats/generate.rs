@@ -43,7 +43,8 @@ pub enum Family {
 pub struct Recipe {
     pub family: Family,
     pub values: usize,
-    /// The chance that a pair of values is forbidden. `None` asks that neighbours differ.
+    /// The chance that a pair of values is forbidden. `None` asks that neighbours differ, or for a
+    /// hidden tree stands for 0.5.
     pub tightness: Option<f64>,
     pub seed: u64,
 }

@@ -11,7 +11,7 @@ use super::{Diagnostic, Read};
 use crate::base::text::{line_number, suggestion};
 use crate::network::Value;
 
-/// Of networks, lessons and settings alike.
+/// The version of the format, which networks, lessons and settings share.
 const VERSION: i64 = 1;
 
 /// The whole of a file, once its version is known to be ours.

@@ -17,7 +17,7 @@ const COMPRESSED: [&str; 3] = ["gz", "xz", "lzma"];
 pub(super) struct Source<'a> {
     pub origin: String,
     pub text: Decoded<Limited<'a>>,
-    /// On disk, if known.
+    /// Its bytes on disk, or 0 if that is not known.
     size: u64,
 }
 

@@ -25,7 +25,8 @@ pub(super) fn has_signature(start: &str) -> bool {
 }
 
 /// The text with its declaration and its document type blanked out, so that offsets still hold.
-/// A saved file may have gained a blank line above the one, and the other could define entities.
+/// The parser would refuse a declaration below a blank line, and a document type could define
+/// entities.
 pub(super) fn prepare(source: &str, builder: &mut Builder) -> Read<String> {
     let mut rest = source.trim_start();
     loop {

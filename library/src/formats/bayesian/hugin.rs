@@ -123,7 +123,7 @@ impl<'a> Reader<'a> {
     fn node(&mut self) -> Read<()> {
         let name = self.tokens.word("the node's name")?;
         let attributes = self.attributes()?;
-        // Hugin counts upwards.
+        // In Hugin, y grows upwards.
         let point = attributes.get("position").and_then(|words| {
             let (x, y) = words.iter().collect_tuple()?;
             Some(Point::new(x.parse().ok()?, 0.0 - y.parse::<f64>().ok()?))

@@ -10,7 +10,8 @@ use crate::formats::words::Words;
 use crate::formats::{Builder, Document, Read};
 use crate::network::{Score, Scoring};
 
-/// Whether a line that starts with this word is one of ours, and no clause or comment.
+/// Whether a line that starts with this word is an annotation. Those that start with `c` pass as
+/// comments.
 pub(super) fn is_annotation(word: &str) -> bool {
     word == "w" || word == "vp"
 }
@@ -44,7 +45,7 @@ pub(super) fn apply(text: &str, mut builder: Builder) -> Read<Document> {
             found.cachet_weight(&mut line, variables)?;
         } else if starts_with(&["c", "p", "show"]) || starts_with(&["vp"]) {
             found.project(&mut line, variables)?;
-        // These two may also be the start of an ordinary comment.
+        // `c ind` and `c weights` may also be the start of an ordinary comment.
         } else if starts_with(&["c", "ind"]) && line.clone().all(|word| word.parse::<i64>().is_ok())
         {
             found.project(&mut line, variables)?;

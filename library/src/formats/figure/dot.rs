@@ -27,7 +27,7 @@ pub(super) fn write(figure: &Figure, layout: &Layout) -> String {
     }
     for (index, node) in figure.nodes.iter().enumerate() {
         let label = node.lines.iter().map(|line| escaped(line)).join("\\n");
-        // Graphviz counts upwards.
+        // In Graphviz, y grows upwards.
         let (x, y) = layout.centres[index];
         let place = format!(", pos=\"{x:.0},{:.0}!\"", layout.size.1 - y);
         let extras = [

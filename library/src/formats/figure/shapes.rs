@@ -1,10 +1,11 @@
 //! A figure as plain data, and the sizes of its parts.
+//!
+//! All lengths are in points, with y growing downwards.
 
 use unicode_width::UnicodeWidthStr;
 
 use crate::layout;
 
-/// All lengths are in points, with y growing downwards.
 pub(super) const CHARACTER_WIDTH: f64 = 8.0;
 pub(super) const LINE_HEIGHT: f64 = 17.0;
 

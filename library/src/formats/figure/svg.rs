@@ -5,7 +5,7 @@ use super::shapes::{Figure, LINE_HEIGHT, text_width};
 
 /// Text as it may stand between two tags, in SVG or HTML.
 pub fn escaped(text: &str) -> String {
-    // The last two are no characters to XML.
+    // XML forbids U+FFFE and U+FFFF.
     text.replace('&', "&amp;")
         .replace('<', "&lt;")
         .replace('>', "&gt;")

@@ -12,8 +12,7 @@ pub(super) const TOP_KEYS: [&str; 8] = [
     "cost_bound",
 ];
 
-/// The other top-level keys. Files from before there were such keys may have variables of these
-/// names, without quotes.
+/// The other top-level keys. A variable may have one of these names without quotes.
 pub(super) const DRAWING_KEYS: [&str; 4] = ["places", "board", "blocks", "piece"];
 
 /// Those of one constraint.

@@ -35,7 +35,7 @@ pub(super) fn filled(record: &csv::StringRecord) -> Option<Range<usize>> {
 }
 
 impl Layout {
-    /// The delimiter that splits most rows alike, and the first row of that width as the header.
+    /// The delimiter that splits most rows alike, and the first row that is no title as the header.
     pub fn guess(start: &[u8]) -> Self {
         let declared = start
             .strip_prefix(b"sep=")
@@ -92,7 +92,8 @@ pub fn records(text: &str) -> impl Iterator<Item = csv::Result<csv::StringRecord
     reader(text.as_bytes(), Layout::guess(text.as_bytes()).delimiter).into_records()
 }
 
-/// Whether text that has no telling name is a table: several rows that one delimiter splits alike.
+/// Whether text that has no telling name is a table: it has several columns, and does not start
+/// as TOML does.
 pub fn looks_like(start: &[u8]) -> bool {
     let layout = Layout::guess(start);
     let first_line = start

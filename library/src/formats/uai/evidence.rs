@@ -7,8 +7,8 @@ use crate::formats::words::Words;
 use crate::formats::{Document, Read};
 use crate::network::Constraint;
 
-/// Since 2014 a file is a count and that many pairs; in 2010 a count of samples came first. So the
-/// one has an odd number of words, and the other, with its one sample, an even number.
+/// In the 2014 dialect a file is a count and that many pairs, so it has an odd number of words. The
+/// 2010 dialect puts a count of samples first, so with one sample it has an even number.
 pub fn apply_evidence(text: &str, origin: &str, document: &mut Document) -> Read<()> {
     let (mut words, network) = (Words::of(text, text), &mut document.network);
     let total = words.clone().count();

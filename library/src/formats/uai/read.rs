@@ -13,6 +13,7 @@ use crate::network::{Score, Scoring};
 const MOST_ENTRIES: usize = 1 << 26;
 /// A float holds the exponential of any number up to this size.
 const LARGEST_LOGARITHM: f64 = 700.0;
+/// The most copies of a table that may stand for one function. See [`exponentials`].
 const MOST_ROOTS: f64 = 100.0;
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -96,7 +96,7 @@ impl Reader {
         self.terms(&cells.iter().flatten().collect_vec())
     }
 
-    /// The same, each with its index. `first` is that of the first cell.
+    /// The terms of a list that are not holes, each with its index, counted from `first`.
     pub(super) fn indexed(&mut self, list: &str, first: i64) -> Read<Vec<(i64, Term)>> {
         let cells = self.items_and_holes(list)?;
         let indices = (first..)

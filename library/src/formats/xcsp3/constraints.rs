@@ -13,7 +13,8 @@ use crate::network::expr::Term;
 
 struct Kind {
     tag: &'static str,
-    /// One that may come several times is listed twice. After `@` come its attributes.
+    /// The tags of its children, each with its attributes, as in `list@startIndex`. One that may
+    /// come several times is listed twice.
     parts: &'static [&'static str],
     attributes: &'static [&'static str],
     read: fn(&mut Reader, Template) -> Read<()>,
