@@ -3,10 +3,11 @@
 use std::sync::{Arc, Mutex, OnceLock};
 
 use super::widths::WidthBounds;
-use crate::base::{ConstraintId, Edge, Lists, Magnitude, ValueId, VarId};
+use crate::base::{Budget, ConstraintId, Edge, Lists, Magnitude, ValueId, VarId};
 use crate::decomposition::{Hypergraph, SizeBound, TightTables, Tree};
 use crate::formats::{Document, Effort, OrderChoice};
 use crate::graph::{Graph, Ordering};
+use crate::inference::Problem;
 use crate::layout::Layout;
 use crate::network::Network;
 use crate::treewidth::SearchResult;
@@ -109,6 +110,22 @@ impl Instance {
 
     pub fn network(&self) -> &Network {
         &self.document.network
+    }
+
+    /// What an algorithm on this tree is given, with no variable conditioned on.
+    pub fn problem<'a>(
+        &'a self,
+        ordering: &'a Ordering,
+        tree: &'a Tree,
+        budget: &'a Budget,
+    ) -> Problem<'a> {
+        Problem {
+            network: self.network(),
+            ordering,
+            tree,
+            budget,
+            given: &[],
+        }
     }
 
     pub fn hypergraph(&self) -> &Hypergraph {

@@ -45,13 +45,7 @@ impl Compiled {
         let plan = Plan::outline(&instance, &setup.order, budget)?;
         let tree = join_tree::structure(&instance, &setup, &plan, budget)?.tree;
         let (network, ordering) = (instance.network(), plan.ordering);
-        let problem = Problem {
-            network,
-            ordering: &ordering,
-            tree: &tree,
-            budget,
-            given: &[],
-        };
+        let problem = instance.problem(&ordering, &tree, budget);
         let filters = Filters::new(network, &ordering, budget)?
             .with_projections(instance.tight_tables(), problem)?;
         Ok(Self {
@@ -76,13 +70,7 @@ impl Compiled {
             task,
             ..self.setup.clone()
         };
-        let problem = Problem {
-            network: self.instance.network(),
-            ordering: &self.ordering,
-            tree: &self.tree,
-            budget,
-            given: &[],
-        };
+        let problem = self.instance.problem(&self.ordering, &self.tree, budget);
         let question = Question {
             compiled: self,
             problem,

@@ -10,9 +10,7 @@ use super::searching::Briefing;
 use crate::base::{Budget, Silent, Stop, ValueId};
 use crate::engine::{Instance, Plan, Run, Setup};
 use crate::inference::simplify::split_long_constraints;
-use crate::inference::{
-    Boolean, Filters, Hard, LeastCost, Prepared, Problem, elimination, weight_of,
-};
+use crate::inference::{Boolean, Filters, Hard, LeastCost, Prepared, elimination, weight_of};
 
 /// The most work that search is given to beat a bad prediction: under a second.
 const SEARCH_TRIAL: u64 = 100_000_000;
@@ -87,13 +85,7 @@ fn enumerate(
             ..setup.clone()
         };
         let tree = &join_tree::structure(instance, &by_buckets, &plan, budget)?.tree;
-        let problem = Problem {
-            network,
-            ordering: &plan.ordering,
-            tree,
-            budget,
-            given: &[],
-        };
+        let problem = instance.problem(&plan.ordering, tree, budget);
         let filters = Filters::new(network, &plan.ordering, budget)?;
         let knowledge = Hard::Constraints(&filters).into();
         let Some(messages) = &elimination::messages::<Boolean>(problem, knowledge, &mut Silent)?

@@ -29,7 +29,6 @@ use crate::engine::{
     Advice, Answer, Failure, Halt, Method, Nodes, OrderingUse, PickedArcs, Reasoning, Run,
 };
 use crate::graph::Ordering;
-use crate::inference::Problem;
 use crate::inference::consistency::directional::{self, Strength};
 use crate::inference::consistency::minimal::{self, Guarantee};
 use crate::inference::consistency::{Complete, Pairwise, arc, path};
@@ -225,13 +224,7 @@ pub fn make_minimal(run: &mut Run, path_consistent: &Complete) -> Result<Option<
     let (instance, setup, budget) = (run.instance, run.setup, run.budget);
     let plan = ordering::as_asked(instance, setup, budget)?;
     let tree = &join_tree::structure(instance, setup, &plan, budget)?.tree;
-    let problem = Problem {
-        network: instance.network(),
-        ordering: &plan.ordering,
-        tree,
-        budget,
-        given: &[],
-    };
+    let problem = instance.problem(&plan.ordering, tree, budget);
     minimal::compute(
         problem,
         path_consistent,

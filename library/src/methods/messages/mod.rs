@@ -63,13 +63,7 @@ pub fn on_tree(
         return Err(Failure::NoValues { has_tree: true }.into());
     }
     let (network, budget, method) = (run.instance.network(), run.budget, run.setup.method);
-    let problem = Problem {
-        network,
-        ordering: &plan.ordering,
-        tree,
-        budget,
-        given: &[],
-    };
+    let problem = run.instance.problem(&plan.ordering, tree, budget);
     let filters = Filters::new(network, &plan.ordering, budget)
         .and_then(|filters| match tightening::tightens(run.setup) {
             true => filters.with_projections(run.instance.tight_tables(), problem),

@@ -6,7 +6,7 @@ use proptest::sample::subsequence;
 use super::*;
 use crate::base::{Silent, ValueId, VarId};
 use crate::inference::clustering::solve_clusters;
-use crate::inference::{Count, Filters, Problem};
+use crate::inference::{Count, Filters};
 use crate::methods::and_or::AND_OR;
 use crate::methods::nice::NICE;
 use crate::network::{Constraint, Domain, Network};
@@ -64,13 +64,7 @@ fn the_join_keeps_to_the_bound_that_the_covering_tables_give() {
             let plan = setup(TREE_CLUSTERING).plan(&instance, &budget).unwrap();
             let (network, ordering, tree) =
                 (instance.network(), &*plan.ordering, plan.tree().unwrap());
-            let problem = Problem {
-                network,
-                ordering,
-                tree,
-                budget: &budget,
-                given: &[],
-            };
+            let problem = instance.problem(ordering, tree, &budget);
             let filters = Filters::new(network, ordering, &budget)
                 .unwrap()
                 .with_projections(instance.tight_tables(), problem)
