@@ -110,20 +110,6 @@ pub fn answer(
     }
 }
 
-/// Passes messages up and then down.
-pub fn tallies<S: Semiring>(
-    run: &mut Run,
-    problem: Problem,
-    hard: Hard,
-) -> Result<Tallies<S>, Stop> {
-    MessagePassing {
-        problem,
-        hard,
-        schedule: Schedule::TwoPasses,
-    }
-    .tallies(run)
-}
-
 /// Chooses values from the root down.
 pub fn assign<S: Semiring>(run: &mut Run, prepared: Prepared<S>) -> Result<Vec<ValueId>, Stop> {
     run.begin(ASSIGN);
@@ -210,7 +196,7 @@ impl Solver for MessagePassing<'_> {
             .and_then(|root| Some((solution, root.total()?))))
     }
 
-    fn tallies<S: Semiring>(&self, run: &mut Run) -> Result<Tallies<S>, Stop> {
-        self.propagate(&Factors::new(self.problem)?, run)?.tallies()
+    fn tallies<S: Semiring>(&self, _: &mut Run) -> Result<Tallies<S>, Stop> {
+        unreachable!("a query goes to `query`, which keeps the messages for updates")
     }
 }

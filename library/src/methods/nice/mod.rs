@@ -104,7 +104,7 @@ impl Solver for Programme<'_> {
         Ok(Some((prepared.assign(&mut choices)?, total)))
     }
 
-    fn tallies<S: Semiring>(&self, run: &mut Run) -> Result<Tallies<S>, Stop> {
-        messages::tallies(run, self.problem, self.hard)
+    fn tallies<S: Semiring>(&self, _: &mut Run) -> Result<Tallies<S>, Stop> {
+        unreachable!("the method leaves a query to plain message passing")
     }
 }
