@@ -5,6 +5,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use super::contract::{Answer, Failure, Post, Setup};
 use super::facts::Task;
 use super::instance::Instance;
+use super::narrator::merit_text;
 use crate::inference::{Known, Merit};
 use crate::network::{Network, Scoring, Sense};
 
@@ -44,13 +45,7 @@ pub(super) fn keeping_findings(
 
 /// As in "the least cost is from 12 to 15". `None` if nothing is known.
 pub fn standing(known: &Known, network: &Network) -> Option<String> {
-    let text = |merit| match merit {
-        Merit::Cost(cost) => network
-            .objective_at(cost)
-            .unwrap_or(network.cost(cost))
-            .to_string(),
-        Merit::Weight(weight) => weight.to_string(),
-    };
+    let text = |merit| merit_text(network, merit);
     let has_weights = network.scoring() == Some(Scoring::Weights);
     let (best, bound) = (
         known.best.as_ref().map(|best| text(best.1)),

@@ -125,14 +125,7 @@ impl<'a> Narrator<'a> {
 
     /// A cost or a weight, or the value of the file's objective.
     pub fn merit(&self, merit: Merit) -> String {
-        match merit {
-            Merit::Cost(cost) => self
-                .network()
-                .objective_at(cost)
-                .unwrap_or(self.network().cost(cost))
-                .to_string(),
-            Merit::Weight(weight) => weight.to_string(),
-        }
+        merit_text(self.network(), merit)
     }
 
     /// `cost is at least 3`.
@@ -147,6 +140,12 @@ impl<'a> Narrator<'a> {
             self.merit_word(),
             self.merit(bound.generous())
         )
+    }
+
+    /// `1, 2 and 3`: some of one variable's values.
+    pub fn values(&self, var: VarId, values: &[ValueId]) -> String {
+        let value = |&value: &ValueId| self.network().value(var, value);
+        listed(values.iter().map(value), self.limit)
     }
 
     /// `A = 1 and B = 2`.
@@ -300,6 +299,16 @@ impl<'a> Narrator<'a> {
 pub(super) fn sequence(network: &Network, vars: &[VarId], limit: usize) -> String {
     let names = vars.iter().take(limit).map(|&var| network.name(var));
     names.chain((vars.len() > limit).then_some("…")).join(", ")
+}
+
+pub(super) fn merit_text(network: &Network, merit: Merit) -> String {
+    match merit {
+        Merit::Cost(cost) => network
+            .objective_at(cost)
+            .unwrap_or(network.cost(cost))
+            .to_string(),
+        Merit::Weight(weight) => weight.to_string(),
+    }
 }
 
 /// A whole number in full, and any other to two places.

@@ -48,15 +48,6 @@ impl Explain for ConsistencyStep {
     }
 }
 
-fn values(var: VarId, values: &[ValueId], narrator: Narrator) -> String {
-    listed(
-        values
-            .iter()
-            .map(|&value| narrator.network().value(var, value)),
-        narrator.limit.min(8),
-    )
-}
-
 fn removed_pairs([a, b]: [VarId; 2], change: &Narrowing, narrator: Narrator) -> String {
     let value = |var, index| narrator.network().value(var, ValueId::new(index));
     let pair = |(first, second)| format!("({}, {})", value(a, first), value(b, second));
@@ -128,7 +119,7 @@ fn pruned(
     };
     format!(
         "Revise {arc}. {name} = {} {have} no {support}: remove {them}.{sequel}",
-        values(check.var, removed, narrator)
+        narrator.at_most(8).values(check.var, removed)
     )
 }
 
@@ -200,7 +191,7 @@ fn compared(step: &Compared, narrator: Narrator) -> String {
         Compared::Values { var, removed, .. } => format!(
             "No solution has {} = {}, so the minimal network leaves that out.",
             narrator.name(*var),
-            values(*var, removed, narrator)
+            narrator.at_most(8).values(*var, removed)
         ),
         Compared::Unnecessary(Some(guarantee)) => format!(
             "There is nothing to compute: the network is already minimal, because {}.",

@@ -1,6 +1,6 @@
 use super::state::{SearchStep, strategy_in};
+use crate::base::VarId;
 use crate::base::text::{capitalised, counted, grouped, listed, shortened};
-use crate::base::{ValueId, VarId};
 use crate::engine::{Explain, Listing, Narrator, Phase, Plan};
 use crate::search::{
     Branching, Cause, Consequences, DeadEnd, Decision, Event, Lookahead, Pruning, Statistics, Test,
@@ -144,15 +144,6 @@ fn set(vars: &[VarId], narrator: Narrator) -> String {
     format!("{{{}}}", narrator.at_most(8).sequence(vars))
 }
 
-fn values(var: VarId, values: &[ValueId], narrator: Narrator) -> String {
-    listed(
-        values
-            .iter()
-            .map(|&value| narrator.network().value(var, value)),
-        narrator.limit.min(6),
-    )
-}
-
 fn propagation(statistics: Statistics, narrator: Narrator) -> &'static str {
     match strategy_in(narrator.plan).lookahead {
         Lookahead::None => "the bound",
@@ -269,7 +260,7 @@ fn removes(
     let losses = pruned.iter().take(named).map(|(var, lost)| {
         format!(
             "{} from {}",
-            values(*var, lost, narrator),
+            narrator.at_most(6).values(*var, lost),
             narrator.name(*var)
         )
     });
@@ -296,7 +287,7 @@ fn pruned(
         narrator.name(*var),
         if lost.len() == 1 { "it" } else { "them" },
     );
-    let lost = values(*var, lost, narrator);
+    let lost = narrator.at_most(6).values(*var, lost);
     match *cause {
         Cause::Pair(id, other) => format!(
             "Under {}, nothing that is left of {} supports {name} = {lost}: remove {them}.",

@@ -79,7 +79,7 @@ fn applied(thinned: &Thinned, narrator: Narrator) -> String {
         } => format!(
             "{} loses {}, which {} no longer allows.",
             name(var),
-            listed(values.iter().map(|&lost| value(var, lost)), narrator.limit),
+            narrator.values(*var, values),
             constraint(source)
         ),
         Event::Released {
