@@ -1,4 +1,4 @@
-//! What the keys that depend on the method do when it has no use for them.
+//! What the families' controls share, and what a key does when the method has no use for it.
 
 use crate::engine::{Controls, Setup, Switch};
 
@@ -18,6 +18,17 @@ pub const NONE: Controls = Controls {
     next_width: |_| Err(NO_WIDTH),
     settle: |_| Err(NO_VERDICT),
 };
+
+/// `chosen` without `item` if it is there, and otherwise with it at the end.
+pub fn toggled<T: Copy + PartialEq>(chosen: &[T], item: T) -> Vec<T> {
+    let mut toggled = chosen.to_vec();
+    if chosen.contains(&item) {
+        toggled.retain(|&other| other != item);
+    } else {
+        toggled.push(item);
+    }
+    toggled
+}
 
 /// One more than `present`. Past the width of the whole network there is nothing new to see, so it
 /// then starts again from 1.

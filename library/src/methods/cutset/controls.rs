@@ -3,7 +3,7 @@
 use super::plan::{PickedCutset, chart_of, cutset_of, picked};
 use crate::base::VarId;
 use crate::engine::{Controls, Menu, MenuItem, RunState, Setup, Switch};
-use crate::methods::controls::{self, MOST_MENU_ITEMS};
+use crate::methods::controls::{self, MOST_MENU_ITEMS, toggled};
 
 pub const CONTROLS: Controls = Controls {
     by_hand: |_| Ok(&MENU),
@@ -23,12 +23,7 @@ fn items(state: RunState, setup: &Setup) -> Vec<MenuItem> {
     let cutset = cutset_of(state.plan);
     let item = |var: VarId| {
         let is_chosen = cutset.contains(&var);
-        let mut vars = cutset.to_vec();
-        if is_chosen {
-            vars.retain(|&other| other != var);
-        } else {
-            vars.push(var);
-        }
+        let vars = toggled(cutset, var);
         MenuItem {
             label: state.instance.network().name(var).into(),
             detail: if is_chosen {

@@ -8,7 +8,7 @@ use crate::graph::spanning::closes_cycle;
 use crate::inference::extraction::all_edges;
 use crate::inference::extraction::relation::Weighting;
 use crate::methods::consistency::next_arc;
-use crate::methods::controls::{MOST_MENU_ITEMS, NO_OPTIONS, NO_VERDICT, NO_WIDTH};
+use crate::methods::controls::{MOST_MENU_ITEMS, NO_OPTIONS, NO_VERDICT, NO_WIDTH, toggled};
 
 pub const WITHOUT_EDGES: Controls = Controls {
     options: Err(NO_OPTIONS),
@@ -36,12 +36,7 @@ fn items(state: RunState, setup: &Setup) -> Vec<MenuItem> {
     let (count, PickedEdges(picked)) = (state.instance.graph.len(), setup.by_hand.get());
     let item = |edge: Edge| {
         let is_chosen = picked.contains(&edge);
-        let mut edges = picked.clone();
-        if is_chosen {
-            edges.retain(|&other| other != edge);
-        } else {
-            edges.push(edge);
-        }
+        let edges = toggled(&picked, edge);
         closes_cycle(count, &edges).is_none().then(|| MenuItem {
             label: state.narrator().edge(edge),
             detail: if is_chosen {

@@ -4,7 +4,7 @@ use super::plan::{Focus, kept};
 use crate::base::VarId;
 use crate::engine::{Controls, Menu, MenuItem, RunState, Setup};
 use crate::formats::parse_variables;
-use crate::methods::controls::{self, MOST_MENU_ITEMS};
+use crate::methods::controls::{self, MOST_MENU_ITEMS, toggled};
 
 pub const CONTROLS: Controls = Controls {
     by_hand: |_| Ok(&MENU),
@@ -27,12 +27,9 @@ fn items(RunState { instance, .. }: RunState, setup: &Setup) -> Vec<MenuItem> {
     let item = |var: VarId| {
         let is_chosen = kept.contains(&var);
         let (detail, vars) = match is_chosen {
-            false => ("", [&kept[..], &[var]].concat()),
+            false => ("", toggled(&kept, var)),
             true if kept.len() == 1 => ("the only one asked about", kept.clone()),
-            true => (
-                "asked about; Enter takes it out",
-                kept.iter().copied().filter(|&other| other != var).collect(),
-            ),
+            true => ("asked about; Enter takes it out", toggled(&kept, var)),
         };
         MenuItem {
             label: instance.network().name(var).into(),
