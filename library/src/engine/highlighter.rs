@@ -12,14 +12,13 @@ use crate::decomposition::Tree;
 use crate::graph::pairs;
 use crate::view::{Card, Highlight, MatrixCard, Subject, TableCard};
 
-/// No pane could show more, and a hub may have thousands.
-const MOST_CARDS: usize = 60;
 /// The edges of a larger clique would hide everything else.
 const LARGEST_CLIQUE_LIT: usize = 32;
 
 /// The graph and its constraints.
 impl<'a> Highlighter<'a> {
-    pub const MOST_CARDS: usize = MOST_CARDS;
+    /// No pane could show more, and a hub may have thousands.
+    pub const MOST_CARDS: usize = 60;
 
     pub(super) fn new(state: RunState<'a>) -> Self {
         Self {
@@ -41,7 +40,7 @@ impl<'a> Highlighter<'a> {
     /// Adds as many cards as there is room for, and counts the rest.
     pub fn cards(&mut self, cards: impl IntoIterator<Item = Card, IntoIter: ExactSizeIterator>) {
         let cards = cards.into_iter();
-        let room = MOST_CARDS.saturating_sub(self.highlight.cards.len());
+        let room = Self::MOST_CARDS.saturating_sub(self.highlight.cards.len());
         self.highlight.cards_left_out += cards.len().saturating_sub(room);
         self.highlight.cards.extend(cards.take(room));
     }
@@ -72,14 +71,14 @@ impl<'a> Highlighter<'a> {
         {
             self.topic("the clusters' tables");
             let tables = tree.ids().map_while(|id| self.table(id, tree));
-            self.highlight.cards = tables.take(MOST_CARDS).map(Card::Table).collect();
+            self.highlight.cards = tables.take(Self::MOST_CARDS).map(Card::Table).collect();
             self.highlight.cards_left_out = scene.tables.len() - self.highlight.cards.len();
         } else if let Some(tree) = plan.tree()
             && self.state.presentation().shows_messages
         {
             self.topic("recorded");
             let messages = tree.ids().skip(1).map_while(|id| self.message_up(id, tree));
-            self.highlight.cards = messages.take(MOST_CARDS).collect();
+            self.highlight.cards = messages.take(Self::MOST_CARDS).collect();
             self.highlight.cards_left_out = tree.len() - 1 - self.highlight.cards.len();
         } else {
             self.topic("all");
@@ -231,7 +230,7 @@ impl Highlighter<'_> {
 
     pub fn relation_cards(&mut self, pairs: impl Iterator<Item = (VarId, VarId)>) {
         let mut pairs = pairs.fuse();
-        let shown = pairs.by_ref().take(MOST_CARDS);
+        let shown = pairs.by_ref().take(Self::MOST_CARDS);
         let cards = shown
             .filter_map(|(a, b)| self.relation(a, b))
             .map(Card::Matrix)
@@ -361,6 +360,6 @@ impl Highlighter<'_> {
             .children
             .iter()
             .filter_map(|&child| self.message_up(child, tree));
-        self.cards(messages.take(MOST_CARDS).collect_vec());
+        self.cards(messages.take(Self::MOST_CARDS).collect_vec());
     }
 }

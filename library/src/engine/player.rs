@@ -181,10 +181,14 @@ impl Engine {
         &self.instance
     }
 
+    fn on_screen(&self) -> &Playback {
+        self.superseded.as_ref().unwrap_or(&self.run)
+    }
+
     /// The network on screen, if it is not the user's but one derived from it. Ids mean something
     /// else there.
     pub fn derived(&self) -> Option<&Arc<Instance>> {
-        let run = self.superseded.as_ref().unwrap_or(&self.run);
+        let run = self.on_screen();
         run.derived_at(run.timeline.cursor())
     }
 
@@ -218,7 +222,7 @@ impl Engine {
 
     /// What is on screen. `None` until the first plan arrives.
     pub fn state(&self) -> Option<RunState<'_>> {
-        let run = self.superseded.as_ref().unwrap_or(&self.run);
+        let run = self.on_screen();
         let timeline = &run.timeline;
         let (setup, plan, phases) = run.stage_at(timeline.cursor())?;
         Some(RunState {
