@@ -28,6 +28,7 @@ mod run;
 mod run_state;
 mod search_words;
 mod setup;
+mod sizes;
 mod step;
 mod timeline;
 mod update;

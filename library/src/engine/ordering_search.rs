@@ -1,4 +1,4 @@
-//! From the user's choice of ordering to the ordering itself.
+//! From the user's choice of ordering to the ordering itself, and the lower bounds that go with it.
 //!
 //! A search depends on the clock, so each is made once and kept: every run and replay of an
 //! instance then follows the same ordering.
@@ -6,13 +6,11 @@
 use std::sync::{Arc, PoisonError};
 use std::time::Duration;
 
-use itertools::Itertools;
-
 use super::instance::{Instance, SearchSettings};
-use crate::base::{Budget, Limits, Observer, Silent, Stop, VarId, threads};
+use crate::base::{Budget, Limits, Observer, Silent, Stop, threads};
 use crate::formats::{Effort, OrderChoice};
-use crate::graph::{Choice, Classes, Heuristic, LowerBound, Ordering, Reason, pairs};
-use crate::treewidth::{Objective, OrderingSearch, SearchResult, Sizes, cover_bounds};
+use crate::graph::{Choice, Classes, Heuristic, LowerBound, Ordering, Reason};
+use crate::treewidth::{Objective, OrderingSearch, SearchResult, cover_bounds};
 
 /// For `--order best` before solving: the work on the ordering for each tuple that it promises.
 const WORK_PER_TUPLE: f64 = 100.0;
@@ -136,49 +134,5 @@ impl Instance {
             }) => quick.max(LowerBound::new(2, Reason::Cyclic)),
             _ => quick,
         })
-    }
-
-    /// The domains' sizes and the constraints' looseness, from which tables are estimated.
-    pub fn sizes(&self) -> Sizes {
-        let network = self.network();
-        let mut values = self
-            .domain_sizes
-            .iter()
-            .map(|&size| (size.max(1) as f64).log2())
-            .collect_vec();
-        let mut shares: Vec<Vec<(VarId, f64)>> = vec![Vec::new(); values.len()];
-        for constraint in network
-            .constraints()
-            .iter()
-            .filter(|constraint| constraint.may_forbid())
-        {
-            let share = constraint.allowed_share(network).log2();
-            // A wider constraint counts only if it is a tight table.
-            if let [var] = *constraint.scope() {
-                values[var] = (values[var] + share).max(0.0);
-            } else if constraint.is_pairwise() {
-                for (a, b) in pairs(constraint.scope()) {
-                    shares[a.min(b)].push((a.max(b), share));
-                }
-            }
-        }
-        // Shares are logarithms, so those of one pair add up.
-        for list in &mut shares {
-            list.sort_by_key(|&(other, _)| other);
-            let add = |a: (VarId, f64), b: (VarId, f64)| {
-                if a.0 == b.0 {
-                    Ok((a.0, a.1 + b.1))
-                } else {
-                    Err((a, b))
-                }
-            };
-            *list = list.drain(..).coalesce(add).collect();
-        }
-        let tables = self.tight_tables();
-        Sizes {
-            values,
-            shares,
-            tables: (!tables.is_empty()).then(|| tables.clone()),
-        }
     }
 }
