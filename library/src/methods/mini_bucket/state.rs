@@ -2,7 +2,7 @@ use derive_more::From;
 
 use crate::engine::{Apply, Instance, Plan, SMALL_TABLE_BYTES, Setup, StepKind};
 use crate::inference::Known;
-use crate::methods::searching::{ends, sample};
+use crate::methods::searching::{lower_and_upper, sample};
 use crate::search::IBound;
 use crate::search::mini_buckets::Processed;
 use crate::view::{Change, History, SceneEditor};
@@ -49,7 +49,7 @@ impl Apply for MiniBucketStep {
                 var, minis, bound, ..
             }) => {
                 let done = plan.ordering.len() - plan.ordering.position(*var);
-                History::record(scene, sample(done as u64, ends(None, *bound)));
+                History::record(scene, sample(done as u64, lower_and_upper(None, *bound)));
                 scene.change(Change::MiniBuckets(
                     *var,
                     Some(minis.iter().map(|mini| mini.sends.clone()).collect()),

@@ -3,7 +3,7 @@ use crate::engine::{
     Answer, Conclusion, Highlighter, Illustrate, Narrator, Plan, RunState, Task, Tone,
 };
 use crate::inference::{Count, Known, Merit};
-use crate::methods::searching::{ends, sample};
+use crate::methods::searching::{lower_and_upper, sample};
 use crate::search::mini_buckets::Processed;
 use crate::view::{
     BoundsPlot, Caption, Card, History, Presentation, SceneEditor, StandIn, Subject, TableCard,
@@ -24,19 +24,19 @@ pub fn present<'a>(state: RunState<'a>, presentation: &mut Presentation<'a>) {
 }
 
 /// The lower and the upper bound.
-fn ends_of(known: &Known) -> [Option<Merit>; 2] {
+fn bounds_of(known: &Known) -> [Option<Merit>; 2] {
     match known.bound {
-        Some(_) => ends(known.best.as_ref().map(|&(_, merit)| merit), known.bound),
+        Some(_) => lower_and_upper(known.best.as_ref().map(|&(_, merit)| merit), known.bound),
         None => [known.at_least, known.at_most].map(|total| total.map(Merit::Weight)),
     }
 }
 
-fn final_ends(answer: &Answer) -> Option<[Option<Merit>; 2]> {
+fn final_bounds(answer: &Answer) -> Option<[Option<Merit>; 2]> {
     Some(match answer {
         Answer::Optimum(_, merit) => [Some(*merit); 2],
         Answer::Weighed(_, weight) => [Some(Merit::Weight(*weight)); 2],
         Answer::Count(count) if *count != Count::ZERO => [Some(Merit::Weight(count.scaled())); 2],
-        answer => ends_of(&answer.conclusion::<Bounded>()?.known),
+        answer => bounds_of(&answer.conclusion::<Bounded>()?.known),
     })
 }
 
@@ -48,8 +48,15 @@ pub fn present_bounds(state: RunState, presentation: &mut Presentation) {
                 .scene
                 .state()
                 .map_or(&[][..], |History(samples)| samples);
-            let now = sample(state.scene.mini_buckets.len() as u64, ends(None, *bound));
-            ([history, &[now]].concat(), ends(None, *bound), "bucket")
+            let now = sample(
+                state.scene.mini_buckets.len() as u64,
+                lower_and_upper(None, *bound),
+            );
+            (
+                [history, &[now]].concat(),
+                lower_and_upper(None, *bound),
+                "bucket",
+            )
         }
         _ => {
             let smaller = state
@@ -60,19 +67,19 @@ pub fn present_bounds(state: RunState, presentation: &mut Presentation) {
             let own = state
                 .step
                 .answer()
-                .and_then(final_ends)
-                .map(|ends| (i_bound_in(state.instance, state.setup, state.plan), ends));
+                .and_then(final_bounds)
+                .map(|bounds| (i_bound_in(state.instance, state.setup, state.plan), bounds));
             let rungs: Vec<_> = smaller
-                .map(|(i_bound, known)| (*i_bound, ends_of(known)))
+                .map(|(i_bound, known)| (*i_bound, bounds_of(known)))
                 .chain(own)
                 .collect();
             let samples = rungs
                 .iter()
-                .map(|&(i_bound, ends)| sample(i_bound as u64, ends))
+                .map(|&(i_bound, bounds)| sample(i_bound as u64, bounds))
                 .collect();
             (
                 samples,
-                rungs.last().map_or([None; 2], |&(_, ends)| ends),
+                rungs.last().map_or([None; 2], |&(_, bounds)| bounds),
                 "i-bound",
             )
         }

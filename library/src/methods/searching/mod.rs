@@ -1,5 +1,6 @@
 //! What all the searches share: their controls, their steps, and how those are shown.
 
+mod bounds;
 mod briefing;
 mod controls;
 mod explain;
@@ -7,9 +8,10 @@ mod predict;
 mod state;
 mod view;
 
+pub use bounds::{lower_and_upper, sample};
 pub use briefing::Briefing;
 pub use controls::{OPTIONS, next_choice};
-pub use state::{SearchStep, begin, ends, sample, strategy_in};
+pub use state::{SearchStep, begin, strategy_in};
 pub use view::present;
 
 use crate::engine::{Failure, Run};

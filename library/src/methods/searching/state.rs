@@ -2,34 +2,13 @@ use std::sync::Arc;
 
 use derive_more::From;
 
+use super::bounds::{lower_and_upper, sample};
 use crate::engine::{Apply, Plan, StepKind};
-use crate::inference::Merit;
 use crate::search::{Event, Moved, Strategy};
-use crate::view::{Change, Fate, History, Label, Sample, SceneEditor, SearchNode, VertexMark};
+use crate::view::{Change, Fate, History, Label, SceneEditor, SearchNode, VertexMark};
 
 #[derive(Debug, From)]
 pub struct SearchStep(pub Moved);
-
-/// Costs are plotted as they are, and weights by their logarithms.
-pub fn sample(at: u64, bounds: [Option<Merit>; 2]) -> Sample {
-    let plotted = |merit| match merit {
-        Merit::Cost(cost) => cost as f64,
-        Merit::Weight(weight) => weight.log10(),
-    };
-    Sample {
-        at,
-        bounds: bounds.map(|bound| bound.map(plotted)),
-    }
-}
-
-/// The lower and the upper bound on the best value.
-pub fn ends(best: Option<Merit>, bound: Option<Merit>) -> [Option<Merit>; 2] {
-    if matches!(best.or(bound), Some(Merit::Weight(_))) {
-        [best, bound]
-    } else {
-        [bound, best]
-    }
-}
 
 /// The plan of every search holds its strategy.
 pub fn strategy_in(plan: &Plan) -> Strategy {
@@ -58,7 +37,10 @@ impl Apply for SearchStep {
         self.grow_tree(scene);
         History::record(
             scene,
-            sample(statistics.tried, ends(statistics.best, statistics.bound)),
+            sample(
+                statistics.tried,
+                lower_and_upper(statistics.best, statistics.bound),
+            ),
         );
     }
 

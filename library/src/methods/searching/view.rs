@@ -1,4 +1,5 @@
-use super::state::{SearchStep, ends, sample, strategy_in};
+use super::bounds::{lower_and_upper, sample};
+use super::state::{SearchStep, strategy_in};
 use crate::base::VarId;
 use crate::base::text::{counted, grouped};
 use crate::engine::{Highlighter, Illustrate, Plan, RunState, Tone};
@@ -79,7 +80,7 @@ fn plot(
     if matches!(best.or(bound), Some(Merit::Weight(_))) {
         labels.reverse();
     }
-    let samples = [&history[..], &[sample(tried, ends(best, bound))]].concat();
+    let samples = [&history[..], &[sample(tried, lower_and_upper(best, bound))]].concat();
     Some(
         BoundsPlot {
             samples,
