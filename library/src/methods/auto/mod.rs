@@ -20,7 +20,7 @@ pub use state::SURELY_QUICK;
 
 use self::phases::{CHOOSE, PROBE};
 use self::race::Finish;
-use self::setups::{is_search_better, may_reorder, narrower, rivals, setup_for};
+use self::setups::{is_search_better, likeliest_search, may_reorder, narrower, setup_for};
 use self::state::{AutoStep, Reason};
 use super::controls;
 use super::cutset::CUTSET;
@@ -28,10 +28,9 @@ use super::elimination::CLUSTER_TREE;
 use super::estimate::Estimate;
 use super::focus::{self, Focus};
 use super::simplify::{self, Outcome, SIMPLIFY, Smaller};
-use super::solver::SkipsCount;
+use super::solver::{SkipsCount, post_total};
 use crate::engine::{Answer, Halt, Method, Phase, Run, Setup, Task};
 use crate::inference::Count;
-use crate::methods::solver::post_total;
 
 pub const AUTO: &Method = &Method {
     name: "auto",
@@ -150,16 +149,11 @@ fn eliminate(run: &mut Run, estimate: &Estimate, reason: Reason) -> Result<Answe
         run.report(|| AutoStep::OutOfMemory(setup.method, failure));
         let prefers_search = setup.method == CLUSTER_TREE && is_search_better(&setup, fitting);
         let reason = if prefers_search {
+            setup = likeliest_search(&setup, run.instance.network());
             Reason::TooManyCases(fitting)
         } else {
+            setup.method = CUTSET;
             Reason::CutsetFits(fitting)
-        };
-        setup = match prefers_search {
-            true => rivals(&setup, run.instance.network()).swap_remove(0),
-            false => Setup {
-                method: CUTSET,
-                ..setup
-            },
         };
         setup.width = Some(fitting.width);
         run.report(|| AutoStep::Chose(setup.method, reason));

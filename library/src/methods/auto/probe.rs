@@ -4,7 +4,7 @@
 //! simplify the network and find it a good ordering.
 
 use super::phases::PROBE;
-use super::setups::rivals;
+use super::setups::likeliest_search;
 use super::state::{AutoStep, Reason};
 use crate::engine::{Answer, Halt, Run, Setup, Task};
 use crate::formats::OrderChoice;
@@ -46,14 +46,11 @@ pub fn run(run: &mut Run, estimate: Option<&Estimate>) -> Result<Option<Answer>,
     } else {
         run.setup.order.clone()
     };
-    let setup = rivals(
-        &Setup {
-            order,
-            ..run.setup.clone()
-        },
-        run.instance.network(),
-    )
-    .swap_remove(0);
+    let asked = Setup {
+        order,
+        ..run.setup.clone()
+    };
+    let setup = likeliest_search(&asked, run.instance.network());
     let portion = run.budget.portion(allowed, run.budget.limits(), None);
     let outcome = Run::contending(run.instance, &setup, &portion, run.post).answer();
     run.budget.spend(portion.progress().work as usize)?;

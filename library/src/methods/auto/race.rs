@@ -31,8 +31,8 @@ const HEAD_START: f64 = 3.0;
 /// Tables that promise more work than this take seconds. Search is then as likely to optimise
 /// first, and bounds are worth having in case time runs out.
 const SLOW: f64 = 2e9;
-/// Bounds wait until the race has gone on for so many turns.
-const TURNS_BEFORE_BOUNDS: usize = 8;
+/// Bounds wait until the race has gone on for so many rounds.
+const ROUNDS_BEFORE_BOUNDS: usize = 8;
 /// Messages start over along a new ordering if it promises so many times less work.
 const WORTH_STARTING_OVER: f64 = 2.0;
 
@@ -54,6 +54,7 @@ struct Race<'scope, 'env> {
     scope: &'scope Scope<'scope, 'env>,
     instance: &'env Instance,
     tables: Option<Entrant<'scope>>,
+    /// Empty until the first round. One that has ended is `None`.
     searches: Vec<Option<Entrant<'scope>>>,
     /// Mini-buckets, which only post what they prove.
     bounds: Option<Contender<'scope, ()>>,
@@ -66,8 +67,11 @@ struct Race<'scope, 'env> {
 /// The work on orderings. Each search starts afresh, so it waits until it can be four times the
 /// last.
 struct Reordering {
+    /// The shares of the turns since the last search.
     saved: u64,
+    /// What the next search gets, once that much is saved.
     next: u64,
+    /// By all the searches so far.
     spent: u64,
 }
 
@@ -96,17 +100,14 @@ pub fn run(run: &mut Run, estimate: &mut Estimate) -> Result<Finish, Halt> {
         next: (FIRST_SEARCH * least_search(run.instance)).max(LEAST_FIRST_SEARCH),
         spent: 0,
     };
-    // Without a race, no other work is at stake, and the ordering can have its share at once.
     let task = run.setup.task;
-    let has_no_rival = |estimate: &Estimate| {
-        estimate.is_dense
-            && estimate.work()
-                < if task == Task::Optimize {
-                    SLOW
-                } else {
-                    HOPELESS
-                }
+    let too_slow = if task == Task::Optimize {
+        SLOW
+    } else {
+        HOPELESS
     };
+    let has_no_rival = |estimate: &Estimate| estimate.is_dense && estimate.work() < too_slow;
+    // Without a race, no other work is at stake, and the ordering can have its share at once.
     while (has_no_rival(estimate) || estimate.bound() <= SURELY_QUICK)
         && reordering.is_worth_it(run, estimate)
     {
@@ -190,6 +191,7 @@ impl<'scope> Race<'scope, '_> {
             .promised
             .is_none_or(|promised| estimate.work() * WORTH_STARTING_OVER < promised)
         {
+            // The old tables give their memory back before the new ones start.
             self.tables = None;
             self.tables = Some(self.enter(setup_for(CLUSTER_TREE, run, estimate), room, run));
             self.promised = Some(estimate.work());
@@ -242,7 +244,7 @@ impl<'scope> Race<'scope, '_> {
 
     fn bound(&mut self, work: u64, memory: u64, run: &Run, estimate: &Estimate) {
         self.rounds += 1;
-        if self.rounds == TURNS_BEFORE_BOUNDS {
+        if self.rounds == ROUNDS_BEFORE_BOUNDS {
             let (instance, post, setup, ordering) = (
                 self.instance,
                 self.post,

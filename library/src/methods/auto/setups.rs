@@ -19,7 +19,7 @@ const MOST_CASES_FOR_ONE_SOLUTION: u64 = 1_000_000;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct KeepsOrdering(pub bool);
 
-/// The option that skips the first phase.
+/// The option that skips the probe and the simplification.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct SkipsSimplifying(pub bool);
 
@@ -76,6 +76,10 @@ pub fn rivals(setup: &Setup, network: &Network) -> Vec<Setup> {
         }
         Task::Solve | Task::Optimize => vec![and_or, restarts],
     }
+}
+
+pub fn likeliest_search(setup: &Setup, network: &Network) -> Setup {
+    rivals(setup, network).swap_remove(0)
 }
 
 /// Whether the cutset has so many assignments that search will find its one solution sooner.
