@@ -183,7 +183,11 @@ impl Halt {
     }
 
     /// Blames a stop on the cluster that was being worked on.
-    pub fn within(self, Problem { tree, budget, .. }: Problem, method: &'static Method) -> Self {
+    pub fn blaming_cluster(
+        self,
+        Problem { tree, budget, .. }: Problem,
+        method: &'static Method,
+    ) -> Self {
         let Self::Stopped(stop) = self else {
             return self;
         };

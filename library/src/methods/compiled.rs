@@ -82,7 +82,7 @@ impl Compiled {
         )
         .map_err(|stop| {
             Halt::from(stop)
-                .within(problem, setup.method)
+                .blaming_cluster(problem, setup.method)
                 .failure(budget, setup.method)
         })
     }

@@ -72,7 +72,7 @@ pub fn on_tree(
         .map_err(Halt::from);
     filters
         .and_then(|filters| work(run, problem, &filters))
-        .map_err(|halt| halt.within(problem, method))
+        .map_err(|halt| halt.blaming_cluster(problem, method))
 }
 
 /// Answers the run's task from the network's own constraints.

@@ -36,8 +36,9 @@ const MOST_WORK: u64 = 150_000_000;
 const MOST_PASSES: u64 = 10;
 /// With time for fewer passes than this, it does not start.
 const LEAST_PASSES: u64 = 3;
-/// Where the cheap rules have found nothing, the solver is tried only beside this much work.
-const WORTH_A_SOLVER: f64 = 1e11;
+/// Tables that promise this much work are worth a SAT solver even where the cheaper rules have
+/// found nothing. They are also likely to lose to search.
+const HEAVY_WORK: f64 = 1e11;
 
 /// A simplified network that promises less work than the given one.
 pub struct Smaller {
@@ -114,7 +115,7 @@ pub fn run(run: &mut Run, given: Option<Estimate>) -> Result<Outcome, Halt> {
     for depth in [Depth::Local, Depth::Probing, Depth::Solving] {
         let so_far = best.as_ref().map_or(&given, |best| &best.estimate);
         let (cost, bound) = (cost_of(so_far), bound_of(so_far));
-        if depth == Depth::Solving && best.is_none() && cost < WORTH_A_SOLVER {
+        if depth == Depth::Solving && best.is_none() && cost < HEAVY_WORK {
             break;
         }
         let has_changed =
@@ -180,7 +181,7 @@ fn smaller(
             || instance.graph.len() == variables
             || estimate
                 .as_ref()
-                .is_some_and(|estimate| estimate.work() < WORTH_A_SOLVER)
+                .is_some_and(|estimate| estimate.work() < HEAVY_WORK)
     });
     let best = candidates
         .into_iter()

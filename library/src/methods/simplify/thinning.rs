@@ -10,7 +10,7 @@ use crate::graph::{Graph, Heuristic, Profile, pairs};
 use crate::inference::simplify::Applied;
 
 /// The width is measured again once one edge in so many has changed.
-const EDGES_A_CHANGE: usize = 40;
+const EDGES_PER_CHANGE: usize = 40;
 const MEASURING_WORK: u64 = 20_000_000;
 
 pub struct Thinning {
@@ -65,7 +65,7 @@ impl Thinning {
         new_edges.retain(|edge| self.edges.contains_key(edge));
         self.changes_since_measured += new_edges.len() + lost_edges.len();
         let is_due =
-            self.changes_since_measured * EDGES_A_CHANGE > self.edges.len() + self.vertices / 4;
+            self.changes_since_measured * EDGES_PER_CHANGE > self.edges.len() + self.vertices / 4;
         let width = is_due.then(|| self.width()).flatten();
         Thinned {
             event: applied.event,
