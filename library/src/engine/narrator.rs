@@ -25,7 +25,7 @@ impl<'a> Narrator<'a> {
         }
     }
 
-    /// Cuts lists at `limit` items, to fit a sentence into the room that there is.
+    /// Cuts lists at `limit` items, even if that makes them longer than before.
     pub fn brief(self, limit: usize) -> Self {
         Self { limit, ..self }
     }

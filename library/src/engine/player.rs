@@ -259,7 +259,8 @@ impl Engine {
                 .phases
                 .get(index - 1)
                 .map_or(Goal::End, |phase| Goal::Within(phase, 0)),
-            // A limit is no place to return to: the new run may be about to pay for more.
+            // Only an answer carries over as the end. Where this run met a limit, the new one may
+            // go on to costly work that nobody has asked for.
             _ if timeline.step().answer().is_some() => Goal::End,
             _ => Goal::Within(start.phase, timeline.cursor() - start.number),
         }

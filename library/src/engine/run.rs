@@ -88,7 +88,7 @@ impl<'a> Run<'a> {
         }
     }
 
-    /// With nobody watching, as one of several that work on the same question.
+    /// With nobody watching, as one of several that work on the same question and share `post`.
     pub fn contending(
         instance: &'a Instance,
         setup: &'a Setup,
@@ -154,7 +154,7 @@ impl<'a> Run<'a> {
         self.delegate(self.instance, derived, setup, self.post)
     }
 
-    /// The same, on a network derived from this one. Before the run ends, it must take itself back.
+    /// The same, on a network derived from this one. Call [`Self::take_back`] before the run ends.
     /// `restore` says what a finding on that network proves of this one.
     pub fn hand_over_to(
         &mut self,

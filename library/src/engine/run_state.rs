@@ -1,7 +1,6 @@
 //! What can be read off one place in a run.
 
 use super::contract::{Highlighter, Narrator, RunState, Step};
-
 use crate::base::{Budget, Edge, VarId};
 use crate::network::bit_matrix::full_set;
 use crate::network::{BitMatrix, ValueSet};

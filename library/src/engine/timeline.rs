@@ -4,7 +4,7 @@
 //! the scene at a step is the same however the cursor got there.
 //!
 //! The window has a memory cap, and the oldest steps fall out of it. Runs are deterministic, so
-//! the player gets those back by running again.
+//! the `Engine` gets those back by running again.
 
 use std::collections::VecDeque;
 use std::sync::Arc;

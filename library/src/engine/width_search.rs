@@ -15,10 +15,11 @@ use crate::treewidth::{Objective, OrderingSearch, SearchResult};
 /// Without `--time`: for the greedy rules together, and then again for the search.
 const USUAL_TIME: Duration = Duration::from_secs(10);
 
-/// The search for the hypertree width comes between them, and gets one part in so many of that.
+/// The search for the hypertree width comes between those two, and gets one part in so many of the
+/// time that each has.
 const HYPERTREE_PARTS: u32 = 5;
 
-/// For covering the clusters of the ordering that it has found.
+/// For covering the clusters of the ordering that this search finds.
 const MEASURING_WORK: u64 = 200_000_000;
 
 pub(super) fn start(

@@ -46,6 +46,7 @@ impl WidthBounds {
     pub fn best_lower(&self) -> Option<&LowerBound> {
         self.lower.iter().rev().max_by_key(|bound| bound.width)
     }
+
     /// No ordering has a smaller induced width.
     pub fn lower_bound(&self) -> Option<usize> {
         self.best_lower().map(|bound| bound.width)

@@ -89,6 +89,8 @@ impl Estimate {
         Self::within(AFFORDABLE_WORK, instance, task, budget)
     }
 
+    /// Along the default ordering, if that takes no more than about `work`. Unlike with
+    /// [`Budget::attempt`], work that comes to nothing is not counted.
     fn within(
         work: u64,
         instance: &Instance,

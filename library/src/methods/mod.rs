@@ -10,7 +10,8 @@
 //! - `predict.rs`: what a student can be asked before a step
 //!
 //! The phases that families share have folders too: `simplify`, `ordering`, `triangulation`,
-//! `join_tree`, `messages` and `searching`. docs/architecture.md walks through one family.
+//! `join_tree` and `messages`. `searching` has the steps and controls that the searches share.
+//! docs/architecture.md walks through one family.
 
 pub mod acyclic;
 pub mod and_or;

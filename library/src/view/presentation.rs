@@ -22,9 +22,9 @@ impl Pane {
 #[derive(Default)]
 pub struct Presentation<'a> {
     pub network: NetworkView<'a>,
-    /// Pane 3, for a method that has an ordering.
+    /// The Ordering pane, for a method that has an ordering.
     pub ordering: OrderingView,
-    /// Pane 3, for a method that has none.
+    /// The same pane, for a method that has none.
     pub edges: EdgesView<'a>,
     pub tree: TreeView,
     pub work: WorkView,
@@ -34,7 +34,7 @@ pub struct Presentation<'a> {
     pub shows_messages: bool,
     /// The answer leaves open a question that the method could be told to settle.
     pub is_unsettled: bool,
-    /// The step has steps inside it, and goes by this number for stepping into.
+    /// If the step has steps inside it, the number by which `SteppedInto` asks for those.
     pub inside: Option<u64>,
 }
 
@@ -111,7 +111,7 @@ pub struct OrderingView {
     pub stand_ins: Vec<StandIn>,
 }
 
-/// What pane 3 can show in place of the ordering.
+/// What the Ordering pane can show in place of the ordering.
 pub enum StandIn {
     Chart(CostChart),
     Domains(Caption),
@@ -188,7 +188,7 @@ pub struct TreeView {
     pub hides_nothing: bool,
 }
 
-/// What the method works on, and so what pane 4 shows.
+/// What the method works on, and so what the Tree pane shows.
 #[derive(Default)]
 pub enum WorkView {
     #[default]
@@ -198,8 +198,8 @@ pub enum WorkView {
     Search(Caption, Option<BoundsPlot>),
     PseudoTree,
     MiniBuckets(Caption),
-    /// One that is grown by weight can also be picked by hand.
     SpanningTree {
+        /// The tree is grown by weight, and so its edges can also be picked by hand.
         has_weights: bool,
     },
     Measurements(Vec<Measurement>),

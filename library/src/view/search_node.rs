@@ -58,7 +58,7 @@ impl SearchNode {
         }
     }
 
-    /// With its own.
+    /// The solutions below it, and itself if it is one.
     pub fn all_solutions(&self) -> u64 {
         self.solutions + u64::from(self.fate == Fate::Solution)
     }

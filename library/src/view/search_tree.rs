@@ -70,7 +70,7 @@ pub struct Branch<'a> {
     pub parent: Option<usize>,
     pub depth: usize,
     pub is_on_path: bool,
-    /// It has nodes below it that are not on show.
+    /// The number of nodes in the subtrees of those of its children that are not on show.
     pub hidden: u64,
 }
 
@@ -79,8 +79,7 @@ pub struct Unfolded<'a>(pub Vec<Branch<'a>>);
 
 impl<'a> Unfolded<'a> {
     /// The path's nodes at these depths, with so many of their latest children, and below those the
-    /// children of
-    /// each finished node that `is_unfolded`.
+    /// children of each finished node that `is_unfolded`.
     pub fn of(
         scene: &'a Scene,
         depths: std::ops::Range<usize>,

@@ -125,6 +125,7 @@ fn usual_strategy(method: &Method) -> Option<Strategy> {
         .map(|(_, strategy)| strategy)
 }
 
+/// Whether the method is of this module. Cutset conditioning and AND/OR search are not.
 pub fn is_one(method: &Method) -> bool {
     usual_strategy(method).is_some()
 }

@@ -102,6 +102,7 @@ pub const MINIMAL_NETWORK: &Method = &Method {
     ..*ARC_CONSISTENCY
 };
 
+/// Whether the method is of this family.
 pub fn is_one(method: &Method) -> bool {
     method.family == ARC_CONSISTENCY.family
 }

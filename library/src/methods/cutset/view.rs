@@ -116,7 +116,8 @@ impl Illustrate for CutsetStep {
                 | Decision::Reconsidered { var, .. },
             )
             | Self::Picked(var) => Some(Subject::Var(*var)),
-            // Saved lessons know `Found` as the second step of its phase that has no topic.
+            // This step and `Searched` need a topic, though any would do. Saved lessons find
+            // `Found` by counting the steps of its phase that have none.
             Self::Decided(Decision::Compared {
                 by_peeling,
                 by_covering,

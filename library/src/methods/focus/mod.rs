@@ -67,6 +67,7 @@ pub fn method_for(task: Task) -> Option<&'static Method> {
         .find(|method| method.tasks == [task])
 }
 
+/// Whether the method is of this family.
 pub fn is_one(method: &Method) -> bool {
     method.family == JOINT.family
 }

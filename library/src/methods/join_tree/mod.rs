@@ -12,9 +12,8 @@ pub use merging::CONTROLS;
 #[cfg(test)]
 pub use merging::with_merged;
 pub use phases::BUCKETS;
-use phases::NICE_TREE;
 
-use self::phases::{CLIQUES, JOIN_TREE, PLACE};
+use self::phases::{CLIQUES, JOIN_TREE, NICE_TREE, PLACE};
 use self::state::TreeStep;
 use super::ordering::{self, ORDER};
 use super::triangulation::{self, TRIANGULATE};

@@ -3,9 +3,8 @@ use itertools::Itertools;
 use super::state::{MessageStep, Multiplied};
 use crate::base::{ClusterId, ValueId, VarId};
 use crate::engine::{Predict, RunState, Task};
-use crate::inference::Assigned;
-use crate::inference::Snapshot;
 use crate::inference::elimination::Sent;
+use crate::inference::{Assigned, Snapshot};
 use crate::view::{AnswerChoice, Question};
 
 /// More would not fit under the panes of a small screen.

@@ -4,10 +4,9 @@ use super::state::{MessageStep, Multiplied};
 use crate::base::ClusterId;
 use crate::decomposition::Tree;
 use crate::engine::{Highlighter, Illustrate, Plan, RunState, Structure};
-use crate::inference::Assigned;
-use crate::inference::Snapshot;
 use crate::inference::elimination::Sent;
 use crate::inference::propagation::{Passed, Round};
+use crate::inference::{Assigned, Snapshot};
 use crate::view::{Card, Presentation, Subject, TableCard};
 
 /// On the way to the root, a variable fades once its node has sent a message without it.

@@ -73,7 +73,8 @@ fn run(run: &mut Run) -> Result<Answer, Halt> {
     let i_bound = i_bound_in(run.instance, run.setup, &plan);
     run.begin(MINI_BUCKETS);
     let mut pass = Pass::new(run, &plan.ordering)?;
-    // These cost less than the last does alone, and stand if that meets a limit.
+    // Smaller i-bounds go first: all of them for someone who watches, and otherwise a few that
+    // together cost less than the one asked for. What they prove stands if that meets a limit.
     for smaller in (1..i_bound.min(plan.profile.induced_width + 1))
         .filter(|&smaller| run.is_watched() || smaller + 2 < i_bound && smaller % 3 == 0)
         .collect::<Vec<_>>()

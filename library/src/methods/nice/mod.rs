@@ -7,6 +7,8 @@ mod predict;
 mod state;
 mod view;
 
+use self::phases::TABULATE;
+use self::state::NiceStep;
 use super::clustering::TREE_CLUSTERING;
 use super::messages::{self, ASSIGN, MessageStep, Schedule};
 use super::solver::{self, Best, Solver};
@@ -16,8 +18,6 @@ use crate::engine::{Instance, Method, Nodes, Phase, Run, Setup, Task};
 use crate::inference::elimination::Keep;
 use crate::inference::nice::{self, Tables};
 use crate::inference::{Assigned, Factors, Hard, Knowledge, Prepared, Problem, Semiring, Tallies};
-use phases::TABULATE;
-use state::NiceStep;
 
 pub const NICE: &Method = &Method {
     name: "nice",

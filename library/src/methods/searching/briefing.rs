@@ -7,7 +7,6 @@ use crate::network::Network;
 use crate::search::{HandPick, Search, Strategy};
 
 /// The choices that the user has made by hand.
-
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct HandPicks(pub Vec<HandPick>);
 

@@ -16,7 +16,8 @@ impl Predict for SearchStep {
             Event::Decided(Some(decision), consequences)
                 if is_fair && !consequences.was_stepped_through =>
             {
-                // If only a value that fails were asked about so, that would give it away.
+                // Losses are asked about only every other time. Otherwise the question about
+                // the outcome would come mostly before a failure, and give that away.
                 let losses = values_lost(*decision, consequences, before);
                 let asks_losses = self.0.statistics.tried % 2 == 1;
                 losses

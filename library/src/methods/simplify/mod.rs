@@ -94,7 +94,7 @@ pub fn run(run: &mut Run, given: Option<Estimate>) -> Result<Outcome, Halt> {
     let brief = brief(instance.network(), setup)?;
     run.begin(SIMPLIFY);
 
-    // The ordering that such a question needs is not the one that the estimate goes by.
+    // A question about some of the variables needs another ordering than the estimate goes by.
     let cost_of = |estimate: &Option<Estimate>| {
         estimate
             .as_ref()
