@@ -8,6 +8,7 @@ mod cycles;
 mod least;
 mod multigraph;
 mod obstacles;
+mod surplus;
 #[cfg(test)]
 mod tests;
 

@@ -8,6 +8,7 @@ use std::cmp::Reverse;
 use itertools::Itertools;
 use smallvec::SmallVec;
 
+use super::surplus::fewest_cuts;
 use crate::base::{Budget, Stop, VarId};
 use crate::graph::Graph;
 
@@ -187,23 +188,21 @@ impl Multigraph {
     /// A forest has fewer edges than vertices, and cutting a vertex of degree d closes that gap by
     /// d − 1 at most. The vertices that are marked are left out.
     fn bound_by_degrees(&self, is_out: &[bool]) -> usize {
-        let (mut surplus, mut gains) = (0, Vec::new());
+        let (mut ends, mut with_edges, mut gains) = (0usize, 0, Vec::new());
         for vertex in self.vertices().filter(|&vertex| !is_out[vertex]) {
             let degree = self.0[vertex]
                 .neighbours
                 .iter()
                 .filter(|&&other| !is_out[other])
-                .count() as i64;
-            // Doubled, since each edge is met from both ends.
-            surplus += if degree > 0 { degree - 2 } else { 0 };
-            gains.extend((!self.0[vertex].is_kept && degree > 1).then_some(2 * (degree - 1)));
+                .count();
+            ends += degree;
+            with_edges += usize::from(degree > 0);
+            if !self.0[vertex].is_kept && degree > 1 {
+                gains.push(degree - 1);
+            }
         }
-        gains.sort_unstable_by_key(|&gain| Reverse(gain));
-        let is_needed = |gain: &i64| {
-            surplus -= gain;
-            surplus + gain >= 0
-        };
-        gains.into_iter().take_while(is_needed).count()
+        let surplus = (ends / 2 + 1).saturating_sub(with_edges);
+        fewest_cuts(surplus, gains.into_iter())
     }
 
     /// Of a clique all but two must go, and of a double edge one end. These are picked greedily,

@@ -10,6 +10,7 @@ use fastrand::Rng;
 use itertools::Itertools;
 
 use super::least::LeastCutset;
+use super::surplus::fewest_cuts;
 use crate::base::{Budget, Set, Silent, Stop, VarId};
 use crate::decomposition::SetCover;
 use crate::graph::{Cutset, Graph, Heuristic, LowerBound, Profile};
@@ -72,18 +73,13 @@ pub fn search(
 /// Cutting a variable lowers the treewidth by one at most. And what is left has at most `width`
 /// edges for each variable, so the cutset must take the others with it.
 pub fn quick_bound(graph: &Graph, width: usize, budget: &Budget) -> usize {
-    let mut surplus = graph
+    let surplus = graph
         .edge_count()
         .saturating_sub(width.saturating_mul(graph.len()));
     let gains = graph
         .vertices()
         .map(|var| graph.degree(var).saturating_sub(width));
-    let is_needed = |&gain: &usize| {
-        let before = surplus;
-        surplus = surplus.saturating_sub(gain);
-        before > 0
-    };
-    let by_edges = gains.sorted_unstable().rev().take_while(is_needed).count();
+    let by_edges = fewest_cuts(surplus, gains);
     by_edges.max(LowerBound::quick(graph, budget).width.saturating_sub(width))
 }
 
