@@ -39,6 +39,9 @@ struct Table {
     bits: f64,
 }
 
+/// A table, with the variables of one cluster that it holds, sorted.
+type Candidate<'a> = (&'a Table, Vec<VarId>);
+
 /// The most tuples that some variables have under the constraints.
 pub struct SizeBound {
     pub tuples: Magnitude,
@@ -94,13 +97,17 @@ impl TightTables {
 
     /// The greedy bound, lowered by a short search over the other choices of tables.
     pub fn bound(&self, vars: &[VarId]) -> SizeBound {
-        let best = self.greedy_bound(vars);
-        if best.tables.is_empty() || vars.len() > MOST_VARIABLES_SEARCHED {
+        if vars.len() > MOST_VARIABLES_SEARCHED {
+            return self.greedy_bound(vars);
+        }
+        let candidates = self.candidates(vars);
+        let best = self.choose_greedily(vars, candidates.clone());
+        if best.tables.is_empty() {
             return best;
         }
         let mut search = Search {
             bits: &self.bits,
-            candidates: self.candidates(vars),
+            candidates,
             chosen: Vec::new(),
             best,
             nodes_left: SEARCH_NODES,
@@ -109,10 +116,14 @@ impl TightTables {
         search.best
     }
 
-    /// Takes, again and again, the table that saves most on the variables not yet covered.
+    /// Quicker than [`Self::bound`], and never lower.
     pub fn greedy_bound(&self, vars: &[VarId]) -> SizeBound {
-        let (mut bits, mut tables, mut candidates) =
-            (self.bits_of(vars), Vec::new(), self.candidates(vars));
+        self.choose_greedily(vars, self.candidates(vars))
+    }
+
+    /// Takes, again and again, the table that saves most on the variables not yet covered.
+    fn choose_greedily(&self, vars: &[VarId], mut candidates: Vec<Candidate<'_>>) -> SizeBound {
+        let (mut bits, mut tables) = (self.bits_of(vars), Vec::new());
         let saving = |(table, held): &(&Table, Vec<VarId>)| self.bits_of(held) - table.bits;
         loop {
             candidates.retain(|candidate| saving(candidate) >= LEAST_BITS_SAVED);
@@ -138,8 +149,8 @@ impl TightTables {
         vars.iter().map(|&var| self.bits[var]).sum()
     }
 
-    /// Each table that the join would apply, with those of `vars` that it holds, sorted.
-    fn candidates(&self, vars: &[VarId]) -> Vec<(&Table, Vec<VarId>)> {
+    /// Each table that the join would apply to a cluster of `vars`.
+    fn candidates(&self, vars: &[VarId]) -> Vec<Candidate<'_>> {
         // Going through all the tables of a hub, for each of its clusters, would be quadratic.
         const MOST_OF_ONE_VARIABLE: usize = 256;
         let mentions = |&var: &VarId| {
@@ -177,7 +188,7 @@ impl TightTables {
 /// Branch and bound for the tables whose rows, multiplied, are fewest.
 struct Search<'a> {
     bits: &'a [f64],
-    candidates: Vec<(&'a Table, Vec<VarId>)>,
+    candidates: Vec<Candidate<'a>>,
     chosen: Vec<ConstraintId>,
     best: SizeBound,
     nodes_left: usize,
