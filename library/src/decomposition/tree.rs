@@ -4,7 +4,6 @@
 //! is the variable's *home*. A parent's id is below its children's, so a loop over the ids goes
 //! from the root down, and its reverse from the leaves up.
 
-use super::tight_tables::TightTables;
 use crate::base::{ClusterId, ConstraintId, Magnitude, Observer, VarId};
 use crate::graph::{InducedGraph, Ordering};
 use crate::network::Network;
@@ -154,12 +153,8 @@ impl Tree {
     }
 
     /// Upper bounds on the tuples that passing messages goes through, and on those that it stores.
-    pub fn time_and_space(&self, network: &Network, tables: &TightTables) -> [Magnitude; 2] {
-        let sizes: Vec<Magnitude> = self
-            .clusters
-            .iter()
-            .map(|cluster| tables.bound(cluster.vars()).tuples)
-            .collect();
+    /// `sizes` has the most tuples that each cluster can have.
+    pub fn time_and_space(&self, network: &Network, sizes: &[Magnitude]) -> [Magnitude; 2] {
         let message = |id: ClusterId| network.combinations(self[id].separator()).min(sizes[id]);
         [
             Magnitude::sum(sizes.iter().copied()),

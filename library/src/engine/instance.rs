@@ -145,9 +145,17 @@ impl Instance {
         self.tight_tables().bound(vars)
     }
 
+    /// The same for each cluster of a tree.
+    pub fn size_bounds(&self, tree: &Tree) -> Vec<Magnitude> {
+        tree.clusters()
+            .iter()
+            .map(|cluster| self.size_bound(cluster.vars()).tuples)
+            .collect()
+    }
+
     /// Upper bounds on the tuples that passing messages goes through, and on those that it stores.
     pub fn time_and_space(&self, tree: &Tree) -> [Magnitude; 2] {
-        tree.time_and_space(self.network(), self.tight_tables())
+        tree.time_and_space(self.network(), &self.size_bounds(tree))
     }
 
     /// Whether covers are of interest. Among constraints on pairs, they only pair variables up.

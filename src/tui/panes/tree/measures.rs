@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::nice_view;
 use super::outline::Outline;
-use crate::base::{ClusterId, Magnitude, VarId};
+use crate::base::{ClusterId, Magnitude};
 use crate::decomposition::Tree;
 use crate::engine::{Instance, Plan, RunState};
 use crate::layout::RootedTree;
@@ -64,15 +64,12 @@ impl Measures {
         );
         let centred = rooted.centred();
         let sizes = centred.sums(|_| 1.0);
-        let most_tuples = |vars: &[VarId]| match instance.has_values() {
-            true => instance.size_bound(vars).tuples,
-            false => Magnitude::from_log2(vars.len() as f64),
+        let bounds = instance.size_bounds(tree);
+        let most_tuples = |id: ClusterId| match instance.has_values() {
+            true => bounds[id],
+            false => Magnitude::from_log2(tree[id].vars().len() as f64),
         };
-        let costs = tree
-            .clusters()
-            .iter()
-            .map(|cluster| most_tuples(cluster.vars()).log10())
-            .collect_vec();
+        let costs = tree.ids().map(|id| most_tuples(id).log10()).collect_vec();
         Self {
             lanes: nice_view::lanes(tree),
             spans: centred.starts(&sizes).into_iter().zip(sizes).collect(),
@@ -80,7 +77,7 @@ impl Measures {
                 .ids()
                 .sorted_by(|&a, &b| costs[b].total_cmp(&costs[a]))
                 .collect(),
-            time_and_space: instance.time_and_space(tree),
+            time_and_space: tree.time_and_space(instance.network(), &bounds),
             rooted,
             centred,
             costs,
