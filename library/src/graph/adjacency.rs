@@ -35,6 +35,21 @@ impl Graph {
         }
     }
 
+    /// The vertices that are `left` of `count`, numbered anew: vertex i is `left[i]`. That list
+    /// must be sorted, and so must the `neighbours` of each, which are all in it.
+    pub fn renumbered<I: Iterator<Item = VarId>>(
+        left: &[VarId],
+        count: usize,
+        neighbours: impl Fn(VarId) -> I,
+    ) -> Self {
+        let mut numbers = vec![VarId::default(); count];
+        VarId::all(left.len()).for_each(|number| numbers[left[number]] = number);
+        Self::from_lists(
+            left.iter()
+                .map(|&var| neighbours(var).map(|other| numbers[other])),
+        )
+    }
+
     /// Joins every two variables that share a constraint.
     pub fn primal(network: &Network) -> Self {
         Self::from_edges(network.variable_count(), network.scopes().flat_map(pairs))

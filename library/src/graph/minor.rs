@@ -105,10 +105,8 @@ impl Minor {
         let left = VarId::all(self.ties.len())
             .filter(|&var| self.ranking.contains(var))
             .collect_vec();
-        let renumbered = |var: &VarId| VarId::new(left.partition_point(|other| other < var));
-        Graph::from_lists(
-            left.iter()
-                .map(|&var| self.neighbours[var].iter().map(renumbered).sorted()),
-        )
+        Graph::renumbered(&left, self.ties.len(), |var| {
+            self.neighbours[var].iter().copied().sorted()
+        })
     }
 }

@@ -145,13 +145,8 @@ impl Kernel {
             .vertices()
             .filter(|&var| !left.is_gone(var))
             .collect_vec();
-        let mut numbers = vec![VarId::default(); graph.len()];
-        VarId::all(vars.len()).for_each(|number| numbers[vars[number]] = number);
-        let lists = vars
-            .iter()
-            .map(|&var| left.neighbours(var).map(|other| numbers[other]));
         Ok(Self {
-            graph: Graph::from_lists(lists),
+            graph: Graph::renumbered(&vars, graph.len(), |var| left.neighbours(var)),
             groups: Groups::after(&vars, contracted.into_iter(), graph.len()),
             vars,
             eliminated,

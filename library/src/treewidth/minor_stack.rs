@@ -138,13 +138,7 @@ impl MinorStack {
 
     /// What is left, numbered anew.
     pub fn graph(&self) -> Graph {
-        let mut numbers = vec![VarId::default(); self.rows.len()];
-        VarId::all(self.len()).for_each(|number| numbers[self.left[number]] = number);
-        Graph::from_lists(
-            self.left
-                .iter()
-                .map(|&var| self.neighbours(var).map(|other| numbers[other])),
-        )
+        Graph::renumbered(&self.left, self.rows.len(), |var| self.neighbours(var))
     }
 
     /// The vertices that are left, in some order, as an ordering of [`Self::graph`].
