@@ -134,6 +134,11 @@ impl Graph {
         distances
     }
 
+    /// The connected components, each sorted.
+    pub fn components(&self) -> Vec<Vec<VarId>> {
+        self.components_without(vec![false; self.len()])
+    }
+
     /// The components of what is left without the vertices marked, each sorted.
     pub fn components_without(&self, mut is_taken: Vec<bool>) -> Vec<Vec<VarId>> {
         let mut components = Vec::new();

@@ -19,7 +19,7 @@ pub struct Layout {
 impl Layout {
     /// The same graph always gets the same layout.
     pub fn of(graph: &Graph) -> Self {
-        let members = graph.components_without(vec![false; graph.len()]);
+        let members = graph.components();
         let mut parts = members
             .iter()
             .map(|vars| components::lay_out(&graph.among(vars)))

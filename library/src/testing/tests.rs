@@ -107,7 +107,7 @@ fn the_degenerate_networks_turn_up() {
         graph.edge_count() > 0 && graph.vertices().any(|var| graph.degree(var) == 0)
     });
     some_graph("several components with edges", &|graph| {
-        let components = graph.components_without(vec![false; graph.len()]);
+        let components = graph.components();
         components.iter().filter(|vars| vars.len() > 1).count() > 1
     });
 

@@ -21,7 +21,7 @@ pub fn stages(
     let (tries, least_share) = (rng.usize(1..=4), [0.0, 0.1, 0.2, 0.3][rng.usize(..4)]);
     let smallest = width * [1, 2, 4, 8][rng.usize(..4)] / 2;
     let mut cells = graph
-        .components_without(vec![false; graph.len()])
+        .components()
         .into_iter()
         .map(|cell| (cell, u8::MAX))
         .collect_vec();

@@ -73,11 +73,7 @@ pub fn sweep(
     budget: &Budget,
 ) -> Result<Ordering, Stop> {
     let mut places = vec![(0, 0, 0); graph.len()];
-    for (number, component) in graph
-        .components_without(vec![false; graph.len()])
-        .into_iter()
-        .enumerate()
-    {
+    for (number, component) in graph.components().into_iter().enumerate() {
         let part = graph.among(&component);
         budget.spend(30 * part.edge_count() + 100 * part.len())?;
         let ties = part.vertices().map(|_| rng.u32(..)).collect_vec();

@@ -375,11 +375,7 @@ fn every_cut_separates_its_ends_and_the_first_is_least() {
         (graphs(0..=11), [picks(), picks()]),
         |(graph, ends)| {
             let graph = graph.build();
-            let Some(graph) = graph
-                .components_without(vec![false; graph.len()])
-                .first()
-                .map(|vars| graph.among(vars))
-            else {
+            let Some(graph) = graph.components().first().map(|vars| graph.among(vars)) else {
                 return;
             };
             let ends = ends.map(|end| VarId::new(end.below(graph.len())));

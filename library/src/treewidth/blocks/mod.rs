@@ -42,7 +42,7 @@ pub fn narrow_ordering(
     budget: &Budget,
 ) -> Result<Option<Ordering>, Stop> {
     let mut order = Vec::new();
-    for component in graph.components_without(vec![false; graph.len()]) {
+    for component in graph.components() {
         let (part, objective) = (graph.among(&component), &objective.among(&component));
         let found = match part.len() {
             len if len <= objective.surely_fitting(width) => Some(part.vertices().collect()),
