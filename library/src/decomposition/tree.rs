@@ -122,10 +122,7 @@ impl Tree {
     /// The tree with each cluster that has one of `tops` as its first own variable merged into its
     /// parent. That saves a message, at the price of a larger cluster.
     pub fn merged(&self, tops: &[VarId], ordering: &Ordering) -> Self {
-        let mut tree = Self {
-            clusters: Vec::new(),
-            homes: Vec::new(),
-        };
+        let mut tree = Self::without_clusters(self.homes.len());
         let mut renamed: Vec<ClusterId> = Vec::new();
         for cluster in &self.clusters {
             match cluster.parent.map(|parent| renamed[parent]) {
@@ -134,18 +131,7 @@ impl Tree {
                     ordering.sort(&mut tree.clusters[parent].vars);
                     renamed.push(parent);
                 }
-                parent => {
-                    let id = ClusterId::new(tree.len());
-                    renamed.push(id);
-                    if let Some(parent) = parent {
-                        tree.clusters[parent].children.push(id);
-                    }
-                    tree.clusters.push(Cluster {
-                        parent,
-                        children: Vec::new(),
-                        ..cluster.clone()
-                    });
-                }
+                parent => renamed.push(tree.push(cluster.vars.clone(), cluster.shared, parent)),
             }
         }
         tree.homes = self.homes.iter().map(|&home| renamed[home]).collect();

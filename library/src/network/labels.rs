@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::{Constraint, Network, Relation, Scoring};
+use super::{Constraint, Network, Relation};
 use crate::base::{ValueId, VarId};
 
 impl Constraint {
@@ -63,10 +63,7 @@ impl Constraint {
             Relation::Formula(formula) => formula.text().to_string(),
             Relation::AllDifferent if self.scope().len() == 2 => names.clone().join(" ≠ "),
             Relation::AllDifferent => format!("all_different({})", scope()),
-            Relation::Scored(scores) => match scores.scoring {
-                Scoring::Costs => format!("cost({})", scope()),
-                Scoring::Weights => format!("weight({})", scope()),
-            },
+            Relation::Scored(scores) => format!("{}({})", scores.scoring.word(), scope()),
             Relation::Regular(_) => format!("regular({})", scope()),
             Relation::Global(global) => {
                 const LONGEST: usize = 80;

@@ -27,7 +27,7 @@ use std::sync::Arc;
 
 pub use objective::{Cost, Objective, Sizes};
 
-use crate::base::{Budget, Limits, Silent, Stop};
+use crate::base::{Budget, Silent, Stop};
 use crate::graph::{Graph, Heuristic, LowerBound, Ordering};
 use incumbent::SharedBounds;
 use kernel::Kernel;
@@ -81,11 +81,7 @@ impl OrderingSearch {
     ) -> Result<SearchResult, Stop> {
         let shared = Arc::new(SharedBounds::default());
         if self.objective.is_width() {
-            let limits = Limits {
-                time: budget.time_left().map(|time| time / 8),
-                ..budget.limits()
-            };
-            let portion = &budget.portion(u64::MAX, limits, None);
+            let portion = &budget.time_share(8);
             shared.raise_lower(match &self.objective {
                 Objective::Covers(hypergraph) => cover_bounds::quick(graph, hypergraph, portion),
                 _ => LowerBound::quick(graph, portion),

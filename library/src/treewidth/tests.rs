@@ -7,7 +7,7 @@ use super::bags::Bags;
 use super::contraction::{Contraction, Verdict};
 use super::regions::{Attempt, Reach};
 use super::*;
-use crate::base::{Edge, ValueId, VarId};
+use crate::base::{Edge, Limits, ValueId, VarId};
 use crate::decomposition::{Hypergraph, TightTables, checker};
 use crate::graph::{Groups, InducedGraph, Profile, Reason, pairs};
 use crate::network::{Constraint, Domain, Network};

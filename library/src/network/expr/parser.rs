@@ -245,7 +245,7 @@ impl<'a> Parser<'a> {
 
     fn sum(&mut self) -> Parsed {
         let operator = |token: Token| match token {
-            Token::Arithmetic(op @ (Arithmetic::Add | Arithmetic::Subtract)) => Some(op),
+            Token::Arithmetic(op) if op.is_additive() => Some(op),
             _ => None,
         };
         self.chain(operator, Self::product, Expr::Arithmetic)
@@ -253,8 +253,7 @@ impl<'a> Parser<'a> {
 
     fn product(&mut self) -> Parsed {
         let operator = |token: Token| match token {
-            Token::Arithmetic(Arithmetic::Add | Arithmetic::Subtract) => None,
-            Token::Arithmetic(op) => Some(op),
+            Token::Arithmetic(op) if !op.is_additive() => Some(op),
             _ => None,
         };
         self.chain(operator, Self::signed, Expr::Arithmetic)
