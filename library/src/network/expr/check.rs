@@ -5,7 +5,7 @@
 use itertools::Itertools;
 
 use super::ExprError;
-use super::interval::{Interval, TRUTH, apply, reach};
+use super::interval::{Interval, TRUTH, apply, power, reach};
 use super::syntax::{Comparison, Expr, Member, Node};
 use crate::base::VarId;
 use crate::base::text::nearest;
@@ -116,16 +116,14 @@ impl Checker<'_> {
             Expr::Negate(operand) => self.number(operand).map(|(low, high)| (-high, -low))?,
             Expr::Abs(operand) => (0, reach(self.number(operand)?)),
             Expr::Pow(operands) => {
-                let (base, (least, most)) =
-                    (self.number(&operands[0])?, self.number(&operands[1])?);
-                if least < 0 {
+                let (base, exponent) = (self.number(&operands[0])?, self.number(&operands[1])?);
+                if exponent.0 < 0 {
                     return Err(ExprError::new(
                         operands[1].span.clone(),
                         "this exponent may be negative",
                     ));
                 }
-                let greatest = reach(base).max(1).saturating_pow(most.min(64) as u32);
-                (if base.0 < 0 { -greatest } else { 0 }, greatest)
+                power(base, exponent)
             }
             Expr::If(operands) => {
                 self.condition(&operands[0], COMPARE_IT)?;

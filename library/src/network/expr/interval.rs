@@ -26,11 +26,7 @@ pub(super) fn of(node: &Node, bounds_at: &impl Fn(usize) -> Option<Interval>) ->
             let (low, high) = of(operand)?;
             (low.max(-high).max(0), reach((low, high)))
         }
-        Expr::Pow(operands) => {
-            let (base, (_, most)) = (of(&operands[0])?, of(&operands[1])?);
-            let greatest = reach(base).max(1).saturating_pow(most.clamp(0, 64) as u32);
-            (if base.0 < 0 { -greatest } else { 0 }, greatest)
-        }
+        Expr::Pow(operands) => power(of(&operands[0])?, of(&operands[1])?),
         Expr::If(operands) => match of(&operands[0])? {
             (1, _) => of(&operands[1])?,
             (_, 0) => of(&operands[2])?,
@@ -146,6 +142,13 @@ fn narrowly(op: Arithmetic, left: Interval, right: Interval) -> Interval {
 /// The greatest absolute value.
 pub(super) fn reach((low, high): Interval) -> i128 {
     low.abs().max(high.abs())
+}
+
+pub(super) fn power(base: Interval, exponent: Interval) -> Interval {
+    let most = reach(base)
+        .max(1)
+        .saturating_pow(exponent.1.clamp(0, 64) as u32);
+    (if base.0 < 0 { -most } else { 0 }, most)
 }
 
 pub(super) fn apply(op: Arithmetic, left: Interval, right: Interval) -> Interval {

@@ -39,17 +39,6 @@ fn operation(left: Node, operator: Arithmetic, right: Node) -> Node {
     node(Expr::Arithmetic(left.into(), vec![(operator, right)]))
 }
 
-/// The distinct variables of a node.
-fn places(root: &Node) -> Vec<usize> {
-    let mut places = Vec::new();
-    root.visit(&mut |node| {
-        if let Expr::Var(place) = node.expr {
-            places.push(place);
-        }
-    });
-    places.into_iter().sorted_unstable().dedup().collect()
-}
-
 impl<'a, 'n> Lowering<'a, 'n> {
     /// Adds gates that work out `term`, which is bound to `scope`. Returns the number that each
     /// state of the last gate stands for.
@@ -85,7 +74,7 @@ impl<'a, 'n> Lowering<'a, 'n> {
 
     /// The same value, with each operand on at most one wire.
     fn lower(&mut self, root: Node, need: Need) -> Option<Node> {
-        if places(&root).len() <= 1 {
+        if root.places().len() <= 1 {
             return Some(root);
         }
         match root.expr {
@@ -119,7 +108,7 @@ impl<'a, 'n> Lowering<'a, 'n> {
             }
             Expr::Compare(left, mut links) if links.len() == 1 => {
                 let (comparison, right) = links.pop()?;
-                let [left, right] = if places(&left).len() >= places(&right).len() {
+                let [left, right] = if left.places().len() >= right.places().len() {
                     self.compared(*left, right)?
                 } else {
                     let [right, left] = self.compared(right, *left)?;
@@ -165,7 +154,7 @@ impl<'a, 'n> Lowering<'a, 'n> {
 
     /// A lowered node, on at most one wire.
     fn narrow(&mut self, lowered: Node) -> Option<Node> {
-        if places(&lowered).len() <= 1 {
+        if lowered.places().len() <= 1 {
             Some(lowered)
         } else {
             self.seal(&lowered)
@@ -174,7 +163,8 @@ impl<'a, 'n> Lowering<'a, 'n> {
 
     /// Where a lowered node should come in a chain.
     fn rank_of(&self, lowered: &Node) -> Option<usize> {
-        places(lowered)
+        lowered
+            .places()
             .into_iter()
             .map(|place| self.ranks[place])
             .max()
@@ -243,7 +233,7 @@ impl<'a, 'n> Lowering<'a, 'n> {
     where
         'n: 's,
     {
-        let (places, network) = (places(lowered), circuit.network);
+        let (places, network) = (lowered.places(), circuit.network);
         let inputs = places.iter().map(|&place| wires[place].0).collect();
         let columns: FxHashMap<usize, usize> = places.into_iter().zip(0..).collect();
         let value = move |tuple: &[usize]| {

@@ -113,13 +113,7 @@ impl Gathering<'_> {
     }
 
     fn add_term(&mut self, node: &Node, sign: i128) -> Option<()> {
-        let mut places = Vec::new();
-        node.visit(&mut |node| {
-            if let Expr::Var(place) = node.expr {
-                places.push(place);
-            }
-        });
-        let Some(place) = places.into_iter().dedup().at_most_one().ok()? else {
+        let Some(place) = node.places().into_iter().at_most_one().ok()? else {
             self.constant += sign * i128::from(eval::scalar(node, &|_| Ok(0))?.ok()?);
             return Some(());
         };

@@ -158,6 +158,19 @@ impl Node {
         for_each_operand!(&self.expr, |operand| operand.visit(visitor));
     }
 
+    /// The variables that it mentions, sorted and distinct.
+    pub fn places(&self) -> Vec<usize> {
+        let mut places = Vec::new();
+        self.visit(&mut |node| {
+            if let Expr::Var(place) = node.expr {
+                places.push(place);
+            }
+        });
+        places.sort_unstable();
+        places.dedup();
+        places
+    }
+
     /// Whether any divisor is other than a constant.
     pub fn may_divide_by_zero(&self) -> bool {
         let is_safe = |(operator, operand): &(Arithmetic, Node)| {
