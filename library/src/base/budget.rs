@@ -8,9 +8,7 @@ use std::sync::atomic::{AtomicU32, AtomicU64, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
 use super::ClusterId;
-
-pub use super::monitor::Stop;
-use super::monitor::{Both, Monitor, Progress};
+use super::monitor::{Both, Monitor, Progress, Stop};
 
 /// Units of work between two looks at the clock and the monitor.
 const POLL_INTERVAL: u64 = 1 << 15;

@@ -15,12 +15,12 @@ pub mod text;
 pub mod threads;
 mod turns;
 
-pub use budget::{Budget, Lease, Limits, Stop, Usage};
+pub use budget::{Budget, Lease, Limits, Usage};
 pub use decimal::Decimal;
 pub use ids::{ClusterId, ConstraintId, Edge, ValueId, VarId};
 pub use lists::Lists;
 pub use magnitude::Magnitude;
-pub use monitor::{Cancel, Monitor, Progress};
+pub use monitor::{Cancel, Monitor, Progress, Stop};
 pub use observer::{Listener, Observer, Silent};
 pub use odometer::for_each_tuple;
 pub use processor::Processor;

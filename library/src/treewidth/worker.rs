@@ -128,9 +128,8 @@ impl<'a> Worker<'a> {
         budget.spend(portion.progress().work as usize)
     }
 
-    /// Gives the next technique a turn, and returns the work done. Only a stop of the whole search
-    /// is an error.
-    pub fn take_turn(&mut self, budget: &Budget) -> Result<u64, Stop> {
+    /// Gives the next technique a turn. Only a stop of the whole search is an error.
+    pub fn take_turn(&mut self, budget: &Budget) -> Result<(), Stop> {
         let Some(index) = self
             .quotas
             .iter()
@@ -154,8 +153,7 @@ impl<'a> Worker<'a> {
             _ => {}
         }
         budget.spend(work as usize)?;
-        budget.check()?;
-        Ok(work)
+        budget.check()
     }
 
     /// Narrows until the width is proved optimal, however long it takes, or a region is too large.
