@@ -78,9 +78,9 @@ fn descend(count: usize, all: &mut [Pair], rng: &mut Rng) -> Vec<Point> {
 }
 
 fn stress(points: &[Point], all: &[Pair]) -> f64 {
-    let error = |&Pair {
-                     ends: [a, b],
-                     distance,
-                 }: &Pair| (points[a] - points[b]).length() / distance - 1.0;
+    let error = |pair: &Pair| {
+        let [a, b] = pair.ends;
+        (points[a] - points[b]).length() / pair.distance - 1.0
+    };
     all.iter().map(|pair| error(pair).powi(2)).sum()
 }

@@ -57,6 +57,12 @@ impl Constraint {
         Self::new(vars, Relation::Allowed(tuples.into()))
     }
 
+    /// Allows all but the tuples that fit a pattern. `scope` may name a variable twice.
+    pub fn forbidden(scope: &[VarId], patterns: Vec<Pattern>) -> Self {
+        let (vars, tuples) = merged_tuples(scope, patterns);
+        Self::new(vars, Relation::Forbidden(tuples.into()))
+    }
+
     /// Allows just these tuples. `scope` must be distinct variables.
     pub fn listing(scope: &[VarId], tuples: Tuples) -> Self {
         Self::new(scope, Relation::Allowed(tuples.into()))
@@ -65,11 +71,6 @@ impl Constraint {
     /// Allows all but these tuples. `scope` must be distinct variables.
     pub fn excluding(scope: &[VarId], tuples: Tuples) -> Self {
         Self::new(scope, Relation::Forbidden(tuples.into()))
-    }
-
-    pub fn forbidden(scope: &[VarId], patterns: Vec<Pattern>) -> Self {
-        let (vars, tuples) = merged_tuples(scope, patterns);
-        Self::new(vars, Relation::Forbidden(tuples.into()))
     }
 
     pub fn scored(
@@ -95,6 +96,27 @@ impl Constraint {
     /// Its terms must be bound to `scope`.
     pub fn global(scope: Vec<VarId>, global: impl Global + 'static) -> Self {
         Self::new(scope, Relation::Global(Arc::new(global)))
+    }
+
+    /// `scope` must be distinct variables, in the order in which the automaton first reads them.
+    pub fn regular(scope: Vec<VarId>, automaton: Automaton) -> Self {
+        Self::new(scope, Relation::Regular(automaton.into()))
+    }
+
+    pub fn formula(formula: Formula) -> Self {
+        Self::new(
+            Scope::from(formula.scope()),
+            Relation::Formula(formula.into()),
+        )
+    }
+
+    pub fn all_different(scope: &[VarId]) -> Self {
+        let vars = distinct(scope);
+        if vars.len() < scope.len() {
+            // A variable cannot differ from itself.
+            return Self::allowed(&vars, Vec::new());
+        }
+        Self::new(vars, Relation::AllDifferent)
     }
 
     /// The same relation on the variables of another network. They must have the same domains,
@@ -136,27 +158,6 @@ impl Constraint {
             Relation::Scored(scores) => scores.may_forbid(),
             _ => true,
         }
-    }
-
-    /// `scope` must be distinct variables, in the order in which the automaton first reads them.
-    pub fn regular(scope: Vec<VarId>, automaton: Automaton) -> Self {
-        Self::new(scope, Relation::Regular(automaton.into()))
-    }
-
-    pub fn formula(formula: Formula) -> Self {
-        Self::new(
-            Scope::from(formula.scope()),
-            Relation::Formula(formula.into()),
-        )
-    }
-
-    pub fn all_different(scope: &[VarId]) -> Self {
-        let vars = distinct(scope);
-        if vars.len() < scope.len() {
-            // A variable cannot differ from itself.
-            return Self::allowed(&vars, Vec::new());
-        }
-        Self::new(vars, Relation::AllDifferent)
     }
 
     pub fn scope(&self) -> &[VarId] {

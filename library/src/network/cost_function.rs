@@ -74,6 +74,7 @@ impl WeightedAutomaton {
     pub fn is_free(&self) -> bool {
         self.range(1) == (0, 0)
     }
+
     fn least_of(&self, arrivals: impl Iterator<Item = (usize, i64)>) -> Vec<Option<i64>> {
         let mut costs: Vec<Option<i64>> = vec![None; self.states];
         for (state, cost) in arrivals {

@@ -180,6 +180,7 @@ impl Score {
             Self::Weight(_) | Self::Forbidden => None,
         }
     }
+
     /// `written` is the text that gave the number. It tells a true zero from one that underflowed.
     pub fn weight(number: f64, written: &str) -> Result<Self, &'static str> {
         let mantissa = written.split(['e', 'E']).next().unwrap_or("");

@@ -19,6 +19,7 @@ pub struct Tuples {
 impl Tuples {
     /// Wildcards that stand for more tuples than this are left as they are.
     pub const MOST_EXPANDED: u64 = 1 << 20;
+
     pub fn new(arity: usize, patterns: impl IntoIterator<Item = Pattern>) -> Self {
         let (mut plain, wild): (Vec<Pattern>, Vec<Pattern>) = patterns
             .into_iter()

@@ -103,6 +103,10 @@ impl Objective {
 }
 
 impl Sizes {
+    /// Tight constraints are seldom independent, so a forecast's logarithm is never less than this
+    /// share of what it would be without them.
+    const LEAST_KEPT: f64 = 0.25;
+
     fn among(&self, vars: &[VarId]) -> Self {
         let renumbered = |&(other, share): &(VarId, f64)| {
             Some((VarId::new(vars.binary_search(&other).ok()?), share))
@@ -116,9 +120,6 @@ impl Sizes {
                 .collect(),
         }
     }
-    /// Tight constraints are seldom independent, so a forecast's logarithm is never less than this
-    /// share of what it would be without them.
-    const LEAST_KEPT: f64 = 0.25;
 
     /// The forecast for `bag`, which must be sorted.
     pub fn tuples(&self, bag: &[VarId]) -> Magnitude {

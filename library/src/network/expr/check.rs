@@ -33,6 +33,7 @@ impl Checker<'_> {
     pub fn value(&self, node: &Node) -> Result<(), ExprError> {
         self.kind(node).map(drop)
     }
+
     fn var(&self, node: &Node) -> Option<VarId> {
         match node.expr {
             Expr::Var(place) => Some(self.scope[place]),

@@ -32,7 +32,6 @@ pub use syntax::Comparison;
 pub use term::Term;
 
 use super::Network;
-
 use crate::base::text::printable;
 
 impl Formula {
