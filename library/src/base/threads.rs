@@ -45,8 +45,9 @@ pub fn run<T: Send>(work: impl FnOnce() -> T + Send) -> T {
 /// Goes one level deeper in a recursion that may be as deep as the network is large, so the stack
 /// grows when it runs low.
 pub fn deeper<T>(work: impl FnOnce() -> T) -> T {
-    /// A level takes far less stack than the first. The second is added at a time.
+    /// Far more than one level takes. With less than this left, the stack grows.
     const STACK_NEEDED: usize = 128 << 10;
+    /// By so much at a time.
     const STACK_ADDED: usize = 4 << 20;
     stacker::maybe_grow(STACK_NEEDED, STACK_ADDED, work)
 }

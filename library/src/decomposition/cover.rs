@@ -5,11 +5,13 @@ use super::hypergraph::Hypergraph;
 use super::tree::Tree;
 use crate::base::{Budget, ConstraintId, Stop};
 
-/// The work for making one cluster's cover smaller. In a larger tree, the greedy one has to do.
+/// The work for making one cluster's greedy cover smaller.
 const USUAL_WORK: usize = 10_000;
+
+/// In a larger tree, a cluster keeps its greedy cover unless it would set the width.
 const MOST_CLUSTERS_IMPROVED: usize = 10_000;
 
-/// The same for a cluster that would set the width.
+/// The work for a cluster that would set the width.
 pub const THOROUGH_WORK: usize = 300_000;
 
 /// For each cluster, few constraints whose scopes cover it.

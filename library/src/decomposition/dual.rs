@@ -8,6 +8,7 @@ use crate::base::{ConstraintId, Observer, Silent, VarId};
 use crate::graph::{pairs, spanning};
 use crate::network::Network;
 
+/// With more than this, the two algorithms are too slow to be watched.
 pub const MOST_CONSTRAINTS: usize = 100;
 
 /// An arc of the dual graph, the earlier constraint first.

@@ -51,7 +51,7 @@ impl Hypergraph {
         })
     }
 
-    /// For questions about `vars`, of which there may be `64 * W`. Vertex i is `vars[i]`.
+    /// For questions about `vars`, of which there are at most `64 * W`. Vertex i is `vars[i]`.
     pub fn set_cover<const W: usize>(&self, vars: &[VarId]) -> SetCover<ConstraintId, W> {
         self.incidences(vars).set_cover(vars.len())
     }
@@ -108,7 +108,8 @@ impl Incidences {
         SetCover::new(count, self.scopes().map(as_set))
     }
 
-    /// Takes the places with the least choice first, and for each the scope that adds most.
+    /// Starts with the places that share scopes with the fewest others, and takes for each the
+    /// scope that adds most.
     fn greedy(&self, count: usize) -> Cover {
         let scopes = self.scopes().collect_vec();
         let held = (0..scopes.len()).flat_map(|index| {

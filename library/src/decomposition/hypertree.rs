@@ -61,6 +61,7 @@ impl Hypertree {
                 Some(nodes) => best = Self::of(nodes),
                 None => too_narrow = width,
             }
+            // A quarter of the way up from the least width still open to the best one found.
             width = too_narrow + 1 + best.width().saturating_sub(too_narrow + 1) / 4;
         }
         Ok(best)

@@ -42,7 +42,7 @@ impl Layout {
     pub fn given(graph: &Graph, places: &[Option<Point>]) -> Self {
         let mut known = places.iter().flatten().copied().collect_vec();
         let size = move_to_corner(&mut known);
-        let unit = typical_edge(graph, places).unwrap_or(1.0);
+        let unit = short_edge(graph, places).unwrap_or(1.0);
 
         let columns = (size.x / unit).max((places.len() as f64).sqrt()) as usize + 1;
         let first_free_row = (size.y / unit).floor() + 2.0;
@@ -77,7 +77,7 @@ impl Layout {
 }
 
 /// The length of a short edge: a tenth of them are no longer. `None` if none has a length.
-fn typical_edge(graph: &Graph, places: &[Option<Point>]) -> Option<f64> {
+fn short_edge(graph: &Graph, places: &[Option<Point>]) -> Option<f64> {
     const SHORTEST: f64 = 1e-9;
     let lengths = graph.edges().filter_map(|edge| {
         let [a, b] = edge.ends();

@@ -23,6 +23,7 @@ pub fn level(points: &mut [Point], graph: &Graph) {
         .collect();
     let cross = Point::mean(&directions);
 
+    // Turning a point by itself doubles its angle, so that both ends of an axis agree.
     let centre = Point::mean(points);
     let spreads: Vec<Point> = points
         .iter()

@@ -59,6 +59,7 @@ impl Network {
             && is_acyclic(&scopes)
     }
 
+    /// Whether any table has been declared conditional, whatever its weights are.
     pub fn is_bayesian(&self) -> bool {
         self.constraints()
             .iter()

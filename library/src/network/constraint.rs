@@ -18,7 +18,7 @@ use crate::base::{ValueId, VarId};
 pub enum Relation {
     /// Allows everything, but still joins its variables in the primal graph.
     Any,
-    // Boxed, since a graph may have millions of constraints that need no room at all.
+    // The others are boxed to keep `Any` small, since a graph has one for each edge.
     Allowed(Box<Tuples>),
     Forbidden(Box<Tuples>),
     Formula(Box<Formula>),

@@ -149,7 +149,7 @@ impl Scores {
         }
     }
 
-    /// Bounds on zero and the costs.
+    /// Bounds on its costs, widened to include 0.
     pub fn cost_range(&self) -> (i64, i64) {
         let widen = |(least, most): (i64, i64), cost: i64| (least.min(cost), most.max(cost));
         match &self.source {

@@ -23,7 +23,7 @@ use crate::graph::{Graph, Groups, Heuristic, LowerBound, Minor, Ordering, Profil
 /// The most vertices to start from.
 pub const MOST_VERTICES: usize = 512;
 
-/// The work for mending an ordering, for each vital edge of that minor so far and once more.
+/// The work for mending an ordering. Each vital edge found in that minor adds as much again.
 const MENDING_WORK: u64 = 4_000_000;
 
 /// Mending also gets one part in so many of all the work so far, so that it fails ever less.

@@ -28,7 +28,7 @@ pub struct Kernel {
 struct Reduction {
     left: Elimination,
     eliminated: Vec<VarId>,
-    /// Each almost simplicial variable, after the neighbour that it went into.
+    /// Each almost simplicial variable, as `[host, guest]` with the neighbour that it went into.
     contracted: Vec<[VarId; 2]>,
 }
 

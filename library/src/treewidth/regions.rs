@@ -117,7 +117,7 @@ pub enum Reach {
 pub enum Attempt {
     /// Some of the widest bags are gone.
     Narrowed,
-    /// The present width is the treewidth.
+    /// No ordering is narrower, by the objective.
     Optimal(LowerBound),
     /// The region grew beyond what can be solved exactly.
     TooLarge,

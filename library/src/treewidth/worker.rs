@@ -324,12 +324,13 @@ impl<'a> Worker<'a> {
         match attempt? {
             Attempt::Narrowed => self.current = Some(bags),
             Attempt::Optimal(bound) => _ = self.shared.raise_lower(bound),
+            // As when memory runs out, the technique gets no more turns.
             Attempt::TooLarge => return Err(Stop::Memory { needed: u64::MAX }),
         }
         Ok(true)
     }
 
-    /// Works on whether the treewidth is above the lower bound.
+    /// Works on whether the least width is above the lower bound.
     fn contract(&mut self, budget: &Budget) -> Result<bool, Stop> {
         let (width, upper) = {
             let bounds = self.shared.lock();

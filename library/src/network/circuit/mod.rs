@@ -45,7 +45,7 @@ pub struct Circuit<'a> {
     cells: usize,
 }
 
-/// What the constraint says of a tuple that it allows: `None` if it is a hard one.
+/// What the constraint says of a tuple: its score, or `None` if a hard constraint allows it.
 pub(super) type Verdict = Option<Score>;
 
 impl<'a> Circuit<'a> {

@@ -171,7 +171,7 @@ impl Node {
         places
     }
 
-    /// Whether any divisor is other than a constant.
+    /// Whether any divisor is 0, or is not a constant.
     pub fn may_divide_by_zero(&self) -> bool {
         let is_safe = |(operator, operand): &(Arithmetic, Node)| {
             !matches!(operator, Arithmetic::Divide | Arithmetic::Remainder)

@@ -66,7 +66,7 @@ impl Term {
         size
     }
 
-    /// Whether any divisor is other than a constant.
+    /// Whether any divisor is 0, or is not a constant.
     pub fn may_divide_by_zero(&self) -> bool {
         self.0.may_divide_by_zero()
     }
