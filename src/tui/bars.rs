@@ -198,22 +198,49 @@ pub fn phases(canvas: &mut Canvas, state: RunState) {
 /// shows.
 #[derive(Clone)]
 pub struct Hint {
-    /// Actions, and text that stands for itself.
-    keys: Vec<Result<Action, &'static str>>,
+    keys: Vec<KeyName>,
     label: String,
     /// For the page of keys, where the action's usual help does not say what it does now.
     meaning: Option<&'static str>,
     pub priority: u8,
 }
 
+/// A piece of what a hint shows as its keys.
+#[derive(Clone, Copy)]
+enum KeyName {
+    /// Whichever key the action has.
+    Of(Action),
+    Text(&'static str),
+}
+
+impl KeyName {
+    fn action(self) -> Option<Action> {
+        match self {
+            Self::Of(action) => Some(action),
+            Self::Text(_) => None,
+        }
+    }
+
+    fn spelt(self, keymap: &Keymap) -> String {
+        match self {
+            Self::Of(action) => keymap.key_for(action),
+            Self::Text(text) => text.into(),
+        }
+    }
+}
+
 impl Hint {
-    pub fn new(action: Action, label: impl Into<String>, priority: u8) -> Self {
+    fn of_keys(keys: Vec<KeyName>, label: impl Into<String>, priority: u8) -> Self {
         Self {
-            keys: vec![Ok(action)],
+            keys,
             label: label.into(),
             meaning: None,
             priority,
         }
+    }
+
+    pub fn new(action: Action, label: impl Into<String>, priority: u8) -> Self {
+        Self::of_keys(vec![KeyName::Of(action)], label, priority)
     }
 
     pub fn pair(
@@ -223,31 +250,22 @@ impl Hint {
         label: &str,
         priority: u8,
     ) -> Self {
-        Self {
-            keys: vec![Ok(first), Err(between), Ok(second)],
-            label: label.into(),
-            meaning: None,
-            priority,
-        }
+        let keys = vec![
+            KeyName::Of(first),
+            KeyName::Text(between),
+            KeyName::Of(second),
+        ];
+        Self::of_keys(keys, label, priority)
     }
 
     pub fn row(actions: &[Action], label: &str, priority: u8) -> Self {
-        Self {
-            keys: actions.iter().copied().map(Ok).collect(),
-            label: label.into(),
-            meaning: None,
-            priority,
-        }
+        let keys = actions.iter().copied().map(KeyName::Of).collect();
+        Self::of_keys(keys, label, priority)
     }
 
-    /// For a key that cannot be bound otherwise.
+    /// For a key that the settings cannot change.
     pub fn fixed(key: &'static str, label: &str, priority: u8) -> Self {
-        Self {
-            keys: vec![Err(key)],
-            label: label.into(),
-            meaning: None,
-            priority,
-        }
+        Self::of_keys(vec![KeyName::Text(key)], label, priority)
     }
 
     pub fn which_will(self, meaning: &'static str) -> Self {
@@ -264,16 +282,12 @@ impl Hint {
     }
 
     pub fn actions(&self) -> impl Iterator<Item = Action> {
-        self.keys.iter().flatten().copied()
+        self.keys.iter().copied().filter_map(KeyName::action)
     }
 
     pub fn spelt(&self, keymap: &Keymap) -> String {
-        self.keys.iter().map(|&key| spelt(key, keymap)).collect()
+        self.keys.iter().map(|key| key.spelt(keymap)).collect()
     }
-}
-
-fn spelt(key: Result<Action, &str>, keymap: &Keymap) -> String {
-    key.map_or_else(String::from, |action| keymap.key_for(action))
 }
 
 pub fn keys(canvas: &mut Canvas, hints: &[Hint]) {
@@ -297,8 +311,8 @@ pub fn keys(canvas: &mut Canvas, hints: &[Hint]) {
             canvas.target(x, 0, room - 2, Target::Action(action));
         }
         for &key in &hint.keys {
-            let text = spelt(key, keymap);
-            if let Ok(action) = key {
+            let text = key.spelt(keymap);
+            if let KeyName::Of(action) = key {
                 canvas.target(x, 0, width(&text), Target::Action(action));
             }
             x = canvas.put(x, 0, &text, Ink::Accent);
