@@ -1,6 +1,6 @@
 //! Writing a lesson from the explorer: the view becomes a stop, perhaps with a question.
 
-use super::filing::shown;
+use super::filing::{cannot_write, shown};
 use super::{App, Origin};
 use crate::formats::{examples, save};
 use crate::teaching::{Lesson, StopNetwork, StopToSave, Wording};
@@ -121,7 +121,7 @@ impl App {
                 format!("version = 1\ntitle = \"Lesson\"\n{stop}").as_bytes(),
             ),
         };
-        written.map_err(|error| format!("{} cannot be written: {error}", shown(&path)))?;
+        written.map_err(|error| cannot_write(&path, &error))?;
         self.tell(format!("Added a stop to {}.", shown(&path)));
         Ok(())
     }

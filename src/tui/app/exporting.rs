@@ -4,7 +4,7 @@ use std::io;
 use std::path::PathBuf;
 
 use super::App;
-use super::filing::shown;
+use super::filing::{cannot_write, shown};
 use crate::formats::save;
 use crate::teaching::{FigureFormat, FigureView, Handout, Slides, Still};
 use crate::tui::picker::Item;
@@ -91,7 +91,7 @@ impl App {
         };
 
         text.and_then(|text| save::create(&path, text.as_bytes()))
-            .map_err(|error| format!("{} cannot be written: {error}", shown(&path)))?;
+            .map_err(|error| cannot_write(&path, &error))?;
         self.tell(format!("Wrote {}.", shown(&path)));
         Ok(())
     }

@@ -1,6 +1,6 @@
 //! Saving the network, and reloading it when its file changes.
 
-use std::io::ErrorKind;
+use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -22,6 +22,10 @@ pub(super) fn shown(path: &Path) -> String {
         .unwrap_or_default()
         .to_string_lossy()
         .into()
+}
+
+pub(super) fn cannot_write(path: &Path, error: &io::Error) -> String {
+    format!("{} cannot be written: {error}", shown(path))
 }
 
 impl Origin {
@@ -121,7 +125,7 @@ impl App {
             ErrorKind::AlreadyExists => {
                 format!("{} exists already, and is left alone", shown(&path))
             }
-            _ => format!("{} cannot be written: {error}", shown(&path)),
+            _ => cannot_write(&path, &error),
         })?;
         let name =
             crate::base::text::printable(&path.file_stem().unwrap_or_default().to_string_lossy())

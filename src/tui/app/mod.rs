@@ -21,7 +21,7 @@ use super::commands::Action;
 use super::diagram::Drafter;
 use super::dialogs::Page;
 use super::driver::{HostRequest, Program};
-use super::explorer::Explorer;
+use super::explorer::{Explorer, ORDERING_NOT_FOLLOWED};
 use super::gallery::{Entry, Gallery};
 use super::opened::{Opened, Origin};
 use super::picker::Picker;
@@ -228,7 +228,7 @@ impl App {
             (Action::ChooseOrder, Some(explorer))
                 if !explorer.engine.setup().method.has_ordering() =>
             {
-                self.tell("This method does not follow your ordering.")
+                self.tell(ORDERING_NOT_FOLLOWED)
             }
             (Action::ByHand, Some(explorer))
                 if explorer.coach.challenge.is_none()

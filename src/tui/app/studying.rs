@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::filing::shown;
+use super::filing::{cannot_write, shown};
 use super::{App, Dialog};
 use crate::formats::save;
 use crate::teaching::{Lesson, Standing, homework};
@@ -73,7 +73,7 @@ impl App {
             .ok_or(format!("{name} has been changed"))?;
         let answered = Lesson::of_homework(&name, &text).map_err(|error| error.brief)?;
         save::replace(&origin.path, &lesson.source, &text)
-            .map_err(|error| format!("{name} cannot be written: {error}"))?;
+            .map_err(|error| cannot_write(&origin.path, &error))?;
 
         let is_last = index + 1 == lesson.stops.len();
         explorer.coach.lesson = Some((Arc::new(answered), *index));

@@ -52,7 +52,7 @@ impl Explorer {
             Action::Faster | Action::Slower => {
                 self.autoplay
                     .change_speed(if action == Action::Faster { 1 } else { -1 });
-                self.notice = Some(format!(
+                self.tell(format!(
                     "Steps a second when playing: {}",
                     self.autoplay.steps_a_second()
                 ));
@@ -74,7 +74,7 @@ impl Explorer {
             }
             Action::SkipIdle => {
                 self.skips_idle = !self.skips_idle;
-                self.notice = Some(format!(
+                self.tell(format!(
                     "Steps that change nothing are {}.",
                     if self.skips_idle { "skipped" } else { "shown" }
                 ));
@@ -193,7 +193,7 @@ impl Explorer {
                 ));
                 self.apply(instance, setup);
             }
-            None => self.notice = Some(format!("There is nothing to {word}.")),
+            None => self.tell(format!("There is nothing to {word}.")),
         }
     }
 
@@ -217,9 +217,9 @@ impl Explorer {
                 self.tell("Select a finished node of the search tree first.")
             }
             _ if !self.engine.setup().method.has_tree() => {
-                self.notice = Some("This method has no clusters to fold.".into())
+                self.tell("This method has no clusters to fold.")
             }
-            _ => self.notice = Some("Select a cluster in the tree first.".into()),
+            _ => self.tell("Select a cluster in the tree first."),
         }
     }
 }

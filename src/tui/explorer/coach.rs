@@ -91,7 +91,7 @@ impl Explorer {
                 "This is the last stop. {key:gallery} lists the lessons, with the next one chosen.",
             ),
             Some(_) => self.tell("This is the last stop."),
-            None => self.notice = Some("No lesson is open. The gallery has some.".into()),
+            None => self.tell("No lesson is open. The gallery has some."),
         }
     }
 
@@ -194,7 +194,7 @@ impl Explorer {
             return;
         }
         if instance.graph.len() > challenge::MOST_VARIABLES {
-            self.notice = Some(format!(
+            self.tell(format!(
                 "A challenge takes at most {} variables.",
                 challenge::MOST_VARIABLES
             ));
@@ -207,7 +207,7 @@ impl Explorer {
             methods::DEFAULT
         };
         if method != setup.method {
-            self.notice = Some(format!(
+            self.tell(format!(
                 "A challenge needs your ordering, so the method is now {}.",
                 method.title
             ));

@@ -30,6 +30,7 @@ use crate::engine::{Engine, Instance, Setup, SteppedInto, Waker};
 use crate::view::{Pane, Subject};
 
 pub use mouse::WHEEL_ROWS;
+pub use reordering::ORDERING_NOT_FOLLOWED;
 
 const MOST_TRIED: usize = 200;
 const MOST_UNDONE: usize = 1000;

@@ -9,6 +9,8 @@ use crate::formats::OrderChoice;
 use crate::graph::Ordering;
 use crate::view::Subject;
 
+pub const ORDERING_NOT_FOLLOWED: &str = "This method does not follow your ordering.";
+
 impl Explorer {
     /// Whether the run goes along the ordering that the user asks for.
     pub fn follows_ordering(&self) -> bool {
@@ -35,15 +37,10 @@ impl Explorer {
             .filter(|state| state.setup.method.has_tree() && self.follows_ordering());
         match (self.view.pinned.take(), state) {
             (Some(_), _) => {}
-            (_, None) => {
-                self.notice =
-                    Some("This needs a method that builds a tree from your ordering.".into())
-            }
+            (_, None) => self.tell("This needs a method that builds a tree from your ordering."),
             (_, Some(state)) => {
                 self.view.pinned = Some((state.setup.clone(), Arc::clone(state.plan)));
-                self.notice = Some(
-                    "This ordering is pinned on the left. Now change the one on the right.".into(),
-                );
+                self.tell("This ordering is pinned on the left. Now change the one on the right.");
             }
         }
     }
@@ -56,11 +53,11 @@ impl Explorer {
                     ..self.engine.setup().clone()
                 });
             }
-            None if !self.follows_ordering() => "This method does not follow your ordering.",
+            None if !self.follows_ordering() => ORDERING_NOT_FOLLOWED,
             None if self.engine.width_bounds().complete => "No narrower ordering was found.",
             None => "No narrower ordering has been found yet. The search goes on.",
         };
-        self.notice = Some(reason.into());
+        self.tell(reason);
     }
 
     /// The newest ordering asked for, as soon as it is known.
@@ -74,8 +71,7 @@ impl Explorer {
     /// Moves the variable at hand `places` later in the ordering, which is up the screen.
     pub(super) fn nudge(&mut self, places: isize) {
         if !self.follows_ordering() {
-            self.notice = Some("This method does not follow your ordering.".into());
-            return;
+            return self.tell(ORDERING_NOT_FOLLOWED);
         }
         let (Some(var), Some(ordering)) = (self.var_at_hand(), self.ordering()) else {
             return;
@@ -94,7 +90,7 @@ impl Explorer {
                 } else {
                     "first, at the bottom"
                 };
-                self.notice = Some(format!(
+                self.tell(format!(
                     "{} is already {end}.",
                     self.engine.instance().network().name(var)
                 ));
