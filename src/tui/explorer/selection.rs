@@ -132,23 +132,69 @@ impl Explorer {
         self.select(Some(edges.get(next).copied().unwrap_or(Subject::Var(var))));
     }
 
-    /// Goes round the pairs that an edge has lost, or the values that a variable has.
+    /// Goes round the pairs that an edge has lost, or the values that a variable has lost.
     pub(super) fn select_next_removed(&mut self) {
         let lost = self
             .context()
             .map(|context| losses(&context))
             .unwrap_or_default();
-        let next = lost
-            .iter()
-            .position(|&subject| Some(subject) == self.view.selection)
-            .map_or(0, |index| index + 1);
-        match lost.get(next).or(lost.first()) {
-            Some(&subject) => self.select(Some(subject)),
+        match next_after(lost.iter().copied(), self.view.selection) {
+            Some(subject) => self.select(Some(subject)),
             None => {
                 self.tell("Select a variable that has lost values, or an edge that has lost pairs.")
             }
         }
     }
+
+    /// Selects the next of the variables that have the most parents, in the order of elimination.
+    pub(super) fn select_peak(&mut self) {
+        let Some(plan) = self
+            .engine
+            .state()
+            .filter(|state| state.setup.method.has_ordering())
+            .map(|state| state.plan)
+        else {
+            return self.tell("This method has no ordering.");
+        };
+        let peaks = plan
+            .ordering
+            .vars()
+            .iter()
+            .rev()
+            .filter(|&&var| plan.profile.width_of(var) == plan.profile.induced_width);
+        let next = next_after(peaks.map(|&var| Subject::Var(var)), self.view.selection);
+        self.select(next);
+    }
+
+    /// Selects the cluster with the next largest table.
+    pub(super) fn select_costliest(&mut self) {
+        let state = self
+            .engine
+            .state()
+            .filter(|state| state.setup.method.has_tree());
+        let Some((state, tree)) = state.and_then(|state| Some((state, state.plan.tree()?))) else {
+            return self.tell("There is no tree here.");
+        };
+        let (_, measures) = self.panes.tree.of(state, tree);
+        let next = next_after(
+            measures.costliest.iter().map(|&id| Subject::Cluster(id)),
+            self.view.selection,
+        );
+        self.view.focus = Some(Pane::Tree);
+        self.select(next);
+    }
+}
+
+/// The subject after the selection, or the first if the selection is the last or none of them.
+fn next_after(
+    mut subjects: impl Iterator<Item = Subject> + Clone,
+    selection: Option<Subject>,
+) -> Option<Subject> {
+    subjects
+        .clone()
+        .skip_while(|&subject| Some(subject) != selection)
+        .nth(1)
+        .or_else(|| subjects.next())
 }
 
 /// What the selection has lost, or with none the step's variable or edge.

@@ -1,9 +1,9 @@
-//! Zooming and panning, and the keys that go to the hardest part of a network.
+//! Zooming and panning.
 
 use super::Explorer;
 use crate::layout::Point;
 use crate::tui::camera::{Camera, NOTCHES_TO_DOUBLE};
-use crate::view::{Pane, Subject};
+use crate::view::Pane;
 
 impl Explorer {
     /// The tree's if that has the focus, and else the network's.
@@ -57,54 +57,4 @@ impl Explorer {
             )
         });
     }
-
-    /// Each time the next of the variables that have the most parents, in the order of elimination.
-    pub(super) fn select_peak(&mut self) {
-        let Some(plan) = self
-            .engine
-            .state()
-            .filter(|state| state.setup.method.has_ordering())
-            .map(|state| state.plan)
-        else {
-            return self.tell("This method has no ordering.");
-        };
-        let peaks = plan
-            .ordering
-            .vars()
-            .iter()
-            .rev()
-            .filter(|&&var| plan.profile.width_of(var) == plan.profile.induced_width);
-        let next = next_after(peaks.map(|&var| Subject::Var(var)), self.view.selection);
-        self.select(next);
-    }
-
-    /// Each time the cluster with the next largest table.
-    pub(super) fn select_costliest(&mut self) {
-        let state = self
-            .engine
-            .state()
-            .filter(|state| state.setup.method.has_tree());
-        let Some((state, tree)) = state.and_then(|state| Some((state, state.plan.tree()?))) else {
-            return self.tell("There is no tree here.");
-        };
-        let (_, measures) = self.panes.tree.of(state, tree);
-        let next = next_after(
-            measures.costliest.iter().map(|&id| Subject::Cluster(id)),
-            self.view.selection,
-        );
-        self.view.focus = Some(Pane::Tree);
-        self.select(next);
-    }
-}
-
-/// The first, if the selection is the last or none of them.
-fn next_after(
-    mut subjects: impl Iterator<Item = Subject> + Clone,
-    selection: Option<Subject>,
-) -> Option<Subject> {
-    subjects
-        .clone()
-        .skip_while(|&subject| Some(subject) != selection)
-        .nth(1)
-        .or_else(|| subjects.next())
 }
