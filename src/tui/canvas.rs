@@ -275,6 +275,11 @@ pub fn width(text: &str) -> i32 {
     }
 }
 
+/// The width of the widest text, or 0 if there is none.
+pub fn widest(texts: impl Iterator<Item = impl AsRef<str>>) -> i32 {
+    texts.map(|text| width(text.as_ref())).max().unwrap_or(0)
+}
+
 pub fn spans_width(spans: &[Span]) -> i32 {
     spans.iter().map(|(text, _)| width(text)).sum()
 }

@@ -2,7 +2,7 @@
 
 use crossterm::event::KeyCode;
 
-use super::canvas::{Canvas, Target, fit, width};
+use super::canvas::{Canvas, Target, fit, widest};
 use super::dialogs::open_window;
 use super::theme::Ink;
 use crate::base::{ConstraintId, ValueId};
@@ -76,11 +76,7 @@ impl Cells {
             footer,
             self.sizes[0] as i32 + 2,
         );
-        let pitch = (0..self.sizes[1])
-            .map(|column| width(&label(across, column)))
-            .max()
-            .unwrap_or(0)
-            + 2;
+        let pitch = widest((0..self.sizes[1]).map(|column| label(across, column))) + 2;
         let fitting = [canvas.height - 2, (canvas.width - LABEL_ROOM) / pitch]
             .map(|count| count.max(1) as usize);
         let [rows, columns] = [0, 1].map(|axis| {

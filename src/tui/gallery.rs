@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::bars::{self, Hint};
 use super::camera::Camera;
-use super::canvas::{Canvas, Target, fit, width, wrap};
+use super::canvas::{Canvas, Target, fit, widest, wrap};
 use super::commands::Action;
 use super::diagram::Drafter;
 use super::opened::Opened;
@@ -168,13 +168,7 @@ impl Gallery {
             .chain([Err("Examples")])
             .chain(entries().skip(LESSONS.len()))
             .collect();
-        let text_x = rows
-            .iter()
-            .flatten()
-            .map(|(_, entry)| width(entry.name))
-            .max()
-            .unwrap_or(0)
-            + 7;
+        let text_x = widest(rows.iter().flatten().map(|(_, entry)| entry.name)) + 7;
         self.scroll.follow_selection();
         let anchor = rows
             .iter()

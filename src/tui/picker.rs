@@ -5,7 +5,7 @@ use itertools::Itertools;
 use tui_input::backend::crossterm::EventHandler;
 use tui_input::{Input, InputRequest};
 
-use super::canvas::{Canvas, Target, fit, width, wrap};
+use super::canvas::{Canvas, Target, fit, widest, width, wrap};
 use super::dialogs::{open_window, window_width};
 use super::picker_kind::{Outcome, PickerKind};
 use super::scroll::Scroll;
@@ -262,12 +262,7 @@ impl Picker {
 
         // On a very small screen the message matters more than the blank lines.
         let gap = i32::from(canvas.height >= self.rows + message_rows + 3);
-        let label_room = items
-            .iter()
-            .map(|item| width(&item.label))
-            .max()
-            .unwrap_or(0)
-            .min(room / 2);
+        let label_room = widest(items.iter().map(|item| &item.label)).min(room / 2);
         let rows = rows(items, self.typed());
         let list_rows = canvas.height - message_rows - 1 - 2 * gap;
         // If some are out of view, the list's last line says how many.

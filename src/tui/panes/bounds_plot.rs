@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use crate::base::text::grouped;
-use crate::tui::canvas::{Canvas, width};
+use crate::tui::canvas::{Canvas, widest};
 use crate::tui::line_grid::LineGrid;
 use crate::tui::pen::Pen;
 use crate::tui::theme::Ink;
@@ -35,12 +35,7 @@ pub(super) fn draw(
     let margin = if is_tall {
         0
     } else {
-        1 + labels
-            .iter()
-            .map(|label| width(label))
-            .max()
-            .unwrap_or(0)
-            .min(canvas.width / 2)
+        1 + widest(labels.iter()).min(canvas.width / 2)
     };
     let (top, bottom): (i32, i32) = if is_tall {
         (1, canvas.height - 3)

@@ -6,7 +6,7 @@ use super::values::chosen_ink;
 use crate::base::text::grouped;
 use crate::base::{ValueId, VarId};
 use crate::inference::consistency::arc::Queue;
-use crate::tui::canvas::{Canvas, Target, fit, repeat, width};
+use crate::tui::canvas::{Canvas, Target, fit, repeat, widest, width};
 use crate::tui::theme::Ink;
 use crate::view::{Caption, Subject};
 
@@ -32,12 +32,7 @@ pub(super) fn draw(
             context.lead_var().map(VarId::index),
         )
         .map(VarId::new);
-    let name_room = vars
-        .clone()
-        .map(|var| width(network.name(var)))
-        .max()
-        .unwrap_or(0)
-        .min(canvas.width / 3);
+    let name_room = widest(vars.clone().map(|var| network.name(var))).min(canvas.width / 3);
     // A space before each value's mark, if all rows can afford it.
     let needed = |var| {
         network

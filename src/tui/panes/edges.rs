@@ -9,7 +9,7 @@ use crate::base::text::counted;
 use crate::base::{Edge, VarId};
 use crate::engine::edge_weight;
 use crate::inference::extraction::edges_from;
-use crate::tui::canvas::{Canvas, Span, Target, fit, fit_words, width};
+use crate::tui::canvas::{Canvas, Span, Target, fit, fit_words, widest, width};
 use crate::tui::theme::Ink;
 use crate::view::{Caption, EdgeMark, EdgesView, Subject};
 
@@ -123,13 +123,7 @@ fn draw_list(canvas: &mut Canvas, context: &PaneContext, pane_state: &mut PaneSt
         .to_vec();
     columns.retain(|(_, cells)| cells.iter().any(|(text, _)| !text.is_empty()));
     let room = |(heading, cells): &(&str, Vec<Span>)| {
-        cells
-            .iter()
-            .map(|(text, _)| width(text))
-            .max()
-            .unwrap_or(0)
-            .max(width(heading))
-            + 2
+        widest(cells.iter().map(|(text, _)| text)).max(width(heading)) + 2
     };
     // The older findings give way first.
     while columns.len() > 2 && columns.iter().map(room).sum::<i32>() > canvas.width + 2 {

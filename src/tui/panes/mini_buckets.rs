@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::context::PaneContext;
 use crate::base::VarId;
-use crate::tui::canvas::{Canvas, Span, Target, fit, fit_words, width};
+use crate::tui::canvas::{Canvas, Span, Target, fit, fit_words, widest};
 use crate::tui::scroll::Scroll;
 use crate::tui::theme::Ink;
 use crate::view::{Caption, Subject};
@@ -26,12 +26,7 @@ pub(super) fn draw(
     let vars = rows
         .map(|row| ordering.vars()[ordering.len() - 1 - row])
         .collect_vec();
-    let name_room = vars
-        .iter()
-        .map(|&var| width(network.name(var)))
-        .max()
-        .unwrap_or(0)
-        .min(canvas.width / 4);
+    let name_room = widest(vars.iter().map(|&var| network.name(var))).min(canvas.width / 4);
     for (y, &var) in ((canvas.height - vars.len() as i32) / 2..).zip(&vars) {
         canvas.target(0, y, canvas.width, Target::Subject(Subject::Var(var)));
         canvas.put(

@@ -15,7 +15,7 @@ use super::{PaneContext, order_label, orderings_tried, width_profile};
 use crate::base::text::grouped;
 use crate::base::{Edge, VarId};
 use crate::engine::{START, Widths};
-use crate::tui::canvas::{Canvas, Target, fit, fit_words, repeat, width};
+use crate::tui::canvas::{Canvas, Target, fit, fit_words, repeat, widest, width};
 use crate::tui::scroll::Scroll;
 use crate::tui::theme::Ink;
 use crate::view::{Caption, Column, OrderingView, Subject, Unplaced, VertexMark};
@@ -246,11 +246,11 @@ impl Columns {
                 .unwrap_or(0)
                 .min(10),
             Figure::Score | Figure::Forecast | Figure::None => 0,
-            Figure::Tuples => shown
-                .iter()
-                .map(|&var| width(&plan.profile.table_of(var).compact()))
-                .max()
-                .unwrap_or(0),
+            Figure::Tuples => widest(
+                shown
+                    .iter()
+                    .map(|&var| plan.profile.table_of(var).compact()),
+            ),
         };
         let mut spare = room - lanes - width(width_heading(context));
         let mut take = |wanted: i32| {

@@ -2,7 +2,7 @@
 
 use super::PaneContext;
 use crate::base::{Edge, VarId};
-use crate::tui::canvas::{Canvas, Target, fit, width};
+use crate::tui::canvas::{Canvas, Target, fit, widest, width};
 use crate::tui::scroll::Scroll;
 use crate::tui::theme::Ink;
 use crate::view::Subject;
@@ -19,11 +19,7 @@ struct Measures {
 impl Measures {
     fn new(canvas: &Canvas, context: &PaneContext) -> Self {
         let network = context.network();
-        let longest = network
-            .vars()
-            .map(|var| width(network.name(var)))
-            .max()
-            .unwrap_or(0);
+        let longest = widest(network.vars().map(|var| network.name(var)));
         if longest <= LONGEST_HEADING {
             return Self {
                 number: 0,

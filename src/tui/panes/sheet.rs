@@ -4,7 +4,7 @@
 use itertools::Itertools;
 
 use crate::base::{ValueId, VarId};
-use crate::tui::canvas::{Canvas, Span, Target, fit, spans_width, width, wrap};
+use crate::tui::canvas::{Canvas, Span, Target, fit, spans_width, widest, width, wrap};
 use crate::tui::theme::Ink;
 use crate::view::Subject;
 
@@ -148,21 +148,17 @@ impl<'a> Sheet<'a> {
     }
 }
 
-fn widest(labels: &[Span]) -> i32 {
-    labels
-        .iter()
-        .map(|(label, _)| width(label))
-        .max()
-        .unwrap_or(0)
+fn widest_label(labels: &[Span]) -> i32 {
+    widest(labels.iter().map(|(label, _)| label))
 }
 
 impl Matrix<'_> {
     fn margin(&self) -> i32 {
-        widest(&self.row_labels).max(width(&self.names[0].0))
+        widest_label(&self.row_labels).max(width(&self.names[0].0))
     }
 
     fn pitch(&self) -> i32 {
-        widest(&self.column_labels).max(1) + 1
+        widest_label(&self.column_labels).max(1) + 1
     }
 
     pub fn width(&self) -> i32 {

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use crate::base::ValueId;
 use crate::network::{Domain, Value};
-use crate::tui::canvas::width;
+use crate::tui::canvas::{widest, width};
 use crate::tui::hue::Hue;
 use crate::tui::theme::Ink;
 
@@ -13,10 +13,7 @@ pub(super) const WIDEST_VALUE: i32 = 10;
 /// Judged from the first few values and the last, since a domain may be huge.
 pub(super) fn widest_value(domain: &Domain) -> i32 {
     let sample = domain.ids().take(64).chain(domain.ids().next_back());
-    sample
-        .map(|id| width(&domain.value(id).to_string()))
-        .max()
-        .unwrap_or(0)
+    widest(sample.map(|id| domain.value(id).to_string()))
 }
 
 /// The colour that the value names, if it names one.

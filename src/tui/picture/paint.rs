@@ -9,7 +9,7 @@ use super::sample::Sample;
 use crate::base::{Edge, VarId};
 use crate::layout::{Layout, Point};
 use crate::tui::camera::{Camera, Extent, Projection};
-use crate::tui::canvas::{Canvas, width};
+use crate::tui::canvas::{Canvas, widest, width};
 use crate::tui::theme::Ink;
 
 /// The columns and rows that an edge of length 1 takes at most, while all is in view.
@@ -136,13 +136,8 @@ fn extent(canvas: &Canvas, drawing: &dyn Drawing, layout: &Layout) -> Extent {
         .graph()
         .vertices()
         .take(NAMES_MEASURED)
-        .map(|node| width(&drawing.name(node)));
-    let margin = names
-        .max()
-        .unwrap_or(0)
-        .min(LONGEST_NAME)
-        .min(canvas.width / 6)
-        + 1;
+        .map(|node| drawing.name(node));
+    let margin = widest(names).min(LONGEST_NAME).min(canvas.width / 6) + 1;
     // Tall panes keep a row for what is written under the lowest names.
     let rows = canvas.height - if canvas.height >= 12 { 3 } else { 1 };
     let room = Point::new((canvas.width - margin).max(1).into(), rows.max(1).into());

@@ -6,7 +6,7 @@ use super::common::rounded;
 use crate::base::VarId;
 use crate::base::text::grouped;
 use crate::inference::{Marginals, Share};
-use crate::tui::canvas::{fit, repeat, width};
+use crate::tui::canvas::{fit, repeat, widest, width};
 use crate::tui::graphics::Graphics;
 use crate::tui::panes::PaneContext;
 use crate::tui::panes::sheet::{Body, Sheet};
@@ -45,11 +45,7 @@ pub(super) fn shares<'a>(
             )
         })
         .collect_vec();
-    let value_room = rows
-        .iter()
-        .map(|(value, _)| width(value))
-        .max()
-        .unwrap_or(0);
+    let value_room = widest(rows.iter().map(|(value, _)| value));
     let figure_room = rows
         .iter()
         .filter_map(|(_, share)| share.map(figure))
@@ -114,16 +110,8 @@ pub(super) fn assignment<'a>(context: &'a PaneContext, room: (i32, i32)) -> Shee
         .filter_map(entry)
         .take(MOST_LISTED)
         .collect_vec();
-    let name_room = entries
-        .iter()
-        .map(|entry| width(&entry.0))
-        .max()
-        .unwrap_or(0);
-    let value_room = entries
-        .iter()
-        .map(|entry| width(&entry.1))
-        .max()
-        .unwrap_or(0);
+    let name_room = widest(entries.iter().map(|entry| &entry.0));
+    let value_room = widest(entries.iter().map(|entry| &entry.1));
     let most_columns = ((room.0 + 2) / (name_room + value_room + 5)).max(1) as usize;
     let column_count = entries
         .len()

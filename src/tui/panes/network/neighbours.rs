@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::dual::{constraint_ink, legend, shared_names};
 use crate::base::{ConstraintId, Edge};
-use crate::tui::canvas::{Canvas, Target, fit, width};
+use crate::tui::canvas::{Canvas, Target, fit, widest};
 use crate::tui::panes::PaneContext;
 use crate::tui::panes::context::EdgeKind;
 use crate::tui::pen::Pen;
@@ -151,12 +151,8 @@ fn draw(
         return;
     }
     canvas.put(hub - 1, middle, "─", Ink::Plain);
-    let label_room = spokes
-        .iter()
-        .map(|spoke| width(&spoke.label))
-        .max()
-        .unwrap_or(0)
-        .min((canvas.width - hub - 4) * 2 / 3);
+    let label_room =
+        widest(spokes.iter().map(|spoke| &spoke.label)).min((canvas.width - hub - 4) * 2 / 3);
     for ((y, index), spoke) in (top..).zip(rows).zip(spokes) {
         let junction = match (index == 0, index + 1 == count, y == middle) {
             (true, true, _) => "─",
