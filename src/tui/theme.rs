@@ -52,6 +52,11 @@ impl Ink {
             ink => ink,
         }
     }
+
+    /// This ink, or `other` in the place of the plain one.
+    pub fn or_if_plain(self, other: Self) -> Self {
+        if self == Self::Plain { other } else { self }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

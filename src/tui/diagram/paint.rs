@@ -159,14 +159,7 @@ impl Diagram {
     /// Returns the ink of its outline.
     fn draw_node(&self, canvas: &mut Canvas, drawing: &dyn Drawing, node: VarId) -> Ink {
         let (frame, look, name) = (self.frames[node], drawing.node(node), drawing.name(node));
-        let mut label = vec![(
-            name.to_string(),
-            if look.ink == Ink::Plain {
-                Ink::Strong
-            } else {
-                look.ink
-            },
-        )];
+        let mut label = vec![(name.to_string(), look.ink.or_if_plain(Ink::Strong))];
         match drawing.note(node) {
             Some(Note::Value(value)) if width(&name) + width(&value.0) <= frame.label_room() => {
                 label.push(value)

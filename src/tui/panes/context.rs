@@ -252,9 +252,7 @@ impl<'a> PaneContext<'a> {
 
     /// The variable's ink, or `quiet` if nothing marks it.
     pub fn var_ink_or(&self, var: VarId, quiet: Ink) -> Ink {
-        Some(self.var_ink(var))
-            .filter(|&ink| ink != Ink::Plain)
-            .unwrap_or(quiet)
+        self.var_ink(var).or_if_plain(quiet)
     }
 
     /// `A`, or `A=red` once it has a value.

@@ -413,14 +413,7 @@ fn draw_row(canvas: &mut Canvas, context: &PaneContext, columns: &Columns, var: 
         &(plan.ordering.position(var) + 1).to_string(),
         Ink::Faint,
     );
-    let name_ink = context.var_ink_or(
-        var,
-        if plain == Ink::Plain {
-            Ink::Strong
-        } else {
-            plain
-        },
-    );
+    let name_ink = context.var_ink_or(var, plain.or_if_plain(Ink::Strong));
     canvas.put(
         columns.name,
         y,

@@ -56,14 +56,8 @@ impl Drawing for Dual<'_> {
 
     fn link(&self, edge: Edge) -> Option<Link> {
         let pen = self.pen(edge);
-        Some(Link::plain(if pen.ink == Ink::Plain {
-            Pen {
-                ink: Ink::Line,
-                ..pen
-            }
-        } else {
-            pen
-        }))
+        let ink = pen.ink.or_if_plain(Ink::Line);
+        Some(Link::plain(Pen { ink, ..pen }))
     }
 
     fn lit_nodes(&self) -> Vec<VarId> {

@@ -49,9 +49,7 @@ pub(super) fn draw(
                     0,
                     y,
                     &format!(" {} ", context.state.narrator().cluster(id)),
-                    Some(context.cluster_ink(id))
-                        .filter(|&ink| ink != Ink::Plain)
-                        .unwrap_or(Ink::Strong),
+                    context.cluster_ink(id).or_if_plain(Ink::Strong),
                 );
                 let link = tree[id].parent.map_or("the root".into(), |parent| {
                     format!(

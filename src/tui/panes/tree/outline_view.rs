@@ -108,11 +108,7 @@ fn draw_guides(
         canvas.put(0, y - 1, &guides, Ink::Faint);
         let x = if row.branches { x - 2 } else { x };
         let x = canvas.put(x, y - 1, arrow.unwrap_or(pen.down()), pen.ink) + 1;
-        let ink = if pen.ink == Ink::Plain {
-            Ink::Faint
-        } else {
-            pen.ink
-        };
+        let ink = pen.ink.or_if_plain(Ink::Faint);
         canvas.put(
             x,
             y - 1,

@@ -66,11 +66,7 @@ pub(super) fn draw(
         return canvas.put_centred(middle, "✗", on_ground(Ink::Bad));
     }
 
-    let quiet = if context.var_ink(var) == Ink::Plain {
-        Ink::Faint
-    } else {
-        context.var_ink(var).unreversed()
-    };
+    let quiet = context.var_ink_or(var, Ink::Faint).unreversed();
     let ink = |value| match hue_of(domain, value) {
         _ if just_lost.contains(&value) => Ink::Bad,
         hue => on_ground(hue.map_or(quiet, Ink::Hue)),
