@@ -137,7 +137,7 @@ fn tightness(context: &PaneContext, a: VarId, b: VarId) -> Option<(&'static str,
                 relation.count() as u64,
                 network.combinations(&[a, b]).saturated(),
             ),
-            context.pen(edge, EdgeKind::Constraint).ink,
+            context.edge_pen(edge, EdgeKind::Constraint).ink,
         ));
     }
     if constraints.is_empty() {

@@ -12,6 +12,7 @@ mod domains;
 mod edges;
 mod frame;
 mod layers;
+mod marking;
 mod measurements;
 mod mini_buckets;
 mod pseudo_tree;

@@ -61,7 +61,7 @@ pub(super) fn primal(
             label: context.name_with_value(other),
             ink: context.var_ink(other),
             subject: Subject::Var(other),
-            pen: context.pen(edge, kind),
+            pen: context.edge_pen(edge, kind),
             reason,
         }
     };

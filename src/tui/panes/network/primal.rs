@@ -199,7 +199,10 @@ impl Drawing for Primal<'_> {
     fn link(&self, edge: Edge) -> Option<Link> {
         let ([a, b], context) = (edge.ends(), self.context);
         let kind = context.edge_kind(a, b)?;
-        let (usual, mut arrow_to) = (context.pen(edge, kind), self.arrows.get(&edge).copied());
+        let (usual, mut arrow_to) = (
+            context.edge_pen(edge, kind),
+            self.arrows.get(&edge).copied(),
+        );
         let is_lit = match self.cut {
             _ if self.cover.is_some() => false,
             // A cluster is a clique, and all its fill would hide the sides.
