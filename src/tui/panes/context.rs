@@ -12,6 +12,9 @@ use crate::network::Network;
 use crate::tui::view_options::ViewOptions;
 use crate::view::{EdgeMark, Highlight, Pane, Presentation, StandIn, Subject, WorkView};
 
+/// How many views pane 3 has of the ordering itself.
+pub(super) const ORDERING_VIEWS: usize = 3;
+
 pub struct PaneContext<'a> {
     pub instance: &'a Arc<Instance>,
     pub state: RunState<'a>,
@@ -91,10 +94,10 @@ impl<'a> PaneContext<'a> {
         self.state.instance.network()
     }
 
-    /// What pane 3 shows in place of the ordering, whose own three views come after those.
+    /// What pane 3 shows in place of the ordering, whose own views come after those.
     pub fn stand_in(&self, pane_state: &PaneState) -> Option<&StandIn> {
         let stand_ins = &self.presentation.ordering.stand_ins;
-        stand_ins.get(pane_state.view % (stand_ins.len() + 3))
+        stand_ins.get(pane_state.view % (stand_ins.len() + ORDERING_VIEWS))
     }
 
     /// Whether the run removes values, and shows what is left of the domains.

@@ -15,25 +15,20 @@ mod layers;
 mod marking;
 mod measurements;
 mod mini_buckets;
-mod pseudo_tree;
-mod search_tree;
-mod tiers;
-
 mod network;
 mod ordering;
-mod orderings_tried;
-
 mod pair_grid;
+mod pseudo_tree;
 mod room;
+mod search_tree;
 mod sheet;
 mod side_by_side;
 mod spanning_tree;
+mod tiers;
 mod tree;
-
 mod treewidth;
 mod tried;
 mod values;
-mod width_profile;
 
 pub use all::Panes;
 pub use context::PaneContext;

@@ -1,8 +1,8 @@
 //! The orderings tried so far, with their widths.
 
-use super::PaneContext;
 use crate::engine::Widths;
 use crate::tui::canvas::Canvas;
+use crate::tui::panes::PaneContext;
 use crate::tui::scroll::Scroll;
 use crate::tui::theme::Ink;
 use crate::view::Caption;

@@ -5,11 +5,11 @@ use std::ops::Range;
 
 use itertools::Itertools;
 
-use super::PaneContext;
 use crate::base::VarId;
 use crate::engine::Plan;
 use crate::layout::Point;
 use crate::tui::canvas::{Canvas, Target, width};
+use crate::tui::panes::PaneContext;
 use crate::tui::pen::Pen;
 use crate::tui::picture::Raster;
 use crate::tui::theme::Ink;
