@@ -93,11 +93,10 @@ impl<'a> NodeLink<'a> {
         tree: &Tree,
         measures: &'a Measures,
     ) -> Option<Self> {
-        let styles = if tree.len() <= MOST_WITH_VARIABLES {
-            &[Style::Boxes, Style::Brackets][..]
-        } else {
-            &[]
-        };
+        if tree.len() > MOST_WITH_VARIABLES {
+            return None;
+        }
+        let styles = [Style::Boxes, Style::Brackets];
         Self::first_to_fit(styles, canvas, context, tree, measures)
     }
 
@@ -107,24 +106,20 @@ impl<'a> NodeLink<'a> {
         tree: &Tree,
         measures: &'a Measures,
     ) -> Option<Self> {
-        let styles = if tree.len() <= MOST_BARE {
-            &[Style::Tags, Style::Dots][..]
-        } else {
-            &[]
-        };
+        if tree.len() > MOST_BARE {
+            return None;
+        }
+        let styles = [Style::Tags, Style::Dots];
         Self::first_to_fit(styles, canvas, context, tree, measures)
     }
 
     fn first_to_fit(
-        styles: &[Style],
+        styles: [Style; 2],
         canvas: &Canvas,
         context: &PaneContext,
         tree: &Tree,
         measures: &'a Measures,
     ) -> Option<Self> {
-        if styles.is_empty() {
-            return None;
-        }
         let separators = tree
             .ids()
             .map(|id| width(&words(context, tree[id].separator(), ANY_WIDTH)))
@@ -145,12 +140,15 @@ impl<'a> NodeLink<'a> {
                 } else {
                     &[]
                 };
-                Self::arranged(style, growth, hung, &sizes, separators, air).centred_in(canvas)
+                let (drawing, bounds) =
+                    Self::arranged(style, growth, hung, &sizes, separators, air);
+                drawing.centred_in(canvas, bounds)
             })
         })
     }
 
     /// `separators` has the width of each link's label, or is empty. `air` adds to every gap.
+    /// Returns the drawing with its bounds.
     fn arranged(
         style: Style,
         growth: Growth,
@@ -158,7 +156,7 @@ impl<'a> NodeLink<'a> {
         sizes: &[(i32, i32)],
         separators: &[i32],
         air: i32,
-    ) -> Self {
+    ) -> (Self, Frame) {
         let mut labels = vec![0; sizes.len()];
         for (parent, child) in hung.edges().filter(|_| !separators.is_empty()) {
             labels[child] = separators[link_between(parent, child)];
@@ -187,13 +185,11 @@ impl<'a> NodeLink<'a> {
             .chunk_by(|&a, &b| hung.depths[a] == hung.depths[b])
         {
             let label = level.iter().map(|&node| labels[node]).max().unwrap_or(0);
-            let parents = hung
+            let mut parents = hung
                 .order
                 .iter()
                 .filter(|&&node| hung.depths[node] + 1 == hung.depths[level[0]]);
-            let fans_out = parents
-                .into_iter()
-                .any(|&parent| hung.children[parent].len() > 1);
+            let fans_out = parents.any(|&parent| hung.children[parent].len() > 1);
             let link = match growth {
                 _ if forks.is_empty() => 0,
                 Growth::Down => 1 + i32::from(fans_out && label > 0 || air >= 2 && label == 0),
@@ -214,15 +210,15 @@ impl<'a> NodeLink<'a> {
             }
             forks.push(end);
         }
-        let mut drawing = Self {
+        let drawing = Self {
             style,
             growth,
             hung,
             frames,
             forks,
         };
-        drawing.frames.push(drawing.bounds(&labels));
-        drawing
+        let bounds = drawing.bounds(&labels);
+        (drawing, bounds)
     }
 
     /// Round all the nodes and labels.
@@ -249,8 +245,8 @@ impl<'a> NodeLink<'a> {
         }
     }
 
-    fn centred_in(mut self, canvas: &Canvas) -> Option<Self> {
-        let bounds = self.frames.pop()?;
+    /// `None` if it does not fit.
+    fn centred_in(mut self, canvas: &Canvas, bounds: Frame) -> Option<Self> {
         let spare = (canvas.width - bounds.width, canvas.height - bounds.height);
         let shift = (spare.0 / 2 - bounds.x, spare.1 / 2);
         for frame in &mut self.frames {
