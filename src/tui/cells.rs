@@ -7,7 +7,7 @@ use super::dialogs::open_window;
 use super::theme::Ink;
 use crate::base::{ConstraintId, ValueId};
 use crate::formats::Edit;
-use crate::network::{Constraint, Network};
+use crate::network::Network;
 
 const MOST_VALUES: usize = 64;
 const LABEL_ROOM: i32 = 8;
@@ -21,7 +21,7 @@ pub struct Cells {
 impl Cells {
     /// `None` unless the constraint is a matrix of modest size.
     pub fn new(id: ConstraintId, network: &Network) -> Option<Self> {
-        let constraint: &Constraint = network.constraints().get(id.index())?;
+        let constraint = network.constraints().get(id.index())?;
         if constraint.scores().is_some() {
             return None;
         }

@@ -184,7 +184,7 @@ impl Panel {
                 (("   ".into(), Ink::Plain), None),
             ];
             if let Some(line) = lines.last_mut() {
-                line.extend(pieces.clone());
+                line.extend(pieces);
             }
         }
         lines

@@ -39,7 +39,7 @@ enum Dialog {
 
 /// A way of leaving the open network, which unsaved edits hold up.
 #[derive(Clone, Copy, Debug)]
-pub enum Departure {
+enum Departure {
     Quit,
     Open(Entry),
 }

@@ -19,12 +19,12 @@ const MOST_PLACED_NODES: usize = 100;
 const STEPS: i32 = 2520;
 
 /// An attempt costs about the square of the edges, and larger graphs get fewer attempts.
-pub(super) const EFFORT: usize = 2400;
+const EFFORT: usize = 2400;
 
-pub(super) const TOLERATED_CLUTTER: usize = 6;
+const TOLERATED_CLUTTER: usize = 6;
 
 /// By the size of the grid.
-pub(super) type Placements = FxHashMap<Slot, Vec<Vec<Slot>>>;
+type Placements = FxHashMap<Slot, Vec<Vec<Slot>>>;
 
 /// All that a layout depends on, so that nodes stay put while the user steps.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -64,7 +64,7 @@ pub struct Diagram {
     pub frames: Vec<Frame>,
     /// One for each edge given.
     pub routes: Vec<Route>,
-    pub(super) grid: RoutingGrid,
+    grid: RoutingGrid,
 }
 
 impl Diagram {
@@ -111,7 +111,7 @@ impl Diagram {
     }
 
     /// Bends, and crossings at the price of several bends each.
-    pub(super) fn clutter(&self) -> usize {
+    fn clutter(&self) -> usize {
         4 * self.crossings()
             + self
                 .routes
@@ -121,7 +121,7 @@ impl Diagram {
                 .count()
     }
 
-    pub(super) fn best_of_attempts(
+    fn best_of_attempts(
         brief: &Brief,
         label_widths: &[i32],
         height: i32,
@@ -165,11 +165,7 @@ impl Diagram {
         drawn.min_by_key(|diagram| diagram.routes.iter().map(|route| route.cost).sum::<u32>())
     }
 
-    pub(super) fn routed(
-        frames: Vec<Frame>,
-        edges: &[(usize, usize)],
-        room: (i32, i32),
-    ) -> Option<Self> {
+    fn routed(frames: Vec<Frame>, edges: &[(usize, usize)], room: (i32, i32)) -> Option<Self> {
         let mut diagram = Self {
             grid: RoutingGrid::new(&frames, room),
             frames,
@@ -233,13 +229,7 @@ fn slots_near(places: &[Slot], most: Slot) -> impl Iterator<Item = Vec<Slot>> {
 }
 
 /// Turns slots into frames, evenly spaced about the middle of the room.
-pub(super) fn spread(
-    slots: &[Slot],
-    widths: &[i32],
-    height: i32,
-    gap: i32,
-    room: (i32, i32),
-) -> Vec<Frame> {
+fn spread(slots: &[Slot], widths: &[i32], height: i32, gap: i32, room: (i32, i32)) -> Vec<Frame> {
     let axis = |count: i32, size: i32, least_gap: i32, most_gap: i32, margin: i32, room: i32| {
         // The margin lets an edge go round the outside.
         let pitch = ((room - 2 * margin - size) / (count - 1).max(1))

@@ -186,7 +186,7 @@ fn set(
         }
         let next = x + width(&text) + if edge.is_some() { 2 } else { 1 };
         if let Some(line) = lines.last_mut() {
-            line.push((x, text.clone(), edge));
+            line.push((x, text, edge));
         }
         x = next;
     }

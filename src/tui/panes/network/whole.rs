@@ -14,20 +14,6 @@ use crate::tui::picture::{self, Drawing};
 
 const LAYING_OUT: &str = "Laying out the graph…";
 
-/// Whether the graph's layout is there. If not, the canvas says so.
-pub(super) fn is_laid_out(
-    canvas: &mut Canvas,
-    instance: &Arc<Instance>,
-    kind: GraphKind,
-    drafter: &mut Drafter,
-) -> bool {
-    let is_ready = drafter.lay_out(instance, kind);
-    if !is_ready {
-        canvas.remark(LAYING_OUT);
-    }
-    is_ready
-}
-
 /// Returns `n` if only one edge in `n` was drawn.
 pub(super) fn draw(
     canvas: &mut Canvas,
@@ -36,7 +22,8 @@ pub(super) fn draw(
     camera: &mut Camera,
     drafter: &mut Drafter,
 ) -> usize {
-    if !is_laid_out(canvas, instance, kind, drafter) {
+    if !drafter.lay_out(instance, kind) {
+        canvas.remark(LAYING_OUT);
         return 1;
     }
     let layout = instance.layout(kind);

@@ -26,8 +26,8 @@ pub(super) struct Grid<'a> {
     pub rows: i32,
     /// Row by row.
     squares: Vec<Option<Square>>,
-    /// The columns and rows for the headings of a board of pieces.
-    margins: (i32, i32),
+    /// The columns for the names at the left of a board of pieces.
+    margin: i32,
     /// The cells that one square would like.
     wanted: (i32, i32),
 }
@@ -120,17 +120,13 @@ impl<'a> Grid<'a> {
                 ((widest_value + 2).max(7) | 1, if rows <= 6 { 3 } else { 2 })
             }
         };
-        let margins = if is_pieces {
-            (widest_name + 1, 0)
-        } else {
-            (0, 0)
-        };
+        let margin = if is_pieces { widest_name + 1 } else { 0 };
         Some(Self {
             board,
             columns: columns as i32,
             rows: rows as i32,
             squares,
-            margins,
+            margin,
             wanted,
         })
     }
@@ -233,7 +229,7 @@ impl<'a> Grid<'a> {
 
     pub fn wanted_size(&self) -> (i32, i32) {
         let length = |side| self.axes(side).next().map_or(0, Axis::length);
-        (self.margins.0 + length(0), self.margins.1 + length(1))
+        (self.margin + length(0), length(1))
     }
 
     /// The columns and the rows, in the middle of the room. `None` if they cannot fit.
@@ -241,7 +237,7 @@ impl<'a> Grid<'a> {
         let fits = |axis: &Axis, room: i32| axis.length() <= room;
         let across_within = |most: i32| {
             self.axes(0)
-                .find(|axis| axis.inside <= most && fits(axis, room.0 - self.margins.0))
+                .find(|axis| axis.inside <= most && fits(axis, room.0 - self.margin))
         };
         // A cell is twice as tall as it is wide, and a square should look square.
         let widest = across_within(i32::MAX)?.inside;
@@ -267,8 +263,8 @@ impl<'a> Grid<'a> {
             ..axis
         };
         Some([
-            centred(across, self.margins.0, room.0),
-            centred(down, self.margins.1, room.1),
+            centred(across, self.margin, room.0),
+            centred(down, 0, room.1),
         ])
     }
 }
