@@ -48,7 +48,7 @@ pub enum Action {
     NextPane,
     PreviousPane,
     Focus(Pane),
-    Zoom,
+    Enlarge,
     ZoomIn,
     ZoomOut,
     Fit,
@@ -153,7 +153,7 @@ pub const GROUPS: [(&str, &[Command]); 9] = [
             Action::Focus(Pane::Constraints), "constraints", [Char('2')], "focus Constraints";
             Action::Focus(Pane::Ordering), "ordering", [Char('3')], "focus Ordering";
             Action::Focus(Pane::Tree), "tree", [Char('4')], "focus Tree";
-            Action::Zoom, "zoom", [Char('z')], "give the pane the screen";
+            Action::Enlarge, "zoom", [Char('z')], "give the pane the screen";
             Action::NextView, "view", [Char('v')], "the pane's next view";
             Action::ShowTreewidth, "treewidth", [Char('T')], "bounds on the treewidth";
             Action::Fold, "fold", [Char('f')], "fold or unfold a subtree";
@@ -250,7 +250,7 @@ impl Action {
                 | NextPane
                 | PreviousPane
                 | Focus(_)
-                | Zoom
+                | Enlarge
                 | ZoomIn
                 | ZoomOut
                 | Fit

@@ -30,7 +30,7 @@ pub fn lines(room: i32, keymap: &Keymap, hints: &[Hint]) -> Vec<Line> {
         true => side_by_side(left, right),
         false => [left, right].concat(),
     };
-    let mut first = pressing(keymap, hints);
+    let mut first = most_wanted(keymap, hints);
     let second = first.split_off(first.len().div_ceil(2));
     let [left, right] = COLUMNS.map(|titles| {
         let groups = titles.iter().flat_map(|title| group(title, keymap));
@@ -47,7 +47,7 @@ pub fn lines(room: i32, keymap: &Keymap, hints: &[Hint]) -> Vec<Line> {
 }
 
 /// The keys that the key bar would be the last to give up.
-fn pressing(keymap: &Keymap, hints: &[Hint]) -> Vec<Line> {
+fn most_wanted(keymap: &Keymap, hints: &[Hint]) -> Vec<Line> {
     let mut lines = Vec::new();
     let by_priority = hints
         .iter()

@@ -28,14 +28,14 @@ pub struct Claim {
 }
 
 /// `claims` are of different panes, the most wanted first. There are at least two.
-pub fn arrange(claims: &[Claim], is_zoomed: bool, area: Rect) -> Vec<(Pane, Rect)> {
+pub fn arrange(claims: &[Claim], is_enlarged: bool, area: Rect) -> Vec<(Pane, Rect)> {
     let flow = |claim: &Claim| FLOW.iter().position(|&pane| pane == claim.pane);
     let pair = claims[..2]
         .iter()
         .copied()
         .sorted_by_key(flow)
         .collect_vec();
-    if is_zoomed {
+    if is_enlarged {
         vec![(claims[0].pane, area)]
     } else if area.width >= MANY_PANES.0 && area.height >= MANY_PANES.1 {
         two_columns(claims, area)

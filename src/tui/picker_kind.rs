@@ -12,7 +12,8 @@ pub enum PickerKind {
     Method,
     Find,
     Command,
-    ByHand(&'static Menu),
+    /// One of the method's own: its options, or what can be chosen by hand.
+    Menu(&'static Menu),
     Restrict,
     Edit,
     Glossary,
@@ -59,7 +60,7 @@ impl PickerKind {
                 "Method",
                 "Type to narrow the list. Afterwards, {key:task} changes the task.",
             ),
-            PickerKind::ByHand(menu) => (menu.title, menu.advice),
+            PickerKind::Menu(menu) => (menu.title, menu.advice),
             PickerKind::Restrict => (
                 "Fix, forbid or retract",
                 "Pick one, or type a constraint on variables that share a cluster: A = 2, or A < \

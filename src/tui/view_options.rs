@@ -14,7 +14,8 @@ pub struct ViewOptions {
     /// The user selected more recently than they stepped.
     pub selection_leads: bool,
     pub focus: Option<Pane>,
-    pub is_zoomed: bool,
+    /// One pane has the whole screen.
+    pub is_enlarged: bool,
     /// Panes that a lesson wants seen.
     pub wanted: Vec<Pane>,
     /// In place of the third pane, and of the second.

@@ -1,6 +1,6 @@
 //! Writing a lesson from the explorer: the view becomes a stop, perhaps with a question.
 
-use super::filing::{cannot_write, shown};
+use super::filing::{cannot_write, file_name};
 use super::{App, Origin};
 use crate::formats::{examples, save};
 use crate::teaching::{Lesson, StopNetwork, StopToSave, Wording};
@@ -67,7 +67,7 @@ impl App {
 
     /// Adds the view to the open lesson's file, or else to a lesson named after the network.
     fn save_stop(&mut self) -> Result<(), String> {
-        let (files, explorer) = self.desk()?;
+        let (files, explorer) = self.files_and_explorer()?;
         let (state, place) = explorer
             .engine
             .state()
@@ -82,7 +82,7 @@ impl App {
         let own_name = format!("{}-lesson.toml", document.name);
         let (path, file) = match &self.origin {
             Some(Origin { path, reread: None }) => (path.clone(), None),
-            Some(Origin { path, .. }) => (path.with_file_name(own_name), Some(shown(path))),
+            Some(Origin { path, .. }) => (path.with_file_name(own_name), Some(file_name(path))),
             None => (files.folder.join(own_name), None),
         };
         let example = examples::ALL
@@ -122,7 +122,7 @@ impl App {
             ),
         };
         written.map_err(|error| cannot_write(&path, &error))?;
-        self.tell(format!("Added a stop to {}.", shown(&path)));
+        self.tell(format!("Added a stop to {}.", file_name(&path)));
         Ok(())
     }
 }

@@ -4,7 +4,7 @@ use std::io;
 use std::path::PathBuf;
 
 use super::App;
-use super::filing::{cannot_write, shown};
+use super::filing::{cannot_write, file_name};
 use crate::formats::save;
 use crate::teaching::{FigureFormat, FigureView, Handout, Slides, Still};
 use crate::tui::picker::Item;
@@ -35,7 +35,7 @@ pub(super) fn choices(has_lesson: bool) -> Vec<Item> {
 
 /// The first of `path`, `path-2` and so on that is free, also for a folder of figures.
 fn unused(path: PathBuf, extension: &str) -> PathBuf {
-    let stem = shown(&path);
+    let stem = file_name(&path);
     let stems = [stem.clone()]
         .into_iter()
         .chain((2..).map(|number| format!("{stem}-{number}")));
@@ -49,7 +49,7 @@ fn unused(path: PathBuf, extension: &str) -> PathBuf {
 impl App {
     /// An earlier export is never written over.
     pub(super) fn export(&mut self, export: Export) -> Result<(), String> {
-        let (files, explorer) = self.desk()?;
+        let (files, explorer) = self.files_and_explorer()?;
         let engine = &explorer.engine;
         let state = engine.state().ok_or("there is nothing to export yet")?;
         let place = |what: &str, extension| {
@@ -92,7 +92,7 @@ impl App {
 
         text.and_then(|text| save::create(&path, text.as_bytes()))
             .map_err(|error| cannot_write(&path, &error))?;
-        self.tell(format!("Wrote {}.", shown(&path)));
+        self.tell(format!("Wrote {}.", file_name(&path)));
         Ok(())
     }
 }

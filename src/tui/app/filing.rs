@@ -17,7 +17,7 @@ fn is_toml(path: &Path) -> bool {
         .is_some_and(|extension| extension.eq_ignore_ascii_case("toml"))
 }
 
-pub(super) fn shown(path: &Path) -> String {
+pub(super) fn file_name(path: &Path) -> String {
     path.file_name()
         .unwrap_or_default()
         .to_string_lossy()
@@ -25,7 +25,7 @@ pub(super) fn shown(path: &Path) -> String {
 }
 
 pub(super) fn cannot_write(path: &Path, error: &io::Error) -> String {
-    format!("{} cannot be written: {error}", shown(path))
+    format!("{} cannot be written: {error}", file_name(path))
 }
 
 impl Origin {
@@ -47,7 +47,7 @@ impl App {
         self.origin.as_ref().map(|origin| origin.path.as_path())
     }
 
-    pub(super) fn desk(&self) -> Result<(&Files, &Explorer), String> {
+    pub(super) fn files_and_explorer(&self) -> Result<(&Files, &Explorer), String> {
         self.files
             .as_ref()
             .zip(self.explorer.as_ref())
@@ -56,7 +56,7 @@ impl App {
 
     /// The network as it would be saved, with the ordering on screen.
     pub(super) fn document_to_save(&self) -> Result<Document, String> {
-        let explorer = self.desk()?.1;
+        let explorer = self.files_and_explorer()?.1;
         match &explorer.engine.setup().order {
             order if *order == methods::opening_setup(explorer.engine.instance()).order => {
                 explorer.read(&explorer.source()?)
@@ -95,7 +95,7 @@ impl App {
                 if let Some(Dialog::Picker(picker)) = &mut self.dialog {
                     picker.error = Some(format!(
                         "{} was not saved: {reason}. Type another name.",
-                        shown(&path)
+                        file_name(&path)
                     ));
                 }
             }
@@ -103,7 +103,7 @@ impl App {
     }
 
     pub(super) fn save_as(&mut self, name: &str) -> Result<(), String> {
-        let typed = self.desk()?.0.folder.join(name);
+        let typed = self.files_and_explorer()?.0.folder.join(name);
         if Target::of_file(&typed).is_some_and(|target| target != Target::Toml) {
             return Err(
                 "networks are saved as TOML; `tdcsp-tui convert` writes other formats".into(),
@@ -123,7 +123,7 @@ impl App {
         )
         .map_err(|error| match error.kind() {
             ErrorKind::AlreadyExists => {
-                format!("{} exists already, and is left alone", shown(&path))
+                format!("{} exists already, and is left alone", file_name(&path))
             }
             _ => cannot_write(&path, &error),
         })?;
@@ -146,9 +146,9 @@ impl App {
             explorer.replace_network(document);
         }
         (explorer.baseline, explorer.alert) = (Arc::clone(explorer.engine.instance()), None);
-        self.tell(format!("Saved {}.", shown(&path)));
+        self.tell(format!("Saved {}.", file_name(&path)));
         self.origin = Some(Origin::plain(path));
-        self.note_move();
+        self.ask_to_watch_file();
         self.leave();
     }
 
@@ -157,7 +157,7 @@ impl App {
         let (Some(origin), Some(explorer)) = (&self.origin, &mut self.explorer) else {
             return;
         };
-        let name = shown(&origin.path);
+        let name = file_name(&origin.path);
         let Some(reread) = &origin.reread else {
             let stop = explorer.coach.lesson.as_ref().map_or(0, |(_, stop)| *stop);
             let lesson = Lesson::open(&origin.path)

@@ -113,11 +113,11 @@ impl App {
             explorer.open_stop(lesson, 0);
         }
         (self.in_gallery, self.origin) = (false, None);
-        self.note_move();
+        self.ask_to_watch_file();
     }
 
     /// Whoever watches the file must hear that it is another one now.
-    fn note_move(&mut self) {
+    fn ask_to_watch_file(&mut self) {
         self.request.get_or_insert(HostRequest::WatchFile);
     }
 
@@ -213,7 +213,7 @@ impl App {
                 self.in_gallery = true;
             }
             (Action::Options, Some(explorer)) if let Ok(menu) = explorer.options_menu() => {
-                self.pick(PickerKind::ByHand(menu))
+                self.pick(PickerKind::Menu(menu))
             }
             (Action::Inspect, Some(explorer))
                 if !matches!(explorer.view.selection, Some(Subject::Node(_))) =>
@@ -234,7 +234,7 @@ impl App {
                 if explorer.coach.challenge.is_none()
                     && let Ok(menu) = explorer.menu() =>
             {
-                self.pick(PickerKind::ByHand(menu))
+                self.pick(PickerKind::Menu(menu))
             }
             (Action::Save, _) => self.save(),
             (Action::Edit, Some(explorer)) if let Err(reason) = explorer.source() => {

@@ -5,21 +5,21 @@ use std::hash::BuildHasher;
 use std::path::PathBuf;
 
 use super::App;
-use super::filing::shown;
+use super::filing::file_name;
 use crate::formats::save;
 use crate::tui::picker_kind::PickerKind;
 
 impl App {
     /// One for each file, or for each name of a network that has none.
     fn recovery_file(&self) -> Option<PathBuf> {
-        let (files, explorer) = self.desk().ok()?;
+        let (files, explorer) = self.files_and_explorer().ok()?;
         let place = self.path().and_then(|path| fs::canonicalize(path).ok());
         let tag = place
             .map(|place| format!("-{:x}", rustc_hash::FxBuildHasher.hash_one(place)))
             .unwrap_or_default();
         let name = self
             .path()
-            .map_or(explorer.baseline.document.name.clone(), shown);
+            .map_or(explorer.baseline.document.name.clone(), file_name);
         Some(files.recovery.as_ref()?.join(format!("{name}{tag}.toml")))
     }
 

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::filing::{cannot_write, shown};
+use super::filing::{cannot_write, file_name};
 use super::{App, Dialog};
 use crate::formats::save;
 use crate::teaching::{Lesson, Standing, homework};
@@ -68,7 +68,7 @@ impl App {
             kind.check_form(&lesson.stops[*index].instance, answer)?;
         }
 
-        let name = shown(&origin.path);
+        let name = file_name(&origin.path);
         let text = homework::with_answer(&lesson.source, *index, answer)
             .ok_or(format!("{name} has been changed"))?;
         let answered = Lesson::of_homework(&name, &text).map_err(|error| error.brief)?;

@@ -7,8 +7,8 @@
 mod drafter;
 mod frame;
 mod layout;
+mod lines;
 mod paint;
-mod pen;
 mod placement;
 mod routing;
 

@@ -82,7 +82,7 @@ impl Diagram {
             canvas.put(x, y, &label, ink.unwrap_or(Ink::Fill));
         }
         for node in graph.vertices() {
-            self.draw_domain(canvas, drawing, node);
+            self.draw_note_below(canvas, drawing, node);
         }
         true
     }
@@ -179,7 +179,7 @@ impl Diagram {
     }
 
     /// A box has on its lower side whatever note does not stand beside its name.
-    fn draw_domain(&self, canvas: &mut Canvas, drawing: &dyn Drawing, node: VarId) {
+    fn draw_note_below(&self, canvas: &mut Canvas, drawing: &dyn Drawing, node: VarId) {
         let frame = self.frames[node];
         let (text, ink) = match drawing.note(node) {
             Some(Note::Domain(domain)) => domain,

@@ -26,7 +26,7 @@ use Direction::*;
 const DIRECTIONS: [Direction; 4] = [Up, Right, Down, Left];
 
 impl Direction {
-    pub(super) fn from(self, x: i32, y: i32) -> (i32, i32) {
+    pub(super) fn step_from(self, x: i32, y: i32) -> (i32, i32) {
         match self {
             Up => (x, y - 1),
             Right => (x + 1, y),
@@ -173,7 +173,7 @@ impl RoutingGrid {
         };
         let hugs = [1, 3]
             .iter()
-            .any(|&turn| self.get(heading.turned(turn).from(x, y)) == Cell::Node);
+            .any(|&turn| self.get(heading.turned(turn).step_from(x, y)) == Cell::Node);
         Some(toll + 1 + u32::from(heading.is_vertical()) + if hugs { HUGGING } else { 0 })
     }
 
@@ -211,7 +211,7 @@ impl RoutingGrid {
                 offer(
                     &mut best,
                     &mut queue,
-                    heading.from(x, y),
+                    heading.step_from(x, y),
                     heading,
                     cost,
                     None,
@@ -232,7 +232,7 @@ impl RoutingGrid {
                     heading.turned(turn),
                     best[state].0 + if turn == 0 { 0 } else { BEND },
                 );
-                let next = onward.from(x, y);
+                let next = onward.step_from(x, y);
                 match port_cost(target, next.0, next.1, onward.turned(2)) {
                     Some(port) if cost + port < best[arrived].0 => {
                         (best[arrived], last_heading) = ((cost + port, Some(state)), onward);
@@ -268,8 +268,13 @@ impl RoutingGrid {
 
     /// Takes the cells, which run from the target back to the source.
     fn lay(&mut self, cells: Vec<(i32, i32, Direction, Direction)>, cost: u32) -> Option<Route> {
-        let port =
-            |x, y, inward: Direction| (inward.from(x, y).0, inward.from(x, y).1, inward.turned(2));
+        let port = |x, y, inward: Direction| {
+            (
+                inward.step_from(x, y).0,
+                inward.step_from(x, y).1,
+                inward.turned(2),
+            )
+        };
         let (&(last_x, last_y, _, arriving), &(first_x, first_y, leaving, _)) =
             (cells.first()?, cells.last()?);
         for &(x, y, from, to) in &cells {

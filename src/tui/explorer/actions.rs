@@ -93,7 +93,7 @@ impl Explorer {
             }
             Action::NextRemoved => self.select_next_removed(),
             Action::ByHand => self.notice = self.menu().err().map(String::from),
-            Action::Undo | Action::Redo => self.travel(action == Action::Undo),
+            Action::Undo | Action::Redo => self.undo_or_redo(action == Action::Undo),
             Action::NextPane => {
                 self.view.focus =
                     Some(Pane::ALL[self.view.focus.map_or(0, |pane| pane as usize + 1) % 4])
@@ -103,9 +103,9 @@ impl Explorer {
                     Some(Pane::ALL[self.view.focus.map_or(3, |pane| pane as usize + 3) % 4])
             }
             Action::Focus(pane) => self.view.focus = Some(pane),
-            Action::Zoom => {
-                (self.view.focus, self.view.is_zoomed) =
-                    (Some(self.active_pane()), !self.view.is_zoomed)
+            Action::Enlarge => {
+                (self.view.focus, self.view.is_enlarged) =
+                    (Some(self.active_pane()), !self.view.is_enlarged)
             }
             Action::NextView => {
                 let pane = self.active_pane();
@@ -165,13 +165,13 @@ impl Explorer {
     /// Ends the most recent kind of thing that is going on.
     fn close(&mut self) {
         if self.engine.is_busy() && self.engine.plan().is_none() && !self.undo.is_empty() {
-            self.travel(true);
+            self.undo_or_redo(true);
         } else if self.engine.is_busy() || self.autoplay.is_playing() {
             self.step_by_hand(Engine::halt);
         } else if self.view.pinned.is_some() {
             self.view.pinned = None;
-        } else if self.view.is_zoomed {
-            self.view.is_zoomed = false;
+        } else if self.view.is_enlarged {
+            self.view.is_enlarged = false;
         } else if self.view.selection.is_some() {
             self.select(None);
         } else {
@@ -179,8 +179,8 @@ impl Explorer {
         }
     }
 
-    fn travel(&mut self, backwards: bool) {
-        let (from, to, word) = if backwards {
+    fn undo_or_redo(&mut self, is_undo: bool) {
+        let (from, to, word) = if is_undo {
             (&mut self.undo, &mut self.redo, "undo")
         } else {
             (&mut self.redo, &mut self.undo, "redo")

@@ -42,7 +42,7 @@ impl Explorer {
                     .map(item)
                     .collect()
             }
-            PickerKind::ByHand(menu) => self.menu_items(menu),
+            PickerKind::Menu(menu) => self.menu_items(menu),
             PickerKind::Restrict => self.restriction_items(),
             PickerKind::Edit => self.edit_items(),
             PickerKind::Find => {
@@ -192,9 +192,7 @@ impl Explorer {
                 .map(Request::Select)
                 .ok_or_else(|| format!("no such variable; {}", network.suggest_variable(typed))),
             PickerKind::Restrict => self.typed_restriction(typed),
-            PickerKind::ByHand(menu) if let Some(request) = self.typed_choice(menu, typed) => {
-                request
-            }
+            PickerKind::Menu(menu) if let Some(request) = self.typed_choice(menu, typed) => request,
             PickerKind::Command => match typed.split_once(' ').unwrap_or(("step", typed)) {
                 ("order", rest) if self.coach.challenge.is_none() => {
                     self.request(PickerKind::Order, rest)

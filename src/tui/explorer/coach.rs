@@ -24,7 +24,7 @@ impl Explorer {
         let predicts = matches!(stop.exercise, Some(Exercise::Prediction));
         self.view = ViewOptions {
             wanted: stop.sights.iter().map(|sight| sight.pane()).collect(),
-            is_zoomed: stop.sights.len() == 1,
+            is_enlarged: stop.sights.len() == 1,
             shows_treewidth: stop.sights.contains(&Sight::Bounds),
             shows_code: stop.sights.contains(&Sight::Pseudocode),
             shows_board: stop.sights.contains(&Sight::Board),
@@ -71,7 +71,7 @@ impl Explorer {
         };
         self.wanted_panes()
             .into_iter()
-            .take(if view.is_zoomed { 1 } else { 2 })
+            .take(if view.is_enlarged { 1 } else { 2 })
             .map(sight)
             .collect()
     }

@@ -92,7 +92,7 @@ impl Explorer {
             ("select", "select above, below")
         };
         let setup = self.engine.setup();
-        let has_ordering = self.follows_ordering();
+        let follows_ordering = self.follows_ordering();
         // The keys that change the ordering give way once the run has gone on to other things.
         let minds_ordering = self.view.selection.is_some()
             || self.coach.challenge.is_some()
@@ -101,7 +101,7 @@ impl Explorer {
                 .state()
                 .is_none_or(|state| state.phase.panes.contains(&Pane::Ordering));
         let if_ordering =
-            |priority: u8| u8::from(has_ordering) * if minds_ordering { priority } else { 3 };
+            |priority: u8| u8::from(follows_ordering) * if minds_ordering { priority } else { 3 };
         let is_midway = !self.is_at_start() && !self.is_at_end();
         let is_unknown = self
             .engine
@@ -194,7 +194,7 @@ impl Explorer {
             Hint::new(
                 Action::ByHand,
                 "by hand",
-                if has_ordering { 2 } else { 5 }
+                if follows_ordering { 2 } else { 5 }
                     * u8::from(self.coach.challenge.is_none() && self.menu().is_ok()),
             ),
             Hint::new(
@@ -259,13 +259,13 @@ impl Explorer {
             Hint::new(Action::ChooseMethod, "method", if is_stuck { 9 } else { 4 }),
             Hint::new(Action::NextPane, "pane", 3),
             Hint::new(
-                Action::Zoom,
-                if self.view.is_zoomed {
+                Action::Enlarge,
+                if self.view.is_enlarged {
                     "all panes"
                 } else {
                     "enlarge"
                 },
-                if self.view.is_zoomed { 9 } else { 2 },
+                if self.view.is_enlarged { 9 } else { 2 },
             ),
             Hint::new(
                 Action::NextView,

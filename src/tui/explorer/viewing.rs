@@ -29,7 +29,7 @@ impl Explorer {
                 .view
                 .focus
                 .map(|_| pane)
-                .or(self.view.is_zoomed.then_some(pane));
+                .or(self.view.is_enlarged.then_some(pane));
             movement(&mut self.panes.states[pane as usize].camera);
         } else {
             self.tell("This view has nothing to zoom or pan.");

@@ -31,7 +31,7 @@ impl Panes {
     pub fn draw_all(&mut self, canvas: &mut Canvas, context: &PaneContext, drafter: &mut Drafter) {
         let places = layout::arrange(
             &room::claims(context),
-            context.view.is_zoomed,
+            context.view.is_enlarged,
             canvas.area(),
         );
         self.shown = places.iter().map(|&(pane, _)| pane).collect();

@@ -22,7 +22,7 @@ impl Panes {
         let present = shown.state;
         let halves = layout::side_by_side(canvas.area());
         let lanes_wanted = present.plan.ordering.len() as i32 + 4;
-        let upper = if shown.view.is_zoomed {
+        let upper = if shown.view.is_enlarged {
             canvas.height
         } else {
             lanes_wanted.clamp(canvas.height / 2, canvas.height * 2 / 3)
@@ -46,7 +46,7 @@ impl Panes {
             (context.rival, context.conceals) = (Some(&**rival), false);
             let column = &mut canvas.part(halves[side]);
             let half = column.width;
-            let ([lanes_state, tree_state], measures) = &mut self.sides[side];
+            let ([lanes_pane, tree_pane], tree_state) = &mut self.sides[side];
 
             let pane = &mut column.window(0, 0, half, upper);
             let body = &mut inside(pane);
@@ -54,30 +54,30 @@ impl Panes {
             let label = ordering::draw(
                 &mut body.window(0, 1, body.width, body.height - 1),
                 &context,
-                lanes_state,
+                lanes_pane,
             )
             .view;
             draw_frame(
                 pane,
                 ("", ["Pinned", "Present"][side]),
                 &Caption::new(label, "◆ fill only here · ○ in both"),
-                lanes_state,
+                lanes_pane,
                 side == 1,
             );
             if side == 0 {
                 pane.target_all(Target::Inert);
             }
 
-            if shown.view.is_zoomed {
+            if shown.view.is_enlarged {
                 continue;
             }
             let pane = &mut column.window(0, upper, half, column.height - upper);
-            let caption = tree::draw(&mut inside(pane), &context, tree_state, measures);
+            let caption = tree::draw(&mut inside(pane), &context, tree_pane, tree_state);
             draw_frame(
                 pane,
                 ("", "Tree"),
                 &Caption::new(caption.view, format!("* only here · {}", caption.footer)),
-                tree_state,
+                tree_pane,
                 false,
             );
             // Clusters differ between the sides, and only the present ordering can be dragged.

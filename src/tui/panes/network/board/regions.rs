@@ -101,14 +101,14 @@ fn borders(context: &PaneContext, grid: &Grid, [across, down]: [Axis; 2]) -> Lin
     let mut lines = LineGrid::default();
     for (row, column) in (0..=grid.rows).cartesian_product(0..=grid.columns) {
         let corner = |column, row| (across.start(column) - 1, down.start(row) - 1);
-        let is_outer = |index: i32, count: i32, block: u32| {
+        let is_between_blocks = |index: i32, count: i32, block: u32| {
             index == count || (index as u32).is_multiple_of(block)
         };
         if row < grid.rows
             && across.has_line_before(column)
             && let Some(pen) = pen(
                 [owner(column - 1, row), owner(column, row)],
-                is_outer(column, grid.columns, blocks[0]),
+                is_between_blocks(column, grid.columns, blocks[0]),
             )
         {
             lines.line(corner(column, row), corner(column, row + 1), pen);
@@ -117,7 +117,7 @@ fn borders(context: &PaneContext, grid: &Grid, [across, down]: [Axis; 2]) -> Lin
             && down.has_line_before(row)
             && let Some(pen) = pen(
                 [owner(column, row - 1), owner(column, row)],
-                is_outer(row, grid.rows, blocks[1]),
+                is_between_blocks(row, grid.rows, blocks[1]),
             )
         {
             lines.line(corner(column, row), corner(column + 1, row), pen);

@@ -31,7 +31,7 @@ impl Route {
     /// Just outside the node at the first end, or the second.
     pub(super) fn draw_arrowhead(&self, canvas: &mut Canvas, end: usize, pen: Pen) {
         let (x, y, outward) = self.ports[end];
-        let (outside_x, outside_y) = outward.from(x, y);
+        let (outside_x, outside_y) = outward.step_from(x, y);
         let direction = Point::new((x - outside_x).into(), (y - outside_y).into());
         canvas.put_char(outside_x, outside_y, arrowhead(direction), line_ink(pen));
     }
