@@ -184,7 +184,7 @@ impl Camera {
         self.follows = true;
     }
 
-    /// For a frame that may have nothing to zoom.
+    /// Called before a frame is drawn, since the pane may then have nothing to zoom.
     pub fn forget_shot(&mut self) {
         self.shot = None;
     }

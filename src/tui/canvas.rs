@@ -8,7 +8,6 @@ use unicode_width::UnicodeWidthStr;
 
 use super::commands::Action;
 use super::keymap::Keymap;
-
 use super::settings::Settings;
 use super::theme::{Ink, Theme};
 use crate::base::text::is_unprintable;

@@ -220,8 +220,8 @@ pub const GROUPS: [(&str, &[Command]); 9] = [
     ),
 ];
 
-/// Settings may be older than the groups from here on, so a key that they bind is taken from these
-/// without complaint.
+/// The groups from this index on came later than the rest, so a settings file may already use their
+/// keys for something else. The file then wins, and that is no error.
 const FIRST_YIELDING_GROUP: usize = 7;
 
 pub fn all() -> impl Iterator<Item = &'static Command> {
@@ -266,6 +266,7 @@ impl Action {
                 | Gallery
         )
     }
+
     /// Whether its default keys give way to a user's own bindings.
     pub fn yields_its_keys(self) -> bool {
         GROUPS[FIRST_YIELDING_GROUP..]
@@ -273,6 +274,7 @@ impl Action {
             .flat_map(|(_, commands)| *commands)
             .any(|command| command.action == self)
     }
+
     fn command(self) -> Option<&'static Command> {
         all().find(|command| command.action == self)
     }

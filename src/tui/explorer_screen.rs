@@ -45,6 +45,7 @@ impl<'a> ExplorerScreen<'a> {
         (context.tried, context.forecast) = (self.tried, self.forecast);
         Some(context)
     }
+
     pub fn draw(&self, canvas: &mut Canvas, panes: &mut Panes, drafter: &mut Drafter) {
         let (width, height) = (canvas.width, canvas.height);
         self.draw_header(canvas);

@@ -35,7 +35,7 @@ pub struct Gallery {
     pub cursor: usize,
     pub progress: Progress,
     scroll: Scroll,
-    /// The entry last previewed. It is kept, since its layout is.
+    /// The entry last previewed. Opening it for each frame would lay its graph out each time.
     preview: Option<(Entry, Opened)>,
     /// A word about the last key, shown until the next one.
     pub notice: Option<String>,

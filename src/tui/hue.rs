@@ -25,9 +25,10 @@ const HUES: [(&str, u8, Color); 13] = [
 ];
 
 impl Hue {
-    /// The first few are easy to tell from one another, and from the ink of the selection.
-    pub fn nth(index: usize, of_first: usize) -> Self {
-        Self((index % of_first.min(HUES.len())) as u8)
+    /// Goes round the first `count` hues. The first few are easy to tell from one another, and from
+    /// the ink of the selection.
+    pub fn nth(index: usize, count: usize) -> Self {
+        Self((index % count.min(HUES.len())) as u8)
     }
 
     /// In any letter case.

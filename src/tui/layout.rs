@@ -17,6 +17,8 @@ const LEAST_SHARE_DOWN: f64 = 0.33;
 const LEAST_SHARE_ACROSS: f64 = 0.42;
 /// A network that could use more than this share of the height gets all of it.
 const MOST_SHARE_OVER_ORDERING: f64 = 0.6;
+/// In deciding whether the ordering goes under the network, fewer rows count as so many.
+const LEAST_ROWS_ASSUMED: u16 = 31;
 /// Left to right, in the order in which the work flows.
 const FLOW: [Pane; 4] = [Pane::Network, Pane::Ordering, Pane::Tree, Pane::Constraints];
 
@@ -54,10 +56,10 @@ pub fn arrange(claims: &[Claim], is_enlarged: bool, area: Rect) -> Vec<(Pane, Re
 fn two_columns(claims: &[Claim], area: Rect) -> Vec<(Pane, Rect)> {
     let (mut left, mut right): (Vec<Claim>, Vec<Claim>) =
         claims.iter().partition(|claim| claim.pane == Pane::Network);
-    let leaves_room =
-        f64::from(left[0].size.1) <= MOST_SHARE_OVER_ORDERING * f64::from(area.height.max(31));
+    let rows = area.height.max(LEAST_ROWS_ASSUMED);
+    let leaves_room = f64::from(left[0].size.1) <= MOST_SHARE_OVER_ORDERING * f64::from(rows);
     if leaves_room && right.len() == 3 {
-        let rest = (54, i32::from(area.height.max(31)) - left[0].size.1);
+        let rest = (54, i32::from(rows) - left[0].size.1);
         left.extend(
             right
                 .extract_if(.., |claim| claim.pane == Pane::Ordering)

@@ -14,7 +14,7 @@ pub enum Opened {
     Lesson(Arc<Lesson>),
 }
 
-/// The file that it came from.
+/// The file that the open network or lesson came from.
 pub struct Origin {
     pub path: PathBuf,
     /// Reads a network's file again, with the same options. `None` for a lesson.

@@ -80,7 +80,7 @@ impl Scroll {
         Some(start as i32..(start + len) as i32)
     }
 
-    /// For a view that has nothing to scroll.
+    /// Called before a pane is drawn, since its view may have nothing to scroll.
     pub fn forget_extent(&mut self) {
         (self.extent, self.start) = ((0, 0), 0);
     }

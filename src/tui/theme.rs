@@ -71,7 +71,8 @@ pub enum Palette {
     Auto,
     Dark,
     Light,
-    /// For a projector: it paints its own white ground, and nothing is faint.
+    /// For a projector: nothing is faint, and it paints its own ground, which is white with 256
+    /// colours and black with 16.
     HighContrast,
     Monochrome,
 }
@@ -188,6 +189,7 @@ impl Theme {
     }
 
     pub fn style(self, ink: Ink) -> Style {
+        // `many` has one of the 256 colours for each palette but monochrome, in their order.
         let (many, sixteen, modifier) = match ink {
             Ink::Plain => return Style::reset(),
             Ink::Strong => return Style::reset().add_modifier(Modifier::BOLD),

@@ -18,8 +18,9 @@ pub struct ViewOptions {
     pub is_enlarged: bool,
     /// Panes that a lesson wants seen.
     pub wanted: Vec<Pane>,
-    /// In place of the third pane, and of the second.
+    /// The bounds, in place of the ordering.
     pub shows_treewidth: bool,
+    /// The pseudocode, in place of the constraints.
     pub shows_code: bool,
     /// In place of the graph, whatever the phase.
     pub shows_board: bool,

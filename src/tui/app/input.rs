@@ -72,7 +72,7 @@ impl App {
             self.settings.keymap.action_for(event.into()),
         );
         match self.dialog.take() {
-            // Asked once about unsaved edits, it insists. They then go to the recovery file.
+            // A second Ctrl+C quits in spite of unsaved edits, which go to the recovery file.
             Some(Dialog::Picker(picker))
                 if key == Key::INTERRUPT && picker.kind == PickerKind::Unsaved =>
             {
@@ -217,7 +217,6 @@ impl App {
                 }
             }
             (_, Some(Target::Action(action)), _) => self.act(action, now),
-
             (_, Some(Target::Choice(choice)), Some(explorer)) => {
                 _ = explorer.respond(|quiz| quiz.pick(choice))
             }

@@ -55,7 +55,7 @@ pub struct App {
     in_gallery: bool,
     dialog: Option<Dialog>,
     departure: Option<Departure>,
-    /// Of the stop that is being authored.
+    /// The wording so far of the lesson's stop that is being written.
     draft: Wording,
     pub(super) targets: Targets,
     request: Option<HostRequest>,
@@ -81,6 +81,7 @@ impl App {
         if let Some(opened) = opened {
             app.open(opened);
         }
+        // The host looks for the file to watch when it starts, so it need not be asked to.
         app.request = None;
         app
     }
@@ -260,7 +261,6 @@ impl App {
     /// The buffer must be blank. `extra` hints join those of the key bar.
     pub fn draw_with(&mut self, buffer: &mut Buffer, extra: Vec<Hint>) {
         let has_files = self.files.is_some();
-
         let items = if let Some(Dialog::Picker(picker)) = &self.dialog {
             self.items(picker.kind, picker.typed())
         } else {

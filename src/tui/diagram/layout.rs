@@ -4,11 +4,8 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::frame::Frame;
-use super::placement;
-use super::placement::Slot;
-use super::routing::Route;
-use super::routing::RoutingGrid;
-
+use super::placement::{self, Slot};
+use super::routing::{Route, RoutingGrid};
 use crate::layout::Layout;
 
 const MOST_NODES: usize = 20;
@@ -21,6 +18,7 @@ const STEPS: i32 = 2520;
 /// An attempt costs about the square of the edges, and larger graphs get fewer attempts.
 const EFFORT: usize = 2400;
 
+/// Boxes with no more clutter than this are taken without trying brackets.
 const TOLERATED_CLUTTER: usize = 6;
 
 /// By the size of the grid.

@@ -77,7 +77,8 @@ impl Coach {
             _ => None,
         }
     }
-    /// The run has moved on.
+
+    /// The run has moved on, which ends what was about its last step.
     pub(super) fn move_on(&mut self) {
         self.is_question_due = false;
         self.mark.take_if(|_| !self.keeps_mark);

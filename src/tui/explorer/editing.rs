@@ -5,9 +5,8 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::Explorer;
-use crate::base::ConstraintId;
-use crate::base::Limits;
 use crate::base::text::{counted, listed};
+use crate::base::{ConstraintId, Limits};
 use crate::engine::{Options, Setup};
 use crate::formats::{self, Document, Edit, OrderChoice, Target, WriteError};
 use crate::graph::Ordering;

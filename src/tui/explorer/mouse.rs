@@ -3,7 +3,6 @@
 use std::sync::Arc;
 
 use crossterm::event::{MouseButton, MouseEventKind};
-
 use ratatui::layout::Position;
 
 use super::{Drag, Explorer};

@@ -10,8 +10,7 @@ use crate::base::text::grouped;
 use crate::base::{Edge, VarId};
 use crate::tui::canvas::Canvas;
 use crate::tui::theme::Ink;
-use crate::view::Caption;
-use crate::view::{Highlight, Subject};
+use crate::view::{Caption, Highlight, Subject};
 
 const GUTTER: i32 = 3;
 /// A pair with more tuples than this is not worth counting for one cell of the overview.

@@ -6,7 +6,6 @@ use itertools::Itertools;
 
 use super::PaneContext;
 use crate::base::Edge;
-
 use crate::tui::canvas::{Canvas, Target, fit, repeat, width};
 use crate::tui::scroll::Scroll;
 use crate::tui::theme::Ink;

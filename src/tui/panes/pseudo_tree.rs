@@ -15,7 +15,8 @@ use crate::view::{Caption, Subject};
 /// A larger tree is only ever an outline.
 const MOST_DRAWN: usize = 60;
 
-/// Where it is not the pane's only view, `view` does not turn it.
+/// With `has_views`, the key for the next view switches between the drawing and the outline.
+/// Without, that key leads to the pane's other views, and the tree is drawn if it fits.
 pub(super) fn draw(
     canvas: &mut Canvas,
     context: &PaneContext,

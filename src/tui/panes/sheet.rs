@@ -74,7 +74,7 @@ impl<'a> Sheet<'a> {
     fn body_size(&self) -> (i32, i32) {
         match &self.body {
             Body::Matrix(matrix) => (matrix.width(), matrix.row_labels.len() as i32 + 2),
-            // Rows past a billion could not be scrolled to in a lifetime.
+            // Nobody scrolls past 16 million rows, and the heights must add up within an `i32`.
             Body::Table(table) => (
                 table
                     .columns

@@ -146,7 +146,6 @@ impl Raster {
             };
             let ink = match cell.ink {
                 Ink::Line if dense > CROWDED && cell.hits >= dense => Ink::Plain,
-
                 ink => ink,
             };
             canvas.put_char(index % self.columns, index / self.columns, glyph, ink);

@@ -266,8 +266,6 @@ impl Drawing for Primal<'_> {
                 .map(|&parent| Edge::new(var, parent))
                 .collect_vec()
         };
-        // Maps come in no order, and which edges a crowded picture leaves out must not depend on
-        // it.
         let mut edges = scene
             .fill
             .keys()
@@ -291,6 +289,8 @@ impl Drawing for Primal<'_> {
                     .flat_map(|var| to_parents(var, plan.parents(var))),
             );
         }
+        // Hash maps come in no order, and which edges a crowded picture leaves out must not depend
+        // on that.
         edges.sort_unstable();
         edges.dedup();
         edges.retain(|edge| {

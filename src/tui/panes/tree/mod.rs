@@ -10,8 +10,6 @@ mod outline;
 mod outline_view;
 mod so_far;
 
-use crate::engine::{Nodes, Structure};
-
 pub use measures::TreeState;
 
 use self::measures::Measures;
@@ -21,6 +19,7 @@ use super::frame::PaneState;
 use crate::base::Magnitude;
 use crate::base::text::{counted, grouped};
 use crate::decomposition::Tree;
+use crate::engine::{Nodes, Structure};
 use crate::tui::canvas::{Canvas, width};
 use crate::tui::theme::Ink;
 use crate::view::{Caption, TreeView};

@@ -28,7 +28,8 @@ pub(super) fn draw(
     let ([across, down], is_map) = (axes, grid.board.kind == BoardKind::Map);
     let owner = |(column, row)| grid.at(column, row).map(|square| square.var);
     for (column, row) in grid.places() {
-        // With the room for the lines after it. Those that part two regions are drawn over this.
+        // A square is painted together with the room for the lines after it. The borders between
+        // regions are then drawn over that.
         let (x, y) = (across.start(column), down.start(row));
         let square =
             &mut canvas.window(x, y, across.start(column + 1) - x, down.start(row + 1) - y);
