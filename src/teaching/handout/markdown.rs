@@ -8,12 +8,12 @@ use itertools::Itertools;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 
 use super::figures::{FigureFormat, FigureView, Still};
+use super::run;
 use super::tables::{self, Table};
 use crate::base::text::{capitalised, grouped, listed};
-use crate::engine::{Instance, Listing, Narrated, Narrator, Replay, START, Setup, Step, StepKind};
+use crate::engine::{Instance, Listing, Narrated, Narrator, Replay, START, Setup, Step};
 use crate::formats::save;
 use crate::network::{Constraint, Network, Relation};
-use crate::view::Scene;
 
 /// With more than this, their parents are not listed, and nothing is drawn.
 const MOST_VARIABLES: usize = 100;
@@ -143,8 +143,8 @@ fn listing(listing: Listing, narrator: Narrator) -> String {
 
 impl Handout {
     pub fn new(instance: &Instance, setup: &Setup) -> Self {
-        let (document, network) = (&instance.document, instance.network());
-        let title = plain(document.title.as_ref().unwrap_or(&document.name));
+        let network = instance.network();
+        let title = plain(run::title(instance));
         let mut text = format!("# {title}\n\nWorked by {}.\n", setup.method.title);
 
         text += &table(&tables::declared_domains(network), "");
@@ -176,7 +176,7 @@ impl Handout {
             .map(tables::result)
             .unwrap_or_default();
 
-        let is_single = step.family().is_some() && step.kind() != StepKind::Summary;
+        let is_single = run::is_single(step);
         self.steps += usize::from(is_single);
         if is_single && self.steps > MOST_STEPS {
             if self.steps == MOST_STEPS + 1 {
@@ -217,28 +217,16 @@ impl Handout {
 
     /// At the end of a phase.
     fn draw_what_is_built(&mut self, narrator: Narrator, is_last: bool) {
-        let Some(Scene {
-            reached,
-            arcs,
-            spanning_tree,
-            search_depth,
-            ..
-        }) = self.replay.scene()
-        else {
+        let Some(scene) = self.replay.scene() else {
             return;
         };
-        let is_linked = narrator
-            .plan
-            .tree()
-            .is_some_and(|tree| reached.linked >= tree.len());
+        let has_tree =
+            narrator.setup.method.has_tree() && run::is_tree_linked(narrator.plan, scene);
+        let has_spanning_tree = is_last && !scene.spanning_tree.is_empty();
         let built = [
-            (FigureView::Dual, !arcs.is_empty()),
-            (
-                FigureView::Tree,
-                narrator.setup.method.has_tree() && is_linked
-                    || is_last && !spanning_tree.is_empty(),
-            ),
-            (FigureView::Search, is_last && *search_depth > 0),
+            (FigureView::Dual, !scene.arcs.is_empty()),
+            (FigureView::Tree, has_tree || has_spanning_tree),
+            (FigureView::Search, is_last && scene.search_depth > 0),
         ];
         for (view, _) in built.into_iter().filter(|&(_, is_built)| is_built) {
             self.draw(view, narrator);

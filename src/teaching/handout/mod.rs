@@ -3,6 +3,7 @@
 mod figures;
 mod html;
 mod markdown;
+mod run;
 mod search_figure;
 mod slides;
 mod tables;

@@ -7,10 +7,10 @@ use itertools::Itertools;
 
 use super::figures::{FigureFormat, FigureView, Still};
 use super::html::{self, Slide};
-use super::tables;
+use super::{run, tables};
 use crate::base::Limits;
 use crate::base::text::grouped;
-use crate::engine::{Engine, Instance, Narrated, Replay, RunState, START, Setup, StepKind, Tone};
+use crate::engine::{Engine, Instance, Narrated, Replay, RunState, START, Setup, Tone};
 use crate::teaching::lesson::{Exercise, Lesson, Sight, Stop};
 use crate::view::{Card, Pane, Question, WorkView};
 
@@ -47,17 +47,12 @@ impl Slides {
 
     /// With no slide yet. Each step of the run is to be added.
     pub fn of_run(instance: &Instance, setup: &Setup) -> Self {
-        let document = &instance.document;
-        Self::new(format!(
-            "{}: {}",
-            document.title.as_ref().unwrap_or(&document.name),
-            setup.method.title
-        ))
+        Self::new(format!("{}: {}", run::title(instance), setup.method.title))
     }
 
     pub fn add(&mut self, narrated: Narrated) {
         let (sentence, step) = (narrated.sentence(), narrated.step);
-        let is_single = step.family().is_some() && step.kind() != StepKind::Summary;
+        let is_single = run::is_single(step);
         let state = self.replay.advance(narrated);
         let heading = match step.tone() {
             None => narrated.phase.title,
@@ -131,10 +126,8 @@ impl Slides {
 /// The figures and tables that stand for these panes.
 fn illustrated(state: RunState, panes: &[Pane], previews: bool) -> Slide {
     let (scene, method, presentation) = (state.scene, state.setup.method, state.presentation());
-    let is_tree_known = state
-        .plan
-        .tree()
-        .is_some_and(|tree| previews || scene.reached.linked >= tree.len());
+    let is_tree_known =
+        previews && state.plan.tree().is_some() || run::is_tree_linked(state.plan, scene);
 
     let graph = match presentation.network.dual_legend {
         Some(_) => FigureView::Dual,
