@@ -2,6 +2,8 @@
 
 use itertools::Itertools;
 
+use super::figure_kinds::{FigureFormat, FigureView};
+use super::search_figure;
 use crate::base::text::{counted, grouped};
 use crate::base::{ClusterId, ConstraintId, Edge, VarId};
 use crate::decomposition::dual;
@@ -13,66 +15,6 @@ use crate::view::{Arrows, EdgeMark, Highlight, Scene};
 const MOST_LINKS: u64 = 20_000;
 /// A longer list of names is broken into lines.
 const NAMES_A_LINE: usize = 6;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum FigureView {
-    Network,
-    Dual,
-    Induced,
-    Tree,
-    Search,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum FigureFormat {
-    Dot,
-    Svg,
-    Tikz,
-}
-
-impl FigureView {
-    pub const ALL: [Self; 5] = [
-        Self::Network,
-        Self::Dual,
-        Self::Induced,
-        Self::Tree,
-        Self::Search,
-    ];
-
-    pub fn name(self) -> &'static str {
-        ["network", "dual", "induced", "tree", "search"][self as usize]
-    }
-
-    pub fn title(self) -> &'static str {
-        [
-            "The network",
-            "The dual graph",
-            "The ordering, with the last on top",
-            "The tree",
-            "The search tree",
-        ][self as usize]
-    }
-}
-
-impl FigureFormat {
-    pub const ALL: [Self; 3] = [Self::Svg, Self::Tikz, Self::Dot];
-
-    pub fn name(self) -> &'static str {
-        ["dot", "svg", "tikz"][self as usize]
-    }
-
-    fn write(self, figure: &Figure) -> String {
-        match self {
-            Self::Dot => figure.dot(),
-            Self::Svg => figure.svg(),
-            Self::Tikz => figure.tikz(),
-        }
-    }
-
-    pub fn extension(self) -> &'static str {
-        ["dot", "svg", "tex"][self as usize]
-    }
-}
 
 /// What a figure is taken from: one step of a run, or else the finished structure.
 pub struct Still<'a> {
@@ -149,9 +91,9 @@ impl<'a> Still<'a> {
             FigureView::Tree => graph.len() as u64,
             FigureView::Search => {
                 let narrator = Narrator::new(self.instance, self.setup, self.plan);
-                let figure = self.scene.and_then(|scene| {
-                    super::search_figure::draw(scene, narrator, self.most_search_nodes)
-                });
+                let figure = self
+                    .scene
+                    .and_then(|scene| search_figure::draw(scene, narrator, self.most_search_nodes));
                 return Ok(format.write(&figure.ok_or("there is no search tree at this step")?));
             }
         };

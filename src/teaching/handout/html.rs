@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use itertools::Itertools;
 
-use super::figures::FigureView;
+use super::figure_kinds::FigureView;
 use super::tables::Table;
 use crate::formats::figure::escaped;
 use crate::teaching::glossary::{self, Piece};

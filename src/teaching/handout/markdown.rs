@@ -7,7 +7,8 @@ use std::path::Path;
 use itertools::Itertools;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 
-use super::figures::{FigureFormat, FigureView, Still};
+use super::figure_kinds::{FigureFormat, FigureView};
+use super::figures::Still;
 use super::run;
 use super::tables::{self, Table};
 use crate::base::text::{capitalised, grouped, listed};

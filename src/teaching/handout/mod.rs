@@ -1,5 +1,6 @@
 //! What leaves the program for a class: figures, worked solutions in Markdown, and slides.
 
+mod figure_kinds;
 mod figures;
 mod html;
 mod markdown;
@@ -8,6 +9,7 @@ mod search_figure;
 mod slides;
 mod tables;
 
-pub use figures::{FigureFormat, FigureView, Still};
+pub use figure_kinds::{FigureFormat, FigureView};
+pub use figures::Still;
 pub use markdown::Handout;
 pub use slides::Slides;

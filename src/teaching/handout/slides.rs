@@ -5,7 +5,8 @@ use std::time::Duration;
 
 use itertools::Itertools;
 
-use super::figures::{FigureFormat, FigureView, Still};
+use super::figure_kinds::{FigureFormat, FigureView};
+use super::figures::Still;
 use super::html::{self, Slide};
 use super::{run, tables};
 use crate::base::Limits;
