@@ -1,43 +1,18 @@
-//! Gives each file to its student, marks it, and writes the gradebook.
+//! Marks the files that have come back.
 
-use std::ffi::OsStr;
 use std::path::Path;
 
 use itertools::Itertools;
-use serde::Serialize;
 
-use super::key::{self, Entry, Key};
+use super::gradebook::{Grade, Marks, Score};
+use super::key;
 use super::kind::Credit;
-use super::setting::slug;
+use super::owners::{owner, roster_of_files, roster_of_key};
 use super::sheet::Sheet;
 use super::submissions::{self, Submission};
-use crate::base::text::{counted, printable};
+use crate::base::text::counted;
 use crate::formats::roster::Student;
-use crate::formats::{Diagnostic, InputError, save};
-
-#[derive(Serialize)]
-pub struct Marks {
-    pub students: Vec<Grade>,
-    /// For the lecturer, about the folder.
-    #[serde(skip)]
-    pub notes: Vec<String>,
-}
-
-#[derive(Serialize)]
-pub struct Grade {
-    pub name: String,
-    pub id: String,
-    #[serde(flatten)]
-    pub total: Score,
-    pub exercises: Vec<Score>,
-}
-
-#[derive(Serialize)]
-pub struct Score {
-    pub score: f64,
-    pub out_of: u32,
-    pub feedback: String,
-}
+use crate::formats::{Diagnostic, InputError};
 
 fn to_hundredths(score: f64) -> f64 {
     (score * 100.0).round() / 100.0
@@ -74,108 +49,25 @@ pub fn mark(sheet: &Sheet, folder: &Path) -> Result<Marks, InputError> {
             None if file.answers.is_empty() => {}
             None => notes.push(format!(
                 "{} belongs to nobody in the key, and is not marked",
-                shown(file)
+                file.shown_path()
             )),
         }
     }
     let students = roster
         .iter()
         .zip(handed_in)
-        .map(|(entry, files)| result(sheet, &entry.student(), &files));
+        .map(|(entry, files)| grade(sheet, &entry.student(), &files));
     Ok(Marks {
         students: students.collect(),
         notes,
     })
 }
 
-fn shown(file: &Submission) -> String {
-    printable(&file.path.to_string_lossy()).into()
-}
-
-fn roster_of_key(sheet: &Sheet, path: &Path) -> Result<Option<Vec<Entry>>, InputError> {
-    if !path.exists() {
-        return Ok(None);
-    }
-    let (origin, text) = (path.to_string_lossy(), save::text_of(path)?);
-    let key: Key = toml::from_str(&text).map_err(|error| {
-        let fault = Diagnostic::new(error.message())
-            .hint("mend the key, or remove it to mark without a roster");
-        InputError::in_text(
-            &origin,
-            &text,
-            Diagnostic {
-                span: error.span(),
-                ..fault
-            },
-        )
-    })?;
-    if key.sheet != sheet.fingerprint() {
-        let fault = Diagnostic::new("this homework was made from another sheet")
-            .hint("the points and wording may change, but not the seed, the kinds, their order or their sizes");
-        return Err(InputError::plain(&origin, fault));
-    }
-    Ok(Some(key.students))
-}
-
-/// Whoever the files name. One that names nobody goes by its own name, if it could be a paper.
-fn roster_of_files(files: &[Submission]) -> Vec<Entry> {
-    let entry = |file: &Submission| {
-        let is_damaged = file.fault.is_some() || !file.answers.is_empty();
-        let name = match &file.name[..] {
-            "" if is_damaged && file.path.extension()? == "toml" => {
-                printable(&file.path.file_stem()?.to_string_lossy()).into()
-            }
-            "" => return None,
-            name => name.to_string(),
-        };
-        Some(Entry {
-            name,
-            id: file.id.clone(),
-            file: shown(file),
-            answers: Vec::new(),
-        })
-    };
-    files
-        .iter()
-        .filter_map(entry)
-        .unique_by(|entry| entry.student().identity().to_string())
-        .collect()
-}
-
-/// A student can write anything in a file, and name it as they like, but a course site puts the
-/// name of whoever sent it on its folder. So the outermost name in the path decides, and only
-/// failing that the name inside.
-fn owner(file: &Submission, roster: &[Entry]) -> Option<usize> {
-    let says = Student {
-        name: file.name.clone(),
-        id: file.id.clone(),
-    };
-    let inside = roster
-        .iter()
-        .position(|entry| entry.student().identity() == says.identity());
-
-    let named_by = |part: &OsStr| {
-        let text = slug(&part.to_string_lossy());
-        let words = text.split('-').collect_vec();
-        let fit = |(index, entry): (usize, &Entry)| {
-            let name = slug(&entry.name);
-            let is_named = name.contains(char::is_alphabetic)
-                && name.split('-').all(|word| words.contains(&word));
-            is_named.then_some((inside == Some(index), name.len(), index))
-        };
-        let best = roster.iter().enumerate().filter_map(fit).max();
-        roster
-            .iter()
-            .position(|entry| slug(&entry.file) == text)
-            .or(best.map(|(.., index)| index))
-    };
-    file.path.iter().find_map(named_by).or(inside)
-}
-
-fn result(sheet: &Sheet, student: &Student, files: &[&Submission]) -> Grade {
-    // The blank paper may still lie beside the one that came back.
+/// Marks one of a student's files: the newest that has answers to this sheet, if any has.
+fn grade(sheet: &Sheet, student: &Student, files: &[&Submission]) -> Grade {
     let is_current =
         |file: &Submission| [sheet.fingerprint(), String::new()].contains(&file.fingerprint);
+    // The blank paper may still lie beside the one that came back.
     let chosen = files.iter().max_by_key(|file| {
         let is_answered = !file.answers.is_empty();
         (
@@ -193,11 +85,14 @@ fn result(sheet: &Sheet, student: &Student, files: &[&Submission]) -> Grade {
             file @ Submission {
                 fault: Some(fault), ..
             },
-        ) => Err(format!("{} cannot be read: {fault}.", shown(file))),
-        Some(file) if !is_current(file) => {
-            Err(format!("{} was made from another sheet.", shown(file)))
+        ) => Err(format!("{} cannot be read: {fault}.", file.shown_path())),
+        Some(file) if !is_current(file) => Err(format!(
+            "{} was made from another sheet.",
+            file.shown_path()
+        )),
+        Some(file) if file.answers.is_empty() => {
+            Err(format!("{} has no answers.", file.shown_path()))
         }
-        Some(file) if file.answers.is_empty() => Err(format!("{} has no answers.", shown(file))),
         Some(file) => Ok(file),
     };
 
@@ -207,7 +102,7 @@ fn result(sheet: &Sheet, student: &Student, files: &[&Submission]) -> Grade {
             remarks.push(format!(
                 "Of {}, this was marked: {}.",
                 counted(answered, "file"),
-                shown(file)
+                file.shown_path()
             ));
         }
         if !file.name.is_empty() && file.name != student.name {
@@ -254,41 +149,4 @@ fn result(sheet: &Sheet, student: &Student, files: &[&Submission]) -> Grade {
         total,
         exercises,
     }
-}
-
-/// A cell of CSV that a spreadsheet shows as it is, and never takes for a formula.
-fn text_cell(text: &str) -> String {
-    let text = printable(text);
-    let guard = if text.trim_start().starts_with(['=', '+', '-', '@']) {
-        "'"
-    } else {
-        ""
-    };
-    format!("\"{guard}{}\"", text.replace('"', "\"\""))
-}
-
-/// A row for each student, as CSV.
-pub fn gradebook(sheet: &Sheet, marks: &Marks) -> String {
-    let columns = (1..)
-        .zip(&sheet.exercises)
-        .map(|(number, exercise)| format!("{number}_{}", exercise.kind.name));
-    let mut text = format!("name,id,score,out_of,{},feedback\n", columns.format(","));
-    for Grade {
-        name,
-        id,
-        total,
-        exercises,
-    } in &marks.students
-    {
-        text += &format!(
-            "{},{},{},{},{},{}\n",
-            text_cell(name),
-            text_cell(id),
-            total.score,
-            total.out_of,
-            exercises.iter().map(|each| each.score).format(","),
-            text_cell(&total.feedback)
-        );
-    }
-    text
 }

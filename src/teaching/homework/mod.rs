@@ -6,11 +6,13 @@
 
 mod answers;
 mod dice;
+mod gradebook;
 mod key;
 mod kind;
 mod kinds;
 mod marking;
 mod networks;
+mod owners;
 mod paper;
 mod setting;
 mod sheet;
@@ -18,8 +20,9 @@ mod submissions;
 #[cfg(test)]
 mod tests;
 
+pub use gradebook::gradebook;
 pub use kind::Kind;
-pub use marking::{gradebook, mark};
+pub use marking::mark;
 pub use paper::{Paper, Posed, is_part_of_one, with_answer};
 pub use setting::files_for;
 pub use sheet::{SHEETS, Sheet};

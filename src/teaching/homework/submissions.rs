@@ -33,8 +33,8 @@ pub struct Submission {
     pub fault: Option<String>,
 }
 
-/// Every file in the folder, in the order of their names. Links, hidden files and editors' backups are
-/// passed over.
+/// Every file in the folder, in the order of their paths. Links, hidden files and editors' backups
+/// are passed over.
 pub fn all_in(folder: &Path) -> io::Result<Vec<Submission>> {
     let (mut found, mut pending) = (Vec::new(), vec![PathBuf::new()]);
     while let Some(inner) = pending.pop() {
@@ -67,6 +67,11 @@ pub fn all_in(folder: &Path) -> io::Result<Vec<Submission>> {
 }
 
 impl Submission {
+    /// Its path, fit to be printed.
+    pub fn shown_path(&self) -> String {
+        printable(&self.path.to_string_lossy()).into()
+    }
+
     fn open(path: &Path, size: u64) -> Self {
         match save::text_within(path, MOST_BYTES) {
             Ok(text) if !text.starts_with("{\\rtf") => Self::read(&text),
