@@ -18,14 +18,11 @@ pub const SMALL: &str = "an exercise is small, and has no time limit";
 
 const MOST_VALUES: usize = 4;
 
-/// `X` and `Y` stand for the two variables.
-pub const DIFFERENT: &[&str] = &["X != Y"];
-
 pub struct Recipe {
     pub variables: usize,
     pub edges: usize,
     pub values: usize,
-    /// Each edge gets one of these.
+    /// Each edge gets one of these, in which `X` and `Y` stand for its two variables.
     pub relations: &'static [&'static str],
     pub has_ordering: bool,
 }
@@ -37,7 +34,7 @@ impl Recipe {
             variables,
             edges: variables * 3 / 2 + 1,
             values: 3,
-            relations: DIFFERENT,
+            relations: &["X != Y"],
             has_ordering: false,
         }
     }
@@ -88,12 +85,12 @@ impl Recipe {
 pub fn read(text: &str) -> Read<Instance> {
     let document = formats::read_toml(text, &[])?;
     let network = &document.network;
-    let is_usual = |(var, letter): (VarId, char)| {
-        network.name(var) == letter.to_string()
+    let is_usual = |var: VarId| {
+        network.name(var) == letter(var).to_string()
             && (1..=MOST_VALUES).contains(&network.domain(var).len())
     };
     if !(2..=NAMES.len()).contains(&network.variable_count())
-        || !network.vars().zip(NAMES).all(is_usual)
+        || !network.vars().all(is_usual)
         || network.scopes().any(|scope| scope.len() != 2)
         || network.scoring().is_some()
     {
@@ -150,14 +147,18 @@ pub fn induced_graph(instance: &Instance, ordering: &Ordering) -> InducedGraph {
     .expect(SMALL)
 }
 
+pub fn letter(var: VarId) -> char {
+    NAMES[var.index()]
+}
+
 /// `A, B, C`.
 pub fn sequence(vars: &[VarId]) -> String {
-    vars.iter().map(|&var| NAMES[var.index()]).join(", ")
+    vars.iter().copied().map(letter).join(", ")
 }
 
 /// `A-B, C-D`.
 pub fn edge_list(edges: impl IntoIterator<Item = Edge>) -> String {
-    let spell = |edge: Edge| edge.ends().map(|end| NAMES[end.index()]).iter().join("-");
+    let spell = |edge: Edge| edge.ends().map(letter).iter().join("-");
     edges.into_iter().map(spell).join(", ")
 }
 

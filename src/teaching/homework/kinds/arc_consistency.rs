@@ -10,7 +10,7 @@ use crate::engine::Instance;
 use crate::inference::consistency::{Pairwise, arc};
 use crate::teaching::homework::answers::{self, Token};
 use crate::teaching::homework::kind::{Credit, Kind};
-use crate::teaching::homework::networks::{self, Recipe, SMALL, sequence};
+use crate::teaching::homework::networks::{self, Recipe, SMALL, letter, sequence};
 use crate::view::Pane;
 
 pub const KIND: &Kind = &Kind {
@@ -107,7 +107,7 @@ fn key(instance: &Instance) -> String {
         .map(|(var, values)| {
             format!(
                 "{} = {}",
-                sequence(&[var]),
+                letter(var),
                 values.map(|(_, value)| value).format(" ")
             )
         })
@@ -129,7 +129,7 @@ fn read(answer: &str, instance: &Instance) -> Result<Values, String> {
             (Token::Number(value), Some((vars, _)))
                 if !(1..=instance.domain_sizes[vars[0]]).contains(&value) =>
             {
-                return Err(format!("{} has no value {value}", sequence(&vars[..1])));
+                return Err(format!("{} has no value {value}", letter(vars[0])));
             }
             (Token::Number(value), Some((_, values))) => {
                 let from = values
@@ -153,7 +153,7 @@ fn read(answer: &str, instance: &Instance) -> Result<Values, String> {
             .iter()
             .find(|&&var| domains.insert(var, values).is_some())
         {
-            return Err(format!("{} is listed twice", sequence(&[twice])));
+            return Err(format!("{} is listed twice", letter(twice)));
         }
     }
 
@@ -179,15 +179,12 @@ fn mark(instance: &Instance, answer: &str) -> Result<Credit, String> {
     );
     if let Some(&(var, value)) = wanted.difference(&given).next() {
         let other = sequence(unsupported_in(instance, (var, value), is_left).as_slice());
-        reason += &format!(
-            " {} = {value} has no support left in {other}.",
-            sequence(&[var])
-        );
+        reason += &format!(" {} = {value} has no support left in {other}.", letter(var));
     }
     if let Some(&(var, value)) = given.difference(&wanted).next() {
         reason += &format!(
             " {} = {value} stays: it has support in every neighbour.",
-            sequence(&[var])
+            letter(var)
         );
     }
     Ok(Credit::for_set(&given, &wanted, reason))

@@ -9,9 +9,7 @@ use crate::engine::Instance;
 use crate::graph::{Heuristic, Profile, spanning};
 use crate::teaching::homework::answers;
 use crate::teaching::homework::kind::{Credit, Kind};
-use crate::teaching::homework::networks::{
-    self, NAMES, Recipe, SMALL, edge_list, sequence, treewidth,
-};
+use crate::teaching::homework::networks::{self, Recipe, SMALL, edge_list, letter, treewidth};
 
 pub const KIND: &Kind = &Kind {
     name: "join-tree",
@@ -44,11 +42,7 @@ fn difficulty(instance: &Instance) -> Option<usize> {
 }
 
 fn spelt(cluster: &[VarId]) -> String {
-    cluster
-        .iter()
-        .sorted()
-        .map(|var| NAMES[var.index()])
-        .collect()
+    cluster.iter().sorted().map(|&var| letter(var)).collect()
 }
 
 /// Links the clusters that share most. If any tree of them is a join tree, this one is.
@@ -101,7 +95,7 @@ fn clusters_in(text: &str, instance: &Instance) -> Result<Clusters, String> {
         if let Some(&twice) = cluster.iter().duplicates().next() {
             return Err(format!(
                 "a cluster has {} twice; put ; between two links",
-                sequence(&[twice])
+                letter(twice)
             ));
         }
         clusters.extend((!cluster.is_empty()).then(|| cluster.into_iter().sorted().collect()));
@@ -170,12 +164,11 @@ fn mark(instance: &Instance, answer: &str) -> Result<Credit, String> {
     };
     let reason = match flaw {
         Flaw::NotATree => "The links do not make one tree.".into(),
-        Flaw::VariableInNoBag(var) => format!("No cluster holds {}.", sequence(&[var])),
+        Flaw::VariableInNoBag(var) => format!("No cluster holds {}.", letter(var)),
         Flaw::EdgeInNoBag(edge) => format!("No cluster holds both ends of {}.", edge_list([edge])),
-        Flaw::Scattered(var) => format!(
-            "The clusters that hold {} are not connected.",
-            sequence(&[var])
-        ),
+        Flaw::Scattered(var) => {
+            format!("The clusters that hold {} are not connected.", letter(var))
+        }
     };
 
     let can_be_relinked =

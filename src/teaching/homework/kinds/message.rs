@@ -11,7 +11,7 @@ use crate::inference::elimination::{self, Sent};
 use crate::inference::{Counting, Filters, Hard, Problem};
 use crate::teaching::homework::answers::{self, Token};
 use crate::teaching::homework::kind::{Credit, Kind};
-use crate::teaching::homework::networks::{self, Recipe, SMALL, sequence};
+use crate::teaching::homework::networks::{self, Recipe, SMALL, letter, sequence};
 use crate::view::Pane;
 
 pub const KIND: &Kind = &Kind {
@@ -103,8 +103,8 @@ impl Buckets {
     fn spelt(self, [first, second]: [usize; 2]) -> String {
         format!(
             "{}={first} {}={second}",
-            sequence(&self.scope[..1]),
-            sequence(&self.scope[1..])
+            letter(self.scope[0]),
+            letter(self.scope[1])
         )
     }
 }
@@ -128,8 +128,8 @@ fn question(instance: &Instance) -> String {
         "{} Count the solutions by eliminating {1}, and then {2}, with no tightening. What message N({3}) does \
          bucket {2} send?",
         networks::spelt_out(instance),
-        sequence(&[first]),
-        sequence(&[second]),
+        letter(first),
+        letter(second),
         sequence(&scope).replace(' ', "")
     )
 }
@@ -158,7 +158,7 @@ fn read(answer: &str, scope: [VarId; 2], instance: &Instance) -> Result<Counts, 
                     format!(
                         "the message is on {}, and not on {}",
                         sequence(&scope),
-                        sequence(&[var])
+                        letter(var)
                     )
                 };
                 named = Some(
@@ -182,10 +182,7 @@ fn read(answer: &str, scope: [VarId; 2], instance: &Instance) -> Result<Counts, 
                     1 - first
                 });
                 if !(1..=instance.domain_sizes[scope[place]]).contains(&value) {
-                    return Err(format!(
-                        "{} has no value {value}",
-                        sequence(&scope[place..=place])
-                    ));
+                    return Err(format!("{} has no value {value}", letter(scope[place])));
                 }
                 if tuple[place].replace(value).is_some() {
                     return Err(UNFINISHED.into());
@@ -221,8 +218,8 @@ fn mark(instance: &Instance, answer: &str) -> Result<Credit, String> {
             right.len(),
             right.len() + wrong.len(),
             buckets.spelt(tuple),
-            sequence(&[buckets.first]),
-            sequence(&[buckets.second])
+            letter(buckets.first),
+            letter(buckets.second)
         )
     });
     let share = right.len() as f64 / (right.len() + wrong.len()) as f64;

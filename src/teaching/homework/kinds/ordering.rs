@@ -6,7 +6,9 @@ use crate::engine::Instance;
 use crate::graph::Ordering;
 use crate::teaching::homework::answers;
 use crate::teaching::homework::kind::{Credit, Kind};
-use crate::teaching::homework::networks::{self, Recipe, induced_width, sequence, treewidth};
+use crate::teaching::homework::networks::{
+    self, Recipe, induced_width, letter, sequence, treewidth,
+};
 use crate::view::Pane;
 
 pub const KIND: &Kind = &Kind {
@@ -34,7 +36,7 @@ fn difficulty(instance: &Instance) -> Option<usize> {
 fn mark(instance: &Instance, answer: &str) -> Result<Credit, String> {
     let vars = answers::variables(answer, instance)?;
     if let Some(&twice) = vars.iter().duplicates().next() {
-        return Err(format!("{} is listed twice", sequence(&[twice])));
+        return Err(format!("{} is listed twice", letter(twice)));
     }
     let missing = instance
         .graph
