@@ -6,9 +6,10 @@ use crate::base::text::counted;
 use crate::engine::{Instance, RunState};
 use crate::graph::{Ordering, Profile};
 
+/// A larger network gets no challenge.
 pub const MOST_VARIABLES: usize = 60;
 
-/// The widest of some shuffles, and always the same one.
+/// The ordering to start from: the widest of some shuffles, and always the same one.
 pub fn hard_start(instance: &Instance) -> Ordering {
     let shuffled = |seed| {
         let (mut rng, vars) = (fastrand::Rng::with_seed(seed), instance.graph.vertices());
@@ -23,7 +24,7 @@ pub fn hard_start(instance: &Instance) -> Ordering {
         .expect("there are shuffles")
 }
 
-/// Where the trouble is.
+/// The first hint, which names the last variable that has the most parents.
 pub fn diagnosis(state: RunState) -> String {
     let (plan, network) = (state.plan, state.instance.network());
     let widest = plan
@@ -42,7 +43,7 @@ pub fn diagnosis(state: RunState) -> String {
     })
 }
 
-/// One move towards an ordering that is known to do it.
+/// A later hint: one move towards `best`, an ordering that reaches the target.
 pub fn next_move(state: RunState, best: &Ordering) -> String {
     let place =
         (0..best.len()).rfind(|&place| best.vars()[place] != state.plan.ordering.vars()[place]);

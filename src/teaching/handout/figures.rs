@@ -11,7 +11,7 @@ use crate::engine::{GraphKind, Instance, Narrator, Nodes, Plan, RunState, Setup,
 use crate::formats::figure::{Arrangement, Figure, Link, Node};
 use crate::view::{Arrows, EdgeMark, Highlight, Scene};
 
-/// No slide could hold more.
+/// A figure with more nodes or lines than this is refused.
 const MOST_LINKS: u64 = 20_000;
 /// A longer list of names is broken into lines.
 const NAMES_A_LINE: usize = 6;
@@ -250,8 +250,8 @@ impl<'a> Still<'a> {
     fn induced(&self, structure: &Structure) -> Figure {
         let ordering = &self.plan.ordering;
         let is_there = |edge: &Edge| {
-            let ([a, b], is_triangulated) =
-                (edge.ends(), |scene: &Scene| scene.reached.examined > 0);
+            let [a, b] = edge.ends();
+            let is_triangulated = |scene: &Scene| scene.reached.examined > 0;
             self.instance.graph.adjacent(a, b)
                 || self
                     .scene

@@ -16,9 +16,10 @@ use crate::engine::{Instance, Listing, Narrated, Narrator, Replay, START, Setup,
 use crate::formats::save;
 use crate::network::{Constraint, Network, Relation};
 
-/// With more than this, their parents are not listed, and nothing is drawn.
+/// A larger network has no table of parents, and no figures.
 const MOST_VARIABLES: usize = 100;
 
+/// The most single steps that are written, and the most constraints.
 const MOST_STEPS: usize = 5000;
 
 /// What a link must not have as it stands.
@@ -160,7 +161,7 @@ impl Handout {
         }
     }
 
-    /// Past some thousands of steps, only the phases and the answer are written.
+    /// Past the limit on single steps, only the phases and the answer are written.
     pub fn add(&mut self, narrated: Narrated) {
         let Narrated {
             phase,

@@ -5,7 +5,7 @@ use crate::engine::Narrator;
 use crate::formats::figure::{Arrangement, Figure, Link, Node};
 use crate::view::{Branch, Fate, Scene, Unfolded};
 
-/// Above the deepest so many, the top is cut off.
+/// Of a deeper tree, only the lowest levels are drawn.
 const MOST_LEVELS: usize = 100;
 
 /// Finished subtrees are folded to keep within `most_nodes`. `None` if the scene has no search tree.

@@ -19,8 +19,9 @@ use crate::view::{Card, Pane, Question, WorkView};
 const MOST_STEPS: usize = 1000;
 const MOST_BYTES: usize = 8 << 20;
 
-/// A larger network has figures only where a phase begins, and the run ends.
+/// A larger network has no figures for single steps.
 const MOST_VARIABLES_EACH_STEP: usize = 60;
+/// A larger one has none at all.
 const MOST_VARIABLES_DRAWN: usize = 400;
 
 /// What fits beside the figures.
@@ -82,8 +83,8 @@ impl Slides {
         } else {
             MOST_VARIABLES_DRAWN
         };
-        let sights = state.filter(|state| state.instance.graph.len() <= most);
-        let mut slide = sights.map_or_else(Slide::default, |state| {
+        let drawn = state.filter(|state| state.instance.graph.len() <= most);
+        let mut slide = drawn.map_or_else(Slide::default, |state| {
             illustrated(state, &state.phase.panes, true)
         });
         slide
@@ -179,6 +180,7 @@ fn illustrated(state: RunState, panes: &[Pane], previews: bool) -> Slide {
     }
 }
 
+/// Until the engine is idle and `is_ready`, or has failed.
 fn wait(engine: &mut Engine, is_ready: impl Fn(&Engine) -> bool) {
     while engine.failure().is_none() && (engine.is_busy() || !is_ready(engine)) {
         engine.receive();

@@ -186,7 +186,7 @@ fn mark(is_allowed: bool) -> String {
 }
 
 /// The tuples that a constraint allows, with their costs or weights. `None` if there are many.
-pub fn constraint(id: ConstraintId, narrator: Narrator) -> Option<Table> {
+fn constraint(id: ConstraintId, narrator: Narrator) -> Option<Table> {
     const MOST_TRIED: u64 = 4096;
     let (network, caption) = (narrator.network(), narrator.constraint(id));
     let constraint = &network.constraints()[id];
@@ -307,7 +307,7 @@ pub fn result(state: RunState) -> Vec<Table> {
     }
 }
 
-/// Of the relations that have lost some.
+/// The pairs that are left in each relation that has lost some. `None` if none has.
 fn pairs_left(state: RunState) -> Option<Table> {
     let narrator = state.narrator();
     let row = |edge: &Edge| {

@@ -8,7 +8,7 @@ use crate::base::VarId;
 use crate::base::text::shortened;
 use crate::engine::Instance;
 
-/// Words that are no run of variables.
+/// Words that are passed over, and not read as one variable for each letter.
 const IGNORED: [&str; 9] = [
     "and", "count", "dom", "in", "induced", "n", "none", "or", "width",
 ];

@@ -13,7 +13,7 @@ use crate::graph::{InducedGraph, Ordering, Profile, pairs};
 /// Each variable is one letter, so that `ABC` can be a cluster.
 pub const NAMES: [char; 10] = ['A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J'];
 
-/// Why the algorithms cannot be stopped here.
+/// For `expect`: why no algorithm meets a limit here.
 pub const SMALL: &str = "an exercise is small, and has no time limit";
 
 const MOST_VALUES: usize = 4;
@@ -82,6 +82,7 @@ impl Recipe {
     }
 }
 
+/// An exercise's network from its text. One that no recipe could have made may be refused.
 pub fn read(text: &str) -> Read<Instance> {
     let document = formats::read_toml(text, &[])?;
     let network = &document.network;

@@ -13,12 +13,13 @@ use crate::engine::Instance;
 use crate::formats::roster::Student;
 use crate::formats::{Diagnostic, Read};
 
-/// As the explorer shows it.
+/// A student's file, as the explorer shows it.
 pub struct Paper {
     pub title: String,
     pub exercises: Vec<Posed>,
 }
 
+/// One exercise of a paper, with the student's answer so far.
 pub struct Posed {
     pub kind: &'static Kind,
     pub instance: Instance,
@@ -47,7 +48,7 @@ pub fn is_part_of_one(text: &str) -> bool {
 }
 
 /// On one line, in double quotes.
-pub(super) fn quoted(text: &str) -> String {
+fn quoted(text: &str) -> String {
     TomlStringBuilder::new(text).as_basic().to_toml_value()
 }
 

@@ -9,7 +9,7 @@ use super::paper;
 use super::sheet::Sheet;
 use crate::formats::roster::Student;
 
-/// In characters. Four times as many bytes still make a file name.
+/// In characters. Even at four bytes each, the name stays within what file systems allow.
 const LONGEST_STEM: usize = 48;
 
 /// Each file's name with its text. The key is last.

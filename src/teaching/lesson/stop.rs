@@ -8,7 +8,7 @@ use crate::view::{Pane, Question, Subject};
 
 pub struct Lesson {
     pub title: String,
-    /// If it is one of the course.
+    /// Its name in the built-in course, if it is part of that.
     pub name: Option<&'static str>,
     /// The text of its file.
     pub source: Arc<str>,
@@ -30,7 +30,7 @@ pub struct Stop {
 }
 
 pub enum Exercise {
-    /// Of the next step.
+    /// The student is asked for the outcome of the next step.
     Prediction,
     Challenge,
     /// The answer is typed, and kept in the student's file.

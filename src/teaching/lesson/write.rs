@@ -19,7 +19,7 @@ pub struct StopToSave<'a> {
     pub network: StopNetwork<'a>,
     pub instance: &'a Instance,
     pub setup: &'a Setup,
-    /// A [`Goal::About`], or else the stop is at the start.
+    /// Only a [`Goal::About`] is written. With any other, the stop is at the start of the run.
     pub place: Goal,
     pub selection: Option<Subject>,
     pub sights: &'a [Sight],

@@ -46,7 +46,7 @@ pub const KIND: &Kind = &Kind {
     mark,
 };
 
-/// Variables with values, which count from 1.
+/// Pairs of a variable and one of its values, which count from 1.
 type Values = BTreeSet<(VarId, usize)>;
 
 fn all_values(instance: &Instance) -> impl Iterator<Item = (VarId, usize)> {

@@ -175,7 +175,7 @@ fn mark(instance: &Instance, answer: &str) -> Result<Credit, String> {
         checker::check(&instance.graph, &clusters, &best_links(&clusters)).is_ok();
     Ok(match (excess, can_be_relinked) {
         (0, true) => Credit::new(0.5, reason + " With other links, these clusters would do."),
-        // It has one mistake in a tree that is the right size.
+        // The clusters are small enough, and just one variable is missing.
         (0, false) if flaw != Flaw::NotATree && is_one_short(instance, &clusters, &links) => {
             Credit::new(0.25, reason)
         }

@@ -35,6 +35,8 @@ pub const KIND: &Kind = &Kind {
     mark,
 };
 
+const UNFINISHED: &str = "each row needs two values, and then a count";
+
 /// A count for each pair of values, which count from 1. Zeros are left out.
 type Counts = BTreeMap<[usize; 2], usize>;
 
@@ -47,8 +49,8 @@ struct Buckets {
 }
 
 impl Buckets {
-    /// `None` unless the first sends to the second, and each message is on two variables. The
-    /// last two share no constraint, so tightening would give the same message.
+    /// `None` unless the first sends to the second, and each message is on two variables. Those
+    /// of the second's must share no constraint, so that tightening would give the same message.
     fn of(instance: &Instance) -> Option<Self> {
         let ordering = networks::given_ordering(instance);
         let (&[.., second, first], induced) = (
@@ -109,7 +111,7 @@ impl Buckets {
     }
 }
 
-/// The counts must not be so few that they could be guessed.
+/// With fewer than three different counts, the message could be guessed.
 fn difficulty(instance: &Instance) -> Option<usize> {
     let counts = Buckets::of(instance)?.message(instance);
     (counts.values().unique().count() >= 3).then_some(counts.len())
@@ -197,8 +199,6 @@ fn read(answer: &str, scope: [VarId; 2], instance: &Instance) -> Result<Counts, 
     counts.retain(|_, count| *count > 0);
     Ok(counts)
 }
-
-const UNFINISHED: &str = "each row needs two values, and then a count";
 
 fn mark(instance: &Instance, answer: &str) -> Result<Credit, String> {
     let buckets = Buckets::of(instance).ok_or("the exercise's network has been changed")?;
