@@ -6,7 +6,7 @@ use std::net::IpAddr;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::mpsc::{self, SyncSender};
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use russh::server::{
     Auth, ChannelOpenHandle, Handler, Msg, PublicKeyOffer, Session, VerifiedPublicKey,
@@ -15,10 +15,12 @@ use russh::{Channel, ChannelId, ChannelWriteHalf, Pty};
 
 use super::credentials::Pass;
 use super::gate::{Gate, Line};
+use super::outlet::{self, FAREWELL_TIME};
 use super::student::Student;
 use crate::base::text::printable;
 use crate::base::threads;
-use crate::tui::driver::{Driver, ENTER, LEAVE, Message};
+use crate::engine::Waker;
+use crate::tui::driver::{Driver, Message};
 use crate::tui::{Settings, Theme};
 
 const LONGEST_NAME: usize = 32;
@@ -26,10 +28,6 @@ const LONGEST_NAME: usize = 32;
 const INPUT_RATE: f64 = 2048.0;
 /// Messages that may wait for a student's thread.
 const INBOX: usize = 256;
-/// A student whose terminal takes no frame for this long is dropped.
-const STALL_TIME: Duration = Duration::from_secs(60);
-/// How long a student who is being sent away has to take the last bytes.
-const FAREWELL_TIME: Duration = Duration::from_secs(2);
 /// What a client may say about its terminal.
 const VARIABLES: [&str; 5] = ["LANG", "LC_ALL", "LC_CTYPE", "NO_COLOR", "COLORTERM"];
 
@@ -145,28 +143,12 @@ impl Connection {
             theme: Theme::for_environment(variable, false),
             ..self.gate.room.settings.clone()
         };
-        let ((inbox, messages), (frames, mut outbox)) = (
-            mpsc::sync_channel(INBOX),
-            tokio::sync::mpsc::channel::<Vec<u8>>(1),
-        );
-        let (waking, dismissing, line, runtime) = (
-            inbox.clone(),
-            inbox.clone(),
-            Arc::clone(&self.line),
-            tokio::runtime::Handle::current(),
-        );
-        let wake = Arc::new(move || drop(waking.try_send(Message::Wake)));
-        let is_dismissed = AtomicBool::new(false);
-        let eject = Arc::new(move || {
-            let line = Arc::clone(&line);
-            if !is_dismissed.swap(true, Relaxed) {
-                let _ = dismissing.try_send(Message::Outside(()));
-                runtime.spawn(async move {
-                    tokio::time::sleep(FAREWELL_TIME).await;
-                    line.cut();
-                });
-            }
-        });
+
+        let (inbox, messages) = mpsc::sync_channel::<Message<()>>(INBOX);
+        let (frames, outbox) = tokio::sync::mpsc::channel::<Vec<u8>>(1);
+        let waking = inbox.clone();
+        let wake: Waker = Arc::new(move || drop(waking.try_send(Message::Wake)));
+        let eject = ejector(inbox.clone(), Arc::clone(&self.line));
         let ticket = self
             .gate
             .room
@@ -187,22 +169,12 @@ impl Connection {
         {
             return Err((channel, "The server is out of threads.\r\n"));
         }
+
         let line = Arc::clone(&self.line);
         tokio::spawn(async move {
             // The seat is taken until the last bytes have gone.
             let _permit = permit;
-            let mut bytes = Some(ENTER.to_vec());
-            while let Some(frame) = bytes {
-                if !matches!(
-                    tokio::time::timeout(STALL_TIME, channel.data_bytes(frame)).await,
-                    Ok(Ok(()))
-                ) {
-                    return line.cut();
-                }
-                bytes = outbox.recv().await;
-            }
-            // However the thread ended, even by a panic, the terminal is put back.
-            part(channel, LEAVE, 0, line).await;
+            outlet::carry_frames(channel, outbox, line).await;
         });
         self.inbox = Some(inbox);
         self.line.is_seated.store(true, Relaxed);
@@ -210,21 +182,21 @@ impl Connection {
     }
 }
 
-async fn part(
-    channel: ChannelWriteHalf<Msg>,
-    last_words: &'static [u8],
-    status: u32,
-    line: Arc<Line>,
-) {
-    let farewell = async {
-        channel.data_bytes(last_words).await?;
-        channel.exit_status(status).await?;
-        channel.eof().await?;
-        channel.close().await
-    };
-    let _ = tokio::time::timeout(FAREWELL_TIME, farewell).await;
-    let _ = tokio::time::timeout(FAREWELL_TIME, line.is_cut()).await;
-    line.cut();
+/// The means to send a student away, from any thread. It asks their thread to end, and soon cuts
+/// the line whether that has or not.
+fn ejector(inbox: SyncSender<Message<()>>, line: Arc<Line>) -> Waker {
+    let runtime = tokio::runtime::Handle::current();
+    let is_dismissed = AtomicBool::new(false);
+    Arc::new(move || {
+        if !is_dismissed.swap(true, Relaxed) {
+            let _ = inbox.try_send(Message::Outside(()));
+            let line = Arc::clone(&line);
+            runtime.spawn(async move {
+                tokio::time::sleep(FAREWELL_TIME).await;
+                line.cut();
+            });
+        }
+    })
 }
 
 impl Drop for Connection {
@@ -326,7 +298,12 @@ impl Handler for Connection {
             return session.channel_failure(id);
         };
         if let Err((channel, reason)) = self.seat(channel) {
-            tokio::spawn(part(channel, reason.as_bytes(), 1, Arc::clone(&self.line)));
+            tokio::spawn(outlet::send_away(
+                channel,
+                reason.as_bytes(),
+                1,
+                Arc::clone(&self.line),
+            ));
         }
         session.channel_success(id)
     }

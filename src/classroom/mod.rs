@@ -7,6 +7,7 @@ mod capacity;
 mod connection;
 mod credentials;
 mod gate;
+mod outlet;
 mod room;
 mod server;
 mod snapshot;
