@@ -24,8 +24,12 @@ use crate::tui::driver::{Driver, Message};
 use crate::tui::{Settings, Theme};
 
 const LONGEST_NAME: usize = 32;
-/// Input beyond this rate, in bytes a second after a burst of four seconds' worth, is dropped.
+/// A larger terminal is drawn on as if it had this size.
+const MOST_COLUMNS: u32 = 300;
+const MOST_ROWS: u32 = 100;
+/// Input beyond this many bytes a second is dropped, once the burst is used up.
 const INPUT_RATE: f64 = 2048.0;
+const INPUT_BURST: f64 = 4.0 * INPUT_RATE;
 /// Messages that may wait for a student's thread.
 const INBOX: usize = 256;
 /// What a client may say about its terminal.
@@ -43,31 +47,57 @@ pub(super) struct Connection {
     has_opened: bool,
     size: Option<(u16, u16)>,
     variables: Vec<(&'static str, String)>,
-    /// An outside message sends the student away.
+    /// To the student's thread, which takes [`Message::Outside`] as the order to end.
     inbox: Option<SyncSender<Message<()>>>,
-    /// Bytes of input allowed, as of some moment.
-    allowance: (f64, Instant),
+    allowance: Allowance,
 }
 
-fn size(columns: u32, rows: u32) -> (u16, u16) {
-    (columns.min(300) as u16, rows.min(100) as u16)
+/// How much input a student may still send. It grows back with time.
+struct Allowance {
+    bytes: f64,
+    as_of: Instant,
+}
+
+impl Allowance {
+    fn full() -> Self {
+        Self {
+            bytes: INPUT_BURST,
+            as_of: Instant::now(),
+        }
+    }
+
+    /// Takes so many bytes if they are there, and returns whether they were.
+    fn take(&mut self, bytes: usize) -> bool {
+        let earned = self.as_of.elapsed().as_secs_f64() * INPUT_RATE;
+        self.bytes = (self.bytes + earned).min(INPUT_BURST);
+        self.as_of = Instant::now();
+
+        let is_enough = self.bytes >= bytes as f64;
+        if is_enough {
+            self.bytes -= bytes as f64;
+        }
+        is_enough
+    }
+}
+
+fn capped_size(columns: u32, rows: u32) -> (u16, u16) {
+    (columns.min(MOST_COLUMNS) as u16, rows.min(MOST_ROWS) as u16)
 }
 
 impl Connection {
     pub fn new(gate: Arc<Gate>, line: Arc<Line>, address: IpAddr) -> Self {
-        let (name, channel, has_opened, size, variables, inbox) = Default::default();
         Self {
             gate,
             line,
             address,
-            name,
+            name: String::new(),
             pass: None,
-            channel,
-            has_opened,
-            size,
-            variables,
-            inbox,
-            allowance: (4.0 * INPUT_RATE, Instant::now()),
+            channel: None,
+            has_opened: false,
+            size: None,
+            variables: Vec::new(),
+            inbox: None,
+            allowance: Allowance::full(),
         }
     }
 
@@ -89,19 +119,11 @@ impl Connection {
             .extend((!value.is_empty()).then(|| (name, value.chars().take(64).collect())));
     }
 
-    fn post(&mut self, message: Message<()>, bytes: usize) {
-        let (left, since) = self.allowance;
-        let left = (left + since.elapsed().as_secs_f64() * INPUT_RATE).min(4.0 * INPUT_RATE);
-        let is_allowed = left >= bytes as f64;
-        self.allowance = (
-            if is_allowed {
-                left - bytes as f64
-            } else {
-                left
-            },
-            Instant::now(),
-        );
-        if is_allowed && let Some(inbox) = &self.inbox {
+    /// Hands input to the student's thread, unless its `cost` in bytes is more than is allowed.
+    fn post(&mut self, message: Message<()>, cost: usize) {
+        if self.allowance.take(cost)
+            && let Some(inbox) = &self.inbox
+        {
             let _ = inbox.try_send(message);
         }
     }
@@ -269,7 +291,7 @@ impl Handler for Connection {
         self.size = Some(if columns == 0 || rows == 0 {
             (80, 24)
         } else {
-            size(columns, rows)
+            capped_size(columns, rows)
         });
         self.note_variable("TERM", term);
         session.channel_success(channel)
@@ -347,7 +369,7 @@ impl Handler for Connection {
         _: u32,
         _: &mut Session,
     ) -> Result<(), Self::Error> {
-        let (columns, rows) = size(columns, rows);
+        let (columns, rows) = capped_size(columns, rows);
         self.post(Message::Resize(columns, rows), 32);
         Ok(())
     }
