@@ -237,7 +237,7 @@ impl Handler for Connection {
         let pass = Pass::Passcode(password.into());
         let is_right = tokio::select! {
             is_right = self.gate.check(self.address, &pass) => is_right,
-            () = self.line.is_cut() => return Err(russh::Error::Disconnect),
+            () = self.line.until_cut() => return Err(russh::Error::Disconnect),
         };
         self.pass = is_right.then_some(pass);
         Ok(self.verdict(user, is_right))

@@ -1,4 +1,4 @@
-//! Who gets in, and the queue of those who wait to.
+//! What all connections share: the check of passcodes, the seats, and the means to cut a line.
 
 use std::hash::{BuildHasher, RandomState};
 use std::net::IpAddr;
@@ -14,9 +14,8 @@ use super::credentials::{Credentials, Pass};
 use super::room::Room;
 
 /// An address's passcodes are checked in turn, and a wrong one holds up the next for this long.
-pub(super) const PENALTY: Duration = Duration::from_millis(250);
+const PENALTY: Duration = Duration::from_millis(250);
 
-/// What all connections share.
 pub(super) struct Gate {
     pub room: Arc<Room>,
     pub credentials: Arc<Credentials>,
@@ -39,8 +38,7 @@ impl Line {
         self.is_cut.send_replace(true);
     }
 
-    /// Waits until it is.
-    pub async fn is_cut(&self) {
+    pub async fn until_cut(&self) {
         let _ = self.is_cut.subscribe().wait_for(|&is_cut| is_cut).await;
     }
 }
@@ -49,6 +47,7 @@ impl Gate {
     pub fn seated(&self) -> usize {
         self.capacity.seats() - self.seats.available_permits()
     }
+
     pub fn methods(&self) -> russh::MethodSet {
         if self.credentials.takes_keys() {
             &[MethodKind::PublicKey, MethodKind::Password][..]

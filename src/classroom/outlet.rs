@@ -49,6 +49,6 @@ pub(super) async fn send_away(
         channel.close().await
     };
     let _ = tokio::time::timeout(FAREWELL_TIME, farewell).await;
-    let _ = tokio::time::timeout(FAREWELL_TIME, line.is_cut()).await;
+    let _ = tokio::time::timeout(FAREWELL_TIME, line.until_cut()).await;
     line.cut();
 }

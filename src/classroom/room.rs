@@ -120,7 +120,8 @@ impl Room {
             .collect()
     }
 
-    pub fn dismiss(&self) {
+    /// Sends every student away.
+    pub(super) fn dismiss(&self) {
         self.seats()
             .into_iter()
             .for_each(|(_, seat)| (seat.eject)());
@@ -150,6 +151,7 @@ impl Room {
                 seat.best_width = None;
             }
         }
+        // The old one is freed only after the lock is let go.
         let _stale = std::mem::replace(&mut state.snapshot, snapshot.map(Arc::new));
         let followers = state
             .seats

@@ -13,7 +13,7 @@ use tokio::runtime::Runtime;
 use tokio::sync::{Mutex, Semaphore};
 
 use super::connection::Connection;
-use super::gate::{Gate, Line, PENALTY};
+use super::gate::{Gate, Line};
 use super::{Capacity, Credentials, Room};
 use crate::base::threads;
 
@@ -22,6 +22,12 @@ const HANDSHAKE_TIME: Duration = Duration::from_secs(90);
 
 /// The longest that the end of a class waits for its students.
 const CLOSING_TIME: Duration = Duration::from_secs(5);
+
+/// The pause after a failure to accept a connection.
+const RETRY_TIME: Duration = Duration::from_millis(250);
+
+/// How long a socket stays open after its session has ended, to relay the last bytes.
+const LINGER_TIME: Duration = Duration::from_millis(250);
 
 /// The bytes that may wait between a socket and its session, each way.
 const RELAY_BYTES: usize = 1 << 12;
@@ -99,28 +105,26 @@ async fn accept(listener: tokio::net::TcpListener, gate: Arc<Gate>) {
     loop {
         let Ok((mut socket, peer)) = listener.accept().await else {
             // Most likely out of file descriptors, until someone leaves.
-            tokio::time::sleep(PENALTY).await;
+            tokio::time::sleep(RETRY_TIME).await;
             continue;
         };
-        let (line, _) = (Arc::new(Line::default()), socket.set_nodelay(true));
+        let _ = socket.set_nodelay(true);
+        let line = Arc::new(Line::default());
 
         waiting.retain(|line| {
             line.upgrade()
                 .is_some_and(|line| !line.is_seated.load(Relaxed))
         });
         waiting.push_back(Arc::downgrade(&line));
+        let most_waiting = gate.capacity.most_waiting(gate.seated());
+        let surplus = waiting.len().saturating_sub(most_waiting);
         waiting
-            .drain(
-                ..waiting
-                    .len()
-                    .saturating_sub(gate.capacity.most_waiting(gate.seated())),
-            )
+            .drain(..surplus)
             .filter_map(|oldest| oldest.upgrade())
             .for_each(|oldest| oldest.cut());
-        let (config, connection) = (
-            Arc::clone(&config),
-            Connection::new(Arc::clone(&gate), Arc::clone(&line), peer.ip()),
-        );
+
+        let config = Arc::clone(&config);
+        let connection = Connection::new(Arc::clone(&gate), Arc::clone(&line), peer.ip());
         // The session runs in a task of russh's own. The socket stays here, so that it can be closed
         // whatever that task is waiting for.
         tokio::spawn(async move {
@@ -133,8 +137,7 @@ async fn accept(listener: tokio::net::TcpListener, gate: Arc<Gate>) {
                         .await
                 }
                 .await;
-                // Its last bytes are still to be relayed.
-                tokio::time::sleep(PENALTY).await;
+                tokio::time::sleep(LINGER_TIME).await;
             };
             let too_slow = async {
                 tokio::time::sleep(HANDSHAKE_TIME).await;
@@ -146,7 +149,7 @@ async fn accept(listener: tokio::net::TcpListener, gate: Arc<Gate>) {
                 _ = relay => {},
                 () = session => {},
                 () = too_slow => {},
-                () = line.is_cut() => {},
+                () = line.until_cut() => {},
             }
             line.cut();
         });
