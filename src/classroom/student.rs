@@ -21,10 +21,12 @@ use crate::tui::view_options::ViewOptions;
 use crate::tui::{App, Opened, Settings};
 use crate::view::{Mark, Pane};
 
-/// Work that a student's input causes is paid for with so many times as long a rest, once it adds
-/// up.
-const REST: u32 = 3;
+/// So that no student can hog the server, their thread rests once their input has caused this much
+/// work.
 const WORTH_A_REST: Duration = Duration::from_millis(30);
+/// A rest is so many times as long as that work.
+const REST_FACTOR: u32 = 3;
+const LONGEST_REST: Duration = Duration::from_secs(2);
 
 pub struct Student {
     ticket: Ticket,
@@ -42,10 +44,12 @@ pub struct Student {
     /// their mark.
     quiz: Option<(Quiz, Option<Mark>)>,
     best_width: Option<usize>,
+    /// A follower has pressed a key that does nothing, and is told how to detach.
     is_puzzled: bool,
     request: Option<HostRequest>,
-    /// Work caused by input since the last rest, and when the next frame has yet to answer some.
+    /// Work caused by input since the last rest.
     busy: Duration,
+    /// The next frame answers input, so drawing it counts as such work.
     owes_frame: bool,
 }
 
@@ -58,7 +62,6 @@ impl Student {
                 wake.clone(),
             )
         });
-        let (panes, targets, busy) = Default::default();
         Self {
             drafter: Drafter::new(Arc::clone(&ticket.room.layouts), wake.clone()),
             ticket,
@@ -66,14 +69,14 @@ impl Student {
             wake,
             own,
             snapshot: None,
-            panes,
-            targets,
+            panes: Panes::default(),
+            targets: Targets::default(),
             focus: None,
             quiz: None,
             best_width: None,
             is_puzzled: false,
             request: None,
-            busy,
+            busy: Duration::ZERO,
             owes_frame: false,
         }
     }
@@ -105,6 +108,28 @@ impl Student {
 
     fn teachers_panel(&self) -> Option<&Panel> {
         self.snapshot.as_ref()?.panel.as_ref()
+    }
+
+    /// Takes up a new question of the teacher's. The last one is kept while its answer is shown.
+    fn follow_question(&mut self) {
+        let panel = self.teachers_panel();
+        let shows_answer = panel.is_some_and(|panel| panel.mark.is_some());
+        let asked = panel
+            .and_then(|panel| panel.quiz.as_ref())
+            .map(|quiz| Arc::clone(&quiz.question));
+        match asked {
+            Some(question) => {
+                let is_known = self
+                    .quiz
+                    .as_ref()
+                    .is_some_and(|(quiz, _)| Arc::ptr_eq(&quiz.question, &question));
+                if !is_known {
+                    self.quiz = Some((Quiz::new(question), None));
+                }
+            }
+            None if shows_answer => {}
+            None => self.quiz = None,
+        }
     }
 
     /// Returns whether the question, if it is open, took the input.
@@ -171,6 +196,7 @@ impl Student {
         }
     }
 
+    /// Tells the teacher of a new best width in the teacher's own challenge.
     fn report_width(&mut self) {
         let explorer = self
             .own
@@ -266,29 +292,13 @@ impl Program for Student {
             return has_layout;
         }
         (self.snapshot, self.is_puzzled) = (latest, false);
-        match self.teachers_panel().map(|panel| {
-            (
-                panel.quiz.as_ref().map(|quiz| Arc::clone(&quiz.question)),
-                panel.mark.is_some(),
-            )
-        }) {
-            Some((Some(question), _))
-                if self
-                    .quiz
-                    .as_ref()
-                    .is_none_or(|(quiz, _)| !Arc::ptr_eq(&quiz.question, &question)) =>
-            {
-                self.quiz = Some((Quiz::new(question), None))
-            }
-            Some((Some(_), _) | (_, true)) => {}
-            _ => self.quiz = None,
-        }
+        self.follow_question();
         true
     }
 
     fn handle(&mut self, event: &Event, now: Instant) -> bool {
         if self.busy >= WORTH_A_REST {
-            std::thread::sleep((REST * std::mem::take(&mut self.busy)).min(Duration::from_secs(2)));
+            std::thread::sleep((REST_FACTOR * std::mem::take(&mut self.busy)).min(LONGEST_REST));
         }
         let started = Instant::now();
         match self
@@ -319,11 +329,9 @@ impl Program for Student {
             ),
             None => self.draw_following(buffer),
         }
-        self.busy += if std::mem::take(&mut self.owes_frame) {
-            started.elapsed()
-        } else {
-            Duration::ZERO
-        };
+        if std::mem::take(&mut self.owes_frame) {
+            self.busy += started.elapsed();
+        }
     }
 
     fn deadline(&self) -> Option<Instant> {
