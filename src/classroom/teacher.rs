@@ -69,11 +69,44 @@ impl Teacher {
         ))
     }
 
+    /// What a student has ticked, if they have answered this question.
     fn picks<'a>(seat: &'a Seat, question: Option<&Arc<Question>>) -> Option<&'a [bool]> {
         seat.answer
             .as_ref()
             .filter(|(answered, _)| question.is_some_and(|open| Arc::ptr_eq(answered, open)))
             .map(|(_, picked)| &picked[..])
+    }
+
+    /// For each choice of the open question, how many have picked it.
+    fn tally(&self) -> Vec<usize> {
+        let Some(question) = self.question() else {
+            return Vec::new();
+        };
+        let votes = |choice: usize| {
+            self.seats
+                .iter()
+                .filter_map(|(_, seat)| Self::picks(seat, Some(&question)))
+                .filter(|picked| picked[choice])
+                .count()
+        };
+        (0..question.choices.len()).map(votes).collect()
+    }
+
+    /// What the list of the class says beside a student's name.
+    fn status(seat: &Seat, question: Option<&Arc<Question>>) -> String {
+        let activity = if seat.is_following {
+            "following"
+        } else {
+            "exploring"
+        };
+        let mut facts = vec![activity.to_string()];
+        if let Some((question, picked)) = question.zip(Self::picks(seat, question)) {
+            let is_right = question.mark(picked).is_right;
+            let verdict = if is_right { "right" } else { "wrong" };
+            facts.push(format!("answered {verdict}"));
+        }
+        facts.extend(seat.best_width.map(|width| format!("best width {width}")));
+        facts.join(" · ")
     }
 
     /// For the key bar: how many are there, and how they are doing.
@@ -140,11 +173,11 @@ impl Teacher {
     }
 
     fn draw_class(&mut self, canvas: &mut Canvas) {
-        let (question, room) = (self.question(), window_width(canvas) - 4);
+        let (question, width) = (self.question(), window_width(canvas) - 4);
         let lines = (self.invitation)(&self.credentials.passcode())
             .iter()
             .chain(&self.news)
-            .flat_map(|line| wrap(line, room))
+            .flat_map(|line| wrap(line, width))
             .collect_vec();
         let (top, title) = (
             lines.len() as i32 + 1,
@@ -171,29 +204,6 @@ impl Teacher {
                 .position(|&(id, _)| Some(id) == self.chosen),
         );
         for (y, (id, seat)) in (top..).zip(&self.seats[rows]) {
-            let answer = question
-                .as_ref()
-                .zip(Self::picks(seat, question.as_ref()))
-                .map(|(question, picked)| question.mark(picked).is_right);
-            let facts = [
-                Some(
-                    if seat.is_following {
-                        "following"
-                    } else {
-                        "exploring"
-                    }
-                    .to_string(),
-                ),
-                answer.map(|is_right| {
-                    if is_right {
-                        "answered right"
-                    } else {
-                        "answered wrong"
-                    }
-                    .into()
-                }),
-                seat.best_width.map(|width| format!("best width {width}")),
-            ];
             canvas.put(
                 0,
                 y,
@@ -204,7 +214,7 @@ impl Teacher {
                     Ink::Strong
                 },
             );
-            canvas.put(26, y, &facts.into_iter().flatten().join(" · "), Ink::Faint);
+            canvas.put(26, y, &Self::status(seat, question.as_ref()), Ink::Faint);
         }
     }
 }
@@ -234,27 +244,11 @@ impl Program for Teacher {
     }
 
     fn draw(&mut self, buffer: &mut Buffer) {
-        let (question, hint) = (
-            self.question(),
-            Hint::new(Action::Class, self.summary(), 10),
-        );
-        let votes = |choice: usize| {
-            self.seats
-                .iter()
-                .filter(|(_, seat)| {
-                    Self::picks(seat, question.as_ref()).is_some_and(|picked| picked[choice])
-                })
-                .count()
-        };
-        let tally = (0..question
-            .as_ref()
-            .map_or(0, |question| question.choices.len()))
-            .map(votes)
-            .collect();
+        let hint = Hint::new(Action::Class, self.summary(), 10);
+        let tally = self.tally();
         if let Some(explorer) = &mut self.app.explorer {
             explorer.coach.tally = tally;
-            // With nobody there, the copy is saved, and the old one must not be shown to the next
-            // to come.
+            // An empty room needs no snapshot, and the next to join must not see a stale one.
             if self.seats.is_empty() {
                 self.room.publish(None);
             } else if let Some(snapshot) = Snapshot::of(explorer) {
