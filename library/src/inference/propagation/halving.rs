@@ -1,7 +1,7 @@
-//! The messages from a cluster with many children, without quadratic work.
+//! The messages from a cluster to its children, without quadratic work where they are many.
 //!
 //! Each child's message takes in those of all its siblings, so n children would cost n² products.
-//! Instead the children are split in two. Each half gets one summary of the cluster and the other
+//! Instead many children are split in two. Each half gets one summary of the cluster and the other
 //! half, on just the variables that it needs, and is then split in turn: n log n products in all.
 
 use super::message::message_to;
@@ -10,7 +10,7 @@ use crate::inference::table::Join;
 use crate::inference::{Problem, Semiring, Table};
 
 /// Up to so many children are sent their messages one by one.
-pub(super) const MOST_CHILDREN_UNSPLIT: usize = 8;
+const MOST_CHILDREN_UNSPLIT: usize = 8;
 
 /// The messages that are due to `children`. `known` joins all that their parent knows, apart from
 /// what these children sent, which is in `up`.

@@ -20,7 +20,7 @@ use std::ops::ControlFlow;
 use itertools::Itertools;
 
 use super::halving;
-use super::message::{Passed, message_to};
+use super::message::Passed;
 use crate::base::{ClusterId, Observer, Stop, ValueId};
 use crate::decomposition::Tree;
 use crate::inference::assign::{adopt, best_tuples};
@@ -154,17 +154,10 @@ impl<'a, S: Semiring> Propagation<'a, S> {
         join
     }
 
-    /// The messages that these clusters have sent to their parent.
-    fn sent_by(
-        &self,
-        children: impl Iterator<Item = ClusterId>,
-    ) -> impl Iterator<Item = &Table<S>> {
-        children.filter_map(|child| self.messages.up[child].as_ref())
-    }
-
     /// Multiplies `join` by the messages of all the cluster's children.
     fn with_children<'s>(&'s self, cluster: ClusterId, mut join: Join<'s, S>) -> Join<'s, S> {
-        for message in self.sent_by(self.problem.tree[cluster].children.iter().copied()) {
+        let children = self.problem.tree[cluster].children.iter();
+        for message in children.filter_map(|&child| self.messages.up[child].as_ref()) {
             join.multiply(message);
         }
         join
@@ -185,24 +178,8 @@ impl<'a, S: Semiring> Propagation<'a, S> {
         is_due: &dyn Fn(ClusterId) -> bool,
     ) -> Result<Vec<(ClusterId, Table<S>)>, Stop> {
         let children = &self.problem.tree[parent].children;
-        if children.len() > halving::MOST_CHILDREN_UNSPLIT {
-            let known = || self.with_parent(parent);
-            return halving::messages_down(
-                self.problem,
-                &known,
-                children,
-                &self.messages.up,
-                is_due,
-            );
-        }
-        let mut messages = Vec::new();
-        for &child in children.iter().filter(|&&child| is_due(child)) {
-            let siblings = children.iter().copied().filter(|&other| other != child);
-            let known = self.with_parent(parent);
-            let message = message_to(&[child], known, self.sent_by(siblings), self.problem)?;
-            messages.push((child, message));
-        }
-        Ok(messages)
+        let known = || self.with_parent(parent);
+        halving::messages_down(self.problem, &known, children, &self.messages.up, is_due)
     }
 
     /// The first pass: from the leaves up, each cluster sends to its parent. Messages that are
