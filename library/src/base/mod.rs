@@ -1,5 +1,6 @@
 //! What every other layer shares: ids, the observer, limits on work, and text helpers.
 
+mod agenda;
 pub mod bits;
 mod budget;
 mod decimal;
@@ -16,6 +17,7 @@ pub mod threads;
 mod turns;
 
 pub use budget::{Budget, Lease, Limits, Usage};
+pub use agenda::Agenda;
 pub use decimal::Decimal;
 pub use ids::{ClusterId, ConstraintId, Edge, ValueId, VarId};
 pub use lists::Lists;

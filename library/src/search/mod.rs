@@ -5,7 +5,6 @@
 //! `Searcher` adds the choice of branches and the reports. On that, `depth_first` and `and_or` are
 //! the two shapes of search.
 
-mod agenda;
 mod and_or;
 mod branching;
 mod checks;

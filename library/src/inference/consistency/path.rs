@@ -5,30 +5,14 @@
 //! a relation at k has changed. Values that lose all support are removed on the way, so the result
 //! is arc consistent too.
 
-use std::collections::VecDeque;
 use std::sync::Arc;
 
 use itertools::Itertools;
 
 use super::{Against, Check, Complete, Narrowing, Pruned, Tightened};
-use crate::base::{Budget, Observer, Stop, ValueId, VarId};
+use crate::base::{Agenda, Budget, Observer, Stop, ValueId, VarId};
 use crate::network::ValueSet;
 use crate::network::bit_matrix::{WORD, ones};
-
-/// The middle variables through which relations are still to be revised, each at most once.
-struct ViaQueue {
-    order: VecDeque<VarId>,
-    waiting: Vec<bool>,
-}
-
-impl ViaQueue {
-    #[inline]
-    fn add(&mut self, var: VarId) {
-        if !std::mem::replace(&mut self.waiting[var], true) {
-            self.order.push_back(var);
-        }
-    }
-}
 
 /// Makes the network path consistent. False if a domain runs empty, so that there is no solution.
 pub fn enforce<O>(network: &mut Complete, budget: &Budget, observer: &mut O) -> Result<bool, Stop>
@@ -36,16 +20,13 @@ where
     O: Observer<Tightened> + Observer<Pruned>,
 {
     let is_watching = Observer::<Tightened>::is_watching(observer);
-    let mut queue = ViaQueue {
-        order: network.vars().collect(),
-        waiting: vec![true; network.vars().len()],
-    };
+    // The middle variables through which relations are still to be revised.
+    let mut queue = Agenda::full(network.vars().len());
     let (mut unsupported, mut targets) = (
         Vec::new(),
         ValueSet::with_capacity(network.words_in_row() * WORD),
     );
-    while let Some(via) = queue.order.pop_front() {
-        queue.waiting[via] = false;
+    while let Some(via) = queue.pop().map(VarId::new) {
         if !remove_unsupported(network, via, &mut queue, observer) {
             return Ok(false);
         }
@@ -92,7 +73,7 @@ where
 fn remove_unsupported(
     network: &mut Complete,
     via: VarId,
-    queue: &mut ViaQueue,
+    queue: &mut Agenda,
     observer: &mut impl Observer<Pruned>,
 ) -> bool {
     for var in network.vars().filter(|&var| var != via) {
@@ -104,7 +85,7 @@ fn remove_unsupported(
             continue;
         }
         lost.iter().for_each(|&row| network.remove_value(row));
-        queue.add(var);
+        queue.push(var.index());
         observer.note(|| {
             let removed = lost
                 .iter()
@@ -142,7 +123,7 @@ fn revise_row(
     via: VarId,
     targets: &ValueSet,
     unsupported: &mut Vec<usize>,
-    queue: &mut ViaQueue,
+    queue: &mut Agenda,
 ) {
     let first = network.owner(row);
     let skipped = network.span(first).end / WORD;
@@ -167,7 +148,7 @@ fn revise_row(
     for column in ones(unsupported).map(|bit| skipped * WORD + bit) {
         network.bits.set(row, column, false);
         network.bits.set(column, row, false);
-        queue.add(first);
-        queue.add(network.owner(column));
+        queue.push(first.index());
+        queue.push(network.owner(column).index());
     }
 }

@@ -8,9 +8,8 @@ use itertools::Itertools;
 
 use super::grid::Grid;
 use super::model::Model;
-use crate::base::{Budget, Stop, ValueId, VarId};
+use crate::base::{Agenda, Budget, Stop, ValueId, VarId};
 use crate::network::Network;
-use crate::search::agenda::Agenda;
 
 /// The most tuples that one elimination goes through.
 const MOST_TUPLES: u64 = 1 << 16;
@@ -49,8 +48,7 @@ impl Reduction {
             budget.spend(40 + table.cells.len())?;
             pool.insert(table);
         }
-        let (mut due, mut eliminated) = (Agenda::new(count), Vec::new());
-        (0..count).for_each(|var| due.push(var));
+        let (mut due, mut eliminated) = (Agenda::full(count), Vec::new());
         while let Some(var) = due.pop().map(VarId::new) {
             budget.spend(40)?;
             let Some(neighbours) = pool

@@ -21,9 +21,8 @@ pub use nogoods::{Literal, Nogoods};
 use self::compile::{Compiled, Posted};
 use self::contract::Turn;
 use self::pairs::Pairs;
-use super::agenda::Agenda;
 use super::store::{Outcome, Store};
-use crate::base::{Budget, ConstraintId, Lease, Lists, Stop, VarId};
+use crate::base::{Agenda, Budget, ConstraintId, Lease, Lists, Stop, VarId};
 use crate::network::Network;
 
 /// Work is reported to the budget in lots of about this size.
@@ -66,13 +65,12 @@ impl<'a> Propagators<'a> {
             nogoods,
             pairs,
             watchers: Lists::dealt(count, watching),
-            changed: Agenda::new(count),
+            changed: Agenda::full(count),
             due: [(); 2].map(|()| Agenda::new(others.len())),
             others,
             heard: 0,
             _lease: budget.lease(bytes)?,
         };
-        (0..count).for_each(|var| this.changed.push(var));
         for (index, posted) in this.others.iter().enumerate() {
             this.due[posted.turn as usize].push(index);
         }

@@ -23,11 +23,10 @@ use self::untabulated::Untabulated;
 use super::grid::Cell;
 use super::model::Model;
 use super::units::Units;
-use crate::base::{Budget, Lease, Lists, Stop, ValueId, VarId};
+use crate::base::{Agenda, Budget, Lease, Lists, Stop, ValueId, VarId};
 use crate::graph::Ordering;
 use crate::network::Network;
 use crate::search::DeadEnd;
-use crate::search::agenda::Agenda;
 use crate::search::store::{Cause, Outcome, Store};
 use crate::search::strategy::Lookahead;
 

@@ -3,10 +3,9 @@
 
 use itertools::Itertools;
 
-use crate::base::{ConstraintId, Lists, ValueId, VarId};
+use crate::base::{Agenda, ConstraintId, Lists, ValueId, VarId};
 use crate::network::expr::{Interval, Term};
 use crate::network::{CostFunction, Network, ScoreSource, Scores};
-use crate::search::agenda::Agenda;
 use crate::search::costs::Units;
 use crate::search::propagators::{bounds_of, shave};
 use crate::search::store::{Outcome, Store};
@@ -61,11 +60,8 @@ impl<'a> Untabulated<'a> {
             .iter()
             .zip(0..)
             .flat_map(|(function, index)| function.scope.iter().map(move |&var| (var, index)));
-        let (on, mut due) = (
-            Lists::dealt(network.variable_count(), on),
-            Agenda::new(functions.len()),
-        );
-        (0..functions.len()).for_each(|index| due.push(index));
+        let on = Lists::dealt(network.variable_count(), on);
+        let due = Agenda::full(functions.len());
         Self {
             network,
             units,

@@ -16,6 +16,14 @@ impl Agenda {
         }
     }
 
+    /// With every number waiting, in order.
+    pub fn full(count: usize) -> Self {
+        Self {
+            queue: (0..count as u32).collect(),
+            is_waiting: vec![true; count],
+        }
+    }
+
     #[inline]
     pub fn push(&mut self, item: usize) {
         if !std::mem::replace(&mut self.is_waiting[item], true) {
