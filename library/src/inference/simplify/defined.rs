@@ -7,10 +7,8 @@
 use itertools::Itertools;
 
 use super::part::{Clause, Part, clause_of};
-use super::removal::Removal;
 use super::rule::Aim;
 use super::sat::Sat;
-use super::steps::Event;
 use super::store::Store;
 use crate::base::VarId;
 
@@ -45,22 +43,10 @@ impl Store<'_> {
         if must_be_defined && sat.is_some_and(|sat| !sat.excludes(self, var, &remainders)) {
             return;
         }
-        let parts = ids.into_iter().map(|id| self.take(id)).collect();
-        resolvents
+        let replacements = resolvents
             .into_iter()
-            .for_each(|clause| self.add(Part::of_clause(clause, None)));
-        self.remove_variable(Removal::Chosen {
-            var,
-            values: self.values(var).collect(),
-            parts,
-        });
-        self.note(|| {
-            if must_be_defined {
-                Event::Defined(var)
-            } else {
-                Event::Irrelevant(var)
-            }
-        });
+            .map(|clause| Part::of_clause(clause, None));
+        self.eliminate(var, ids, replacements, must_be_defined);
     }
 
     /// `None` if there are more than the clauses that they replace.

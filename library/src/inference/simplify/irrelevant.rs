@@ -4,9 +4,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::part::{Body, Part, Rows};
-use super::removal::Removal;
 use super::rule::Aim;
-use super::steps::Event;
 use super::store::Store;
 use crate::base::{ValueId, VarId};
 use crate::inference::{Count, Scaled};
@@ -125,20 +123,7 @@ impl Store<'_> {
             Worth::Cost(cost) => self.constant.cost += cost,
             Worth::Weight(weight) => self.constant.weight = self.constant.weight.times(weight),
         }
-        let parts = ids.into_iter().map(|id| self.take(id)).collect();
-        rest.into_iter().for_each(|rest| self.add(rest));
-        self.remove_variable(Removal::Chosen {
-            var,
-            values: self.values(var).collect(),
-            parts,
-        });
-        self.note(|| {
-            if is_defined {
-                Event::Defined(var)
-            } else {
-                Event::Irrelevant(var)
-            }
-        });
+        self.eliminate(var, ids, rest, is_defined);
     }
 
     /// `None` where solutions are counted by their costs, and these parts have some.

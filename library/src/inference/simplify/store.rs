@@ -221,6 +221,31 @@ impl<'a> Store<'a> {
         self.removals.push(removal);
     }
 
+    /// Removes a variable with all its parts, `ids`, and puts `replacements` in their place. It
+    /// `is_defined` if the other variables leave it no choice of value.
+    pub fn eliminate(
+        &mut self,
+        var: VarId,
+        ids: Vec<PartId>,
+        replacements: impl IntoIterator<Item = Part>,
+        is_defined: bool,
+    ) {
+        let parts = ids.into_iter().map(|id| self.take(id)).collect();
+        replacements.into_iter().for_each(|part| self.add(part));
+        self.remove_variable(Removal::Chosen {
+            var,
+            values: self.values(var).collect(),
+            parts,
+        });
+        self.note(|| {
+            if is_defined {
+                Event::Defined(var)
+            } else {
+                Event::Irrelevant(var)
+            }
+        });
+    }
+
     /// Makes the variable due to every rule.
     pub fn touch(&mut self, var: VarId) {
         let due_to = std::mem::replace(&mut self.due_to[var], u8::MAX);
