@@ -45,17 +45,16 @@ impl<'a, S: Semiring> Projection<'a, S> {
             hard: Hard::Constraints(filters),
             soft: Some(&factors),
         };
-        for bucket in problem.tree.ids().skip(kept).rev() {
-            if !elimination::send(
-                problem,
-                knowledge,
-                Keep::UntilUsed,
-                bucket,
-                &mut messages,
-                observer,
-            )? {
-                return Ok(None);
-            }
+        let later = problem.tree.ids().skip(kept).rev();
+        if !elimination::send_each(
+            problem,
+            knowledge,
+            Keep::UntilUsed,
+            later,
+            &mut messages,
+            observer,
+        )? {
+            return Ok(None);
         }
         Ok(Some(Self {
             problem,
@@ -102,17 +101,16 @@ impl<'a, S: Semiring> Projection<'a, S> {
             hard: Hard::Constraints(self.filters),
             soft: Some(&self.factors),
         };
-        for bucket in ClusterId::all(self.kept).rev() {
-            if !elimination::send(
-                self.problem,
-                knowledge,
-                Keep::All,
-                bucket,
-                &mut self.messages,
-                observer,
-            )? {
-                return Ok(None);
-            }
+        let (buckets, messages) = (ClusterId::all(self.kept).rev(), &mut self.messages);
+        if !elimination::send_each(
+            self.problem,
+            knowledge,
+            Keep::All,
+            buckets,
+            messages,
+            observer,
+        )? {
+            return Ok(None);
         }
         Ok(self.messages[Tree::ROOT]
             .as_ref()

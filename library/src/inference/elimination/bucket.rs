@@ -72,8 +72,9 @@ pub(super) fn take_twin<S: Semiring>(
     siblings.find_map(|&sibling| messages[sibling].take_if(|other| other.vars() == message.vars()))
 }
 
-/// Where only a total is wanted, twins need not both wait in memory for their parent.
-pub(super) fn fold<S: Semiring>(
+/// The product of a message and its twin, if it has one. Where only a total is wanted, the two need
+/// not both wait in memory for their parent.
+pub(super) fn merge_twins<S: Semiring>(
     problem: Problem,
     message: Table<S>,
     twin: Option<Table<S>>,

@@ -52,8 +52,25 @@ fn eliminate<S: Semiring>(
     Ok(Some(messages))
 }
 
+/// Processes some clusters in turn, on one thread. False on finding that there is no solution.
+pub(super) fn send_each<S: Semiring>(
+    problem: Problem,
+    knowledge: Knowledge<S>,
+    keep: Keep,
+    clusters: impl Iterator<Item = ClusterId>,
+    messages: &mut Messages<S>,
+    observer: &mut impl Observer<Sent>,
+) -> Result<bool, Stop> {
+    for cluster in clusters {
+        if !send(problem, knowledge, keep, cluster, messages, observer)? {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
 /// Processes one cluster, and stores its message. False if that is empty, so there is no solution.
-pub(super) fn send<S: Semiring>(
+fn send<S: Semiring>(
     problem: Problem,
     knowledge: Knowledge<S>,
     keep: Keep,
@@ -73,7 +90,7 @@ pub(super) fn send<S: Semiring>(
             .for_each(|&child| messages[child] = None);
         outcome = outcome.and_then(|message| {
             let twin = bucket::take_twin(problem, cluster, &message, messages);
-            bucket::fold(problem, message, twin)
+            bucket::merge_twins(problem, message, twin)
         });
     }
     match outcome {

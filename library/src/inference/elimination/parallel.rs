@@ -102,7 +102,7 @@ impl<S: Semiring> Scheduler<'_, S> {
                         &message,
                         &mut self.lock().messages,
                     );
-                    bucket::fold(self.problem, message, twin)
+                    bucket::merge_twins(self.problem, message, twin)
                 });
             }
             self.record(cluster, received, outcome);
