@@ -353,11 +353,7 @@ impl<'a> Bounding<'a> {
             }
             Verdict::AtLeast(_) => 0,
         };
-        let is_cached = bounded
-            .part
-            .key
-            .take()
-            .is_some_and(|key| self.cache.insert(key, verdict.clone(), owned));
+        let is_cached = self.cache.insert(bounded.part.key.take(), &verdict, owned);
         self.splitter
             .tell_solved(&bounded.part, is_cached, depth, &mut self.searcher, || {
                 worth(&verdict, units)

@@ -37,8 +37,13 @@ impl<'a, V> Cache<'a, V> {
         self.entries.get(key?).map(|(result, _)| result)
     }
 
-    /// `owned` is the memory that the result owns. Returns whether there was room.
-    pub fn insert(&mut self, key: Box<[u8]>, result: V, owned: usize) -> bool {
+    /// `owned` is the memory that the result owns. Returns whether the result is now cached, which
+    /// takes a key and room.
+    pub fn insert(&mut self, key: Option<Box<[u8]>>, result: &V, owned: usize) -> bool
+    where
+        V: Clone,
+    {
+        let Some(key) = key else { return false };
         let bytes = OVERHEAD + (key.len() + owned) as u64;
         if self.bytes + bytes > self.most {
             let half = self.entries.len().div_ceil(2);
@@ -60,7 +65,7 @@ impl<'a, V> Cache<'a, V> {
             self.lease = None;
             self.lease = self.budget.lease((wanted + wanted / 8).min(self.most)).ok();
         }
-        let replaced = self.entries.insert(key, (result, bytes));
+        let replaced = self.entries.insert(key, (result.clone(), bytes));
         self.bytes = wanted - replaced.map_or(0, |(_, bytes)| bytes);
         true
     }

@@ -179,10 +179,7 @@ impl<S: Semiring> Summing<'_, S> {
             .enter(&part, has_siblings, depth, &mut self.searcher);
         let total = self.sum(&part, stake, depth)?;
         let owned = total.as_ref().map_or(0, S::heap_bytes);
-        let is_cached = part
-            .key
-            .take()
-            .is_some_and(|key| self.cache.insert(key, total.clone(), owned));
+        let is_cached = self.cache.insert(part.key.take(), &total, owned);
         self.splitter
             .tell_solved(&part, is_cached, depth, &mut self.searcher, || {
                 worth(&total)
