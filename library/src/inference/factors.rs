@@ -21,7 +21,8 @@ pub struct Factors<S: Semiring> {
     placed: Vec<Vec<(ConstraintId, Option<Table<S>>)>>,
 }
 
-fn scores<S: Semiring>(constraint: &Constraint) -> Option<&Scores> {
+/// The scores of a constraint, if they are of the kind that the semiring weighs.
+pub fn weighed_scores<S: Semiring>(constraint: &Constraint) -> Option<&Scores> {
     constraint
         .scores()
         .filter(|scores| Some(scores.scoring) == S::SCORING)
@@ -34,7 +35,7 @@ pub fn weight_of<S: Semiring>(network: &Network, solution: &[ValueId]) -> S::Wei
         return product;
     }
     for constraint in network.constraints() {
-        let weight = scores::<S>(constraint).and_then(|scores| {
+        let weight = weighed_scores::<S>(constraint).and_then(|scores| {
             S::of_score(
                 scores.of(&|place| solution[constraint.scope()[place]]),
                 network,
@@ -62,7 +63,8 @@ impl<S: Semiring> Factors<S> {
         }
         let mut placed: Vec<Vec<_>> = tree.ids().map(|_| Vec::new()).collect();
         for (id, constraint) in network.constraint_ids().zip(network.constraints()) {
-            let (Some(scores), scope) = (scores::<S>(constraint), constraint.scope()) else {
+            let (Some(scores), scope) = (weighed_scores::<S>(constraint), constraint.scope())
+            else {
                 continue;
             };
             let (vars, columns) = columns_of(scope, ordering);
@@ -103,7 +105,7 @@ impl<S: Semiring> Factors<S> {
     pub(super) fn apply<'a>(&'a self, cluster: ClusterId, join: &mut Join<'a, S>) {
         for (id, table) in self.placed.get(cluster.index()).into_iter().flatten() {
             let (network, constraint) = (join.network(), &join.network().constraints()[*id]);
-            match (table, scores::<S>(constraint)) {
+            match (table, weighed_scores::<S>(constraint)) {
                 (Some(table), _) => join.multiply(table),
                 // Its filter has already turned away the tuples that have no weight.
                 (None, Some(scores)) => join.score(

@@ -28,7 +28,7 @@ mod tests;
 pub use assign::{Assigned, Prepared};
 pub use by_cost::ByCost;
 pub use count::Count;
-pub use factors::{Factors, weight_of};
+pub use factors::{Factors, weighed_scores, weight_of};
 pub use filters::{Filters, Tightening};
 pub use knowledge::{Hard, Knowledge};
 pub use known::{Finding, Known, Merit};

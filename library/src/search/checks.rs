@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::store::{Cause, DeadEnd, Outcome, Store};
+use super::store::{Cause, Outcome, Store};
 use crate::base::{ConstraintId, Lists, ValueId, VarId};
 use crate::network::{Network, Relation};
 
@@ -105,10 +105,7 @@ impl<'a> Checker<'a> {
                 store.work += 8 * scope.len() * store.size(last);
                 store.keep(last, allows)
             }
-            Some(None) if !allows(store, ValueId(0)) => Err(DeadEnd {
-                cause: store.cause,
-                emptied: None,
-            }),
+            Some(None) if !allows(store, ValueId(0)) => Err(store.dead_end()),
             _ => Ok(()),
         }
     }

@@ -5,9 +5,12 @@
 //!
 //! A domain is never emptied. A removal that would take its last value fails instead.
 
-use crate::base::{ConstraintId, ValueId, VarId, bits};
+use crate::base::{Budget, ConstraintId, Stop, ValueId, VarId, bits};
 use crate::network::ValueSet;
 use crate::network::bit_matrix::{self, WORD};
+
+/// Work is reported to the budget in lots of about this size.
+const WORK_BETWEEN_REPORTS: usize = 1 << 14;
 
 /// Why values were removed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -335,7 +338,16 @@ impl Store {
         }
     }
 
-    /// What its trails take.
+    /// Tells the budget of the work done, once there is a lot of it.
+    #[inline]
+    pub fn report_work(&mut self, budget: &Budget) -> Result<(), Stop> {
+        if self.work > WORK_BETWEEN_REPORTS {
+            budget.spend(std::mem::take(&mut self.work))?;
+        }
+        Ok(())
+    }
+
+    /// The memory that its trails take.
     pub fn trail_bytes(&self) -> u64 {
         (size_of_val(&self.trail[..]) + size_of_val(&self.cells.trail[..])) as u64
     }

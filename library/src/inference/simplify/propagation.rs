@@ -270,11 +270,7 @@ impl Store<'_> {
             }
             tried += 1;
         };
-        let listed = match constraint.relation() {
-            Relation::Allowed(tuples) => Some(&**tuples),
-            Relation::Scored(scores) => scores.listed_support(),
-            _ => None,
-        };
+        let listed = constraint.listed_tuples();
         if let Some(tuples) = listed.filter(|tuples| tuples.wild().is_empty()) {
             tuples.plain().for_each(offer);
         } else {

@@ -7,7 +7,7 @@ use super::part::Part;
 use super::splitter::{Parts, Splitter};
 use crate::base::threads::deeper;
 use crate::base::{ConstraintId, Lists, Observer, Stop, VarId};
-use crate::inference::{Finding, Scaled, Semiring, accumulate};
+use crate::inference::{Finding, Scaled, Semiring, accumulate, weighed_scores};
 use crate::search::branching::Branches;
 use crate::search::searcher::{Search, Searcher};
 use crate::search::steps::{Moved, Worth};
@@ -53,11 +53,8 @@ impl<'a> Search<'a> {
         }
         searcher.start_learning();
         let scope = |id: ConstraintId| network.constraints()[id].scope();
-        let is_weighed = |&id: &ConstraintId| {
-            network.constraints()[id]
-                .scores()
-                .is_some_and(|scores| Some(scores.scoring) == S::SCORING)
-        };
+        let is_weighed =
+            |&id: &ConstraintId| weighed_scores::<S>(&network.constraints()[id]).is_some();
         let soft = network.constraint_ids().filter(is_weighed).collect_vec();
         let mentions = soft
             .iter()

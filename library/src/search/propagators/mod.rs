@@ -25,9 +25,6 @@ use super::store::{Outcome, Store};
 use crate::base::{Agenda, Budget, ConstraintId, Lease, Lists, Stop, VarId};
 use crate::network::Network;
 
-/// Work is reported to the budget in lots of about this size.
-const WORK_BETWEEN_REPORTS: usize = 1 << 14;
-
 pub struct Propagators<'a> {
     pub nogoods: Nogoods,
     pub pairs: Pairs,
@@ -89,9 +86,7 @@ impl<'a> Propagators<'a> {
         let mut outcome = self.nogoods.enforce_new(store);
         self.hear(store, None);
         while outcome.is_ok() {
-            if store.work > WORK_BETWEEN_REPORTS {
-                budget.spend(std::mem::take(&mut store.work))?;
-            }
+            store.report_work(budget)?;
             if let Some(var) = self.changed.pop().map(VarId::new) {
                 outcome = self
                     .nogoods

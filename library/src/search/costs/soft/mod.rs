@@ -275,9 +275,7 @@ impl<'a> SoftConsistency<'a> {
         // Small gains can go on for very long, so there is a limit to how often it tries.
         let mut tries_left = 100 + 4 * vars.len();
         loop {
-            if store.work > 1 << 14 {
-                budget.spend(std::mem::take(&mut store.work))?;
-            }
+            store.report_work(budget)?;
             match self.step(vars, before, &mut tries_left, store) {
                 Ok(true) => {}
                 outcome => return Ok(outcome.map(drop)),
