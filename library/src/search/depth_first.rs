@@ -6,7 +6,7 @@ use std::ops::ControlFlow;
 
 use itertools::Itertools;
 
-use super::branching::Branches;
+use super::branches::Branches;
 use super::conflicts::assignments_behind;
 use super::costs::{Absorbs, Model, Units};
 use super::propagators::Literal;

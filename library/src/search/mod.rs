@@ -6,8 +6,9 @@
 //! the two shapes of search.
 
 mod and_or;
-mod branching;
+mod branches;
 mod checks;
+mod chooser;
 mod conflicts;
 mod costs;
 mod depth_first;

@@ -1,7 +1,7 @@
 //! What depth-first and AND/OR search have in common: trying a decision, with all the keeping of
 //! accounts that goes with it, and announcing what has been proved.
 
-use super::branching::Chooser;
+use super::chooser::Chooser;
 use super::conflicts::Learner;
 use super::costs::{Absorbs, Model, Reduction, Units};
 use super::reporter::{Attempt, Reporter};

@@ -17,7 +17,7 @@ use super::splitter::{Parts, Splitter};
 use super::witness::Witness;
 use crate::base::threads::deeper;
 use crate::base::{Observer, Silent, Stop, ValueId, VarId};
-use crate::search::branching::Branches;
+use crate::search::branches::Branches;
 use crate::search::costs::{Absorbs, Model, Units};
 use crate::search::mini_buckets::{Heuristic, Size};
 use crate::search::searcher::{Restarts, Search, Searcher};

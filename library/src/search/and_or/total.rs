@@ -8,7 +8,7 @@ use super::splitter::{Parts, Splitter};
 use crate::base::threads::deeper;
 use crate::base::{ConstraintId, Lists, Observer, Stop, VarId};
 use crate::inference::{Finding, Scaled, Semiring, accumulate, weighed_scores};
-use crate::search::branching::Branches;
+use crate::search::branches::Branches;
 use crate::search::searcher::{Search, Searcher};
 use crate::search::steps::{Moved, Worth};
 use crate::search::strategy::Decision;
