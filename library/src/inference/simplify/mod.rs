@@ -20,6 +20,7 @@ mod rule;
 mod sat;
 mod steps;
 mod store;
+mod tabulation;
 #[cfg(test)]
 mod tests;
 mod ties;
