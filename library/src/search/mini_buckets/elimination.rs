@@ -2,9 +2,11 @@
 
 use itertools::Itertools;
 
+use super::aim::Aim;
+use super::outlook::Outlook;
+use super::steps::{MiniBucket, Processed};
 use crate::base::{Budget, Lease, Observer, Stop, VarId};
 use crate::graph::Ordering;
-use crate::inference::{Merit, Snapshot};
 use crate::network::Network;
 use crate::search::costs::{Cell, Grid};
 
@@ -28,57 +30,11 @@ impl Size {
     }
 }
 
-/// A bucket has sent its messages.
-#[derive(Clone, Debug)]
-pub struct Processed {
-    pub var: VarId,
-    /// The variables of the whole bucket.
-    pub scope: Vec<VarId>,
-    pub minis: Vec<MiniBucket>,
-    /// What is proved so far, by taking each table that is left at its best. `None` if that is that
-    /// there is no solution.
-    pub bound: Option<Merit>,
-}
-
-#[derive(Clone, Debug)]
-pub struct MiniBucket {
-    /// Earliest first, without the bucket's own variable.
-    pub sends: Vec<VarId>,
-
-    /// The message, with its columns, if it is small.
-    pub message: Option<(Vec<VarId>, Snapshot)>,
-}
-
-/// What is being bounded, and from which side.
-pub trait Aim {
-    type Cell: Cell;
-    const SHIFTS: bool;
-    /// The tables are needed afterwards.
-    const KEEPS_TABLES: bool;
-
-    /// Eliminates variables from the mini-bucket with this index, of so many.
-    fn fold(cells: impl Iterator<Item = Self::Cell> + Clone, index: usize, of: usize)
-    -> Self::Cell;
-
-    /// What a variable with so many values adds, if no table has it.
-    fn unconstrained(values: usize) -> Self::Cell;
-
-    fn merit(&self, cell: Self::Cell) -> Merit;
-
-    fn snapshot(
-        &self,
-        message: &Grid<Self::Cell>,
-        network: &Network,
-        budget: &Budget,
-    ) -> Result<Snapshot, Stop>;
-}
-
 /// A table in its bucket.
 pub struct Entry<C> {
     pub table: Grid<C>,
     /// The bucket that sent it, if it is a message.
     pub from: Option<VarId>,
-
     _lease: Lease,
 }
 
@@ -122,7 +78,8 @@ impl<A: Aim> Elimination<'_, A> {
                 .then(|| self.shown(&messages))
                 .transpose()?;
             if let Some(outlook) = &mut outlook {
-                outlook.eliminate(self.network.domain(var).len(), &buckets[var], &messages);
+                let used = buckets[var].iter().map(|entry| &entry.table);
+                outlook.eliminate(self.network.domain(var).len(), used, &messages);
             }
             if !A::KEEPS_TABLES {
                 buckets[var].clear();
@@ -313,48 +270,6 @@ impl<A: Aim> Elimination<'_, A> {
             Ok(MiniBucket { sends, message })
         };
         messages.iter().map(show).collect()
-    }
-}
-
-/// The total if each table that is left were at its best, and each variable that is left were free.
-struct Outlook<A: Aim>(A::Cell);
-
-impl<A: Aim> Outlook<A> {
-    fn new(network: &Network) -> Self {
-        Self(
-            network
-                .domains()
-                .iter()
-                .map(|domain| A::unconstrained(domain.len()))
-                .fold(Default::default(), Cell::plus),
-        )
-    }
-
-    fn best(table: &Grid<A::Cell>) -> A::Cell {
-        table
-            .cells
-            .iter()
-            .copied()
-            .fold(A::Cell::FORBIDDEN, Cell::least)
-    }
-
-    fn add(&mut self, table: &Grid<A::Cell>) {
-        self.0 = self.0.plus(Self::best(table));
-    }
-
-    fn eliminate(&mut self, values: usize, bucket: &[Entry<A::Cell>], messages: &[Grid<A::Cell>]) {
-        if let Some(total) = self.total() {
-            self.0 = bucket
-                .iter()
-                .fold(total - A::unconstrained(values), |total, entry| {
-                    total - Self::best(&entry.table)
-                });
-            messages.iter().for_each(|message| self.add(message));
-        }
-    }
-
-    fn total(&self) -> Option<A::Cell> {
-        Some(self.0).filter(|&total| total != A::Cell::FORBIDDEN)
     }
 }
 

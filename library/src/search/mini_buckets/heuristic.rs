@@ -1,7 +1,9 @@
 //! Mini-buckets for the least cost: a bound, a greedy solution, and a bound for each subtree of a
 //! search (Kask and Dechter 2001).
 
-use super::elimination::{Aim, Eliminated, Elimination, Processed, Size};
+use super::aim::Aim;
+use super::elimination::{Eliminated, Elimination, Size};
+use super::steps::Processed;
 use super::tables;
 use crate::base::{Budget, Observer, Stop, ValueId, VarId};
 use crate::graph::Ordering;

@@ -6,11 +6,15 @@
 //! until they agree about the variables that they share (Ihler, Flerova, Dechter and Otten 2012).
 //! Sums are bounded by Hölder's inequality (Liu and Ihler 2011).
 
+mod aim;
 mod elimination;
 mod heuristic;
+mod outlook;
+mod steps;
 mod tables;
 mod totals;
 
-pub use elimination::{MiniBucket, Processed, Size};
+pub use elimination::Size;
 pub use heuristic::Heuristic;
+pub use steps::{MiniBucket, Processed};
 pub use totals::{total_at_least, total_at_most};

@@ -1,6 +1,8 @@
 //! Mini-buckets for counts and total weights, on the weights' negated binary logarithms.
 
-use super::elimination::{Aim, Elimination, Processed, Size};
+use super::aim::Aim;
+use super::elimination::{Elimination, Size};
+use super::steps::Processed;
 use super::tables::{self, Tables};
 use crate::base::{Budget, Observer, Silent, Stop};
 use crate::graph::Ordering;
