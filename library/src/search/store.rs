@@ -103,7 +103,7 @@ impl std::ops::Index<usize> for Cells {
 }
 
 /// A moment that the store can go back to.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub struct Mark {
     /// The length of the trail.
     pub removals: usize,

@@ -20,7 +20,7 @@ pub type Pick = (usize, Check);
 
 /// The arcs that are still to be revised, first in, first out, and each at most once.
 #[derive(Default)]
-pub struct ArcQueue {
+struct ArcQueue {
     order: VecDeque<Check>,
     waiting: FxHashSet<Check>,
     revisions: usize,
@@ -28,7 +28,7 @@ pub struct ArcQueue {
 
 impl ArcQueue {
     /// Queues arcs, and returns how many were not waiting already.
-    pub fn add(&mut self, checks: impl Iterator<Item = Check>) -> usize {
+    fn add(&mut self, checks: impl Iterator<Item = Check>) -> usize {
         let before = self.order.len();
         self.order
             .extend(checks.filter(|&check| self.waiting.insert(check)));
@@ -70,7 +70,7 @@ impl ArcQueue {
     }
 
     /// Revises until the queue is empty. False if a domain runs empty first.
-    pub fn propagate(
+    fn propagate(
         &mut self,
         network: &mut Pairwise,
         picks: &[Pick],

@@ -5,7 +5,6 @@ use std::rc::Rc;
 use crate::base::{ValueId, VarId};
 
 /// A solution of a part: the values that one decision closed, and solutions of the parts below.
-#[derive(Default)]
 pub struct Witness {
     pub values: Vec<(VarId, ValueId)>,
     pub below: Vec<Rc<Witness>>,
