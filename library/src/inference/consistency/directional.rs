@@ -13,6 +13,9 @@ use crate::base::{Budget, Observer, Stop, ValueId, VarId};
 use crate::graph::{Ordering, pairs};
 use crate::network::bit_matrix::members;
 
+/// A step lists no more of the values that fit.
+const MOST_OPTIONS: usize = 64;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Strength {
     Arcs,
@@ -116,7 +119,7 @@ pub fn extend(
         };
         let options = members(&network.domains[var])
             .filter(fits)
-            .take(64)
+            .take(MOST_OPTIONS)
             .collect_vec();
         let first = options.first().copied();
         observer.note(|| Picked {

@@ -128,7 +128,7 @@ impl Rows<'_> {
         budget.admit((self.width() as u64).pow(2) * 4)?;
         let mut weights = vec![0.0; edges.clone().count()];
         // The formula's sum falls into three of the form Σ n log n. Sorted terms keep ties exact.
-        let entropy = |a, b| {
+        let n_log_n = |a, b| {
             self.tally(a, b)
                 .into_iter()
                 .map(|(count, _)| count)
@@ -139,12 +139,12 @@ impl Rows<'_> {
         let singles = self
             .network
             .vars()
-            .map(|var| entropy(var, var))
+            .map(|var| n_log_n(var, var))
             .collect_vec();
         for edge in edges {
             budget.spend(self.len())?;
             let [a, b] = edge.ends();
-            weights[slot(edge)] = entropy(a, b) - (singles[a] + singles[b]);
+            weights[slot(edge)] = n_log_n(a, b) - (singles[a] + singles[b]);
             observer.note(|| Weighed(edge, weights[slot(edge)]));
         }
         Ok(weights)

@@ -140,7 +140,7 @@ impl<'a> Search<'a> {
                 rest: Some(0),
                 is_all_that_is_left: true,
             };
-            bounding.join(&vars, None, bounding.searcher.space.lower(), place)?;
+            bounding.split_and_solve(&vars, None, bounding.searcher.space.lower(), place)?;
             if !std::mem::take(&mut bounding.is_restarting) || !bounding.searcher.restart(&vars)? {
                 return Ok(bounding.best);
             }
@@ -181,7 +181,7 @@ impl<'a> Bounding<'a> {
                 };
                 let lower = self.searcher.space.lower() - outside;
                 if let Some((cost, witness)) =
-                    deeper(|| self.join(&part.vars, Some(var), lower, below))?
+                    deeper(|| self.split_and_solve(&part.vars, Some(var), lower, below))?
                 {
                     (place.limit, verdict) = (cost, Verdict::Best(cost, Rc::new(witness)));
                 }
@@ -218,7 +218,7 @@ impl<'a> Bounding<'a> {
 
     /// An AND node: solves each part of what is left of `vars`, whose cost is at least `lower`.
     /// `None` if they cannot come to less than the limit.
-    fn join(
+    fn split_and_solve(
         &mut self,
         vars: &[VarId],
         decided: Option<VarId>,

@@ -99,7 +99,8 @@ struct Compiler<'a, 'b> {
 }
 
 impl<'a> Compiler<'a, '_> {
-    fn take(&mut self, bytes: u64) -> Result<(), Stop> {
+    /// Counts `bytes` more against the memory limit.
+    fn reserve(&mut self, bytes: u64) -> Result<(), Stop> {
         self.bytes += bytes;
         self.budget.admit(self.bytes)
     }
@@ -206,7 +207,9 @@ impl<'a> Compiler<'a, '_> {
         let (network, [a, b]) = (self.network, edge.ends());
         if !self.matrices.contains_key(&edge) {
             let [rows, columns] = [a, b].map(|var| network.domain(var).len());
-            self.take(BitMatrix::bytes_for(rows, columns) + BitMatrix::bytes_for(columns, rows))?;
+            self.reserve(
+                BitMatrix::bytes_for(rows, columns) + BitMatrix::bytes_for(columns, rows),
+            )?;
         }
         let (_, matrix) = self
             .matrices
@@ -230,7 +233,7 @@ impl<'a> Compiler<'a, '_> {
         if bytes > LARGEST_TABLE {
             return Ok(false);
         }
-        self.take(bytes)?;
+        self.reserve(bytes)?;
         self.budget.spend(4 * scope.len() * tuples.plain().len())?;
         let table = CompactTable::new(scope, tuples, self.store);
         self.post(id, scope, Turn::Early, table);
@@ -246,7 +249,7 @@ impl<'a> Compiler<'a, '_> {
         let (network, scope) = (self.network, &constraint.scope().to_vec());
         if let Some(linear) = linear {
             let values: usize = linear.addends.iter().map(Vec::len).sum();
-            self.take(8 * values as u64)?;
+            self.reserve(8 * values as u64)?;
             self.budget.spend(16 * values)?;
             self.post(id, scope, Turn::Early, Sum::new(linear));
             return Ok(());
@@ -312,7 +315,7 @@ impl<'a> Compiler<'a, '_> {
         capacity: impl Fn(Scalar) -> usize,
     ) -> Result<(), Stop> {
         if let Some(matching) = Matching::new(scope, self.network, capacity) {
-            self.take(matching.bytes())?;
+            self.reserve(matching.bytes())?;
             self.post(id, scope, Turn::Late, matching);
         }
         Ok(())
