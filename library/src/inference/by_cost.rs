@@ -24,6 +24,8 @@ impl Histogram {
         self.bound = self.bound.min(other.bound);
         self.ceiling = self.ceiling.min(other.ceiling);
     }
+
+    /// The number of assignments whose total cost is below the bound.
     pub fn count(&self) -> Count {
         let mut total = Count::ZERO;
         self.ways

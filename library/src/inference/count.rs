@@ -33,7 +33,7 @@ impl Count {
         leading(self) / leading(whole)
     }
 
-    /// It must not be zero.
+    /// The count as a real number. It must not be zero.
     pub fn scaled(&self) -> super::Scaled {
         let (leading, excess) = match self {
             Self::Small(small) => (*small, 0),

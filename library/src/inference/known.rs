@@ -14,7 +14,7 @@ pub enum Merit {
 }
 
 impl Merit {
-    /// By the network's own constraints.
+    /// What the network's soft constraints make of a solution.
     pub fn of(solution: &[ValueId], network: &Network) -> Self {
         match network.scoring() {
             Some(Scoring::Weights) => Self::Weight(weight_of::<MaxProduct>(network, solution)),
@@ -60,13 +60,14 @@ impl Merit {
     }
 }
 
+/// Something that a run has proved.
 #[derive(Clone, Debug)]
 pub enum Finding {
     /// It meets every constraint, though perhaps not the bound on the cost.
     Solution(Vec<ValueId>),
     /// No solution is better.
     Bound(Merit),
-    /// Of the total weight, or of the count where there are no weights.
+    /// This and the next bound the total weight, or the count where there are no weights.
     AtLeast(Scaled),
     AtMost(Scaled),
 }

@@ -24,7 +24,7 @@ pub struct Projection<'a, S: Semiring> {
     /// The number of kept variables, which is also that of their buckets.
     kept: usize,
     factors: Factors<S>,
-    /// Those that await a kept bucket.
+    /// The messages that the kept buckets have received.
     messages: Messages<S>,
 }
 
@@ -65,7 +65,7 @@ impl<'a, S: Semiring> Projection<'a, S> {
         }))
     }
 
-    /// For going on in another semiring.
+    /// The same messages with their weights converted, to go on in another semiring.
     pub fn recast<T: Semiring>(
         &self,
         convert: impl Fn(&S::Weight) -> T::Weight,

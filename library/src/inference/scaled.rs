@@ -13,7 +13,7 @@ pub struct Scaled {
     mantissa: f64,
 }
 
-/// Zero below the normal floats.
+/// 2 to the `exponent`, or zero if that is below the normal floats.
 pub fn power_of_two(exponent: i64) -> f64 {
     f64::from_bits(((exponent.clamp(-BIAS, BIAS) + BIAS) as u64) << FRACTION_BITS)
 }

@@ -1,4 +1,4 @@
-//! Tables and joins. The methods as wholes are tested against brute force in `engine`.
+//! Tables and joins. The methods as wholes are tested against brute force in `methods`.
 
 use itertools::Itertools;
 use proptest::collection::vec;

@@ -315,7 +315,6 @@ impl<'a> DepthFirst<'a> {
             return;
         };
         let (var, space) = (node.var, &self.searcher.space);
-
         if node.culprits.is_some() {
             // Whatever had narrowed its domain has a part too.
             node.blame(assignments_behind(

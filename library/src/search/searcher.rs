@@ -45,8 +45,9 @@ pub struct Searcher<'a> {
     pub chooser: Chooser,
     pub reporter: Reporter<'a>,
     pub learner: Option<Learner>,
-    /// The cost that a solution has to be below, and the most that is known to be the least.
+    /// The cost that a solution has to be below.
     pub to_beat: i64,
+    /// The best lower bound on the cost that has been announced.
     proved: i64,
 }
 
@@ -102,7 +103,7 @@ impl<'a> Searcher<'a> {
         })
     }
 
-    /// The variables that are left to search, along the ordering. Says which are not.
+    /// The variables that are left to search, along the ordering. Reports those eliminated.
     pub fn variables(&mut self) -> Vec<VarId> {
         let mut stays = vec![true; self.search.network.variable_count()];
         self.reduction.vars().for_each(|var| stays[var] = false);

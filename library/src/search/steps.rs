@@ -30,8 +30,9 @@ pub struct Statistics {
     pub solutions: u64,
     /// How often a part's result was found in the cache.
     pub recalled: u64,
-    /// Of the best solution so far, and what none can beat.
+    /// The merit of the best solution so far.
     pub best: Option<Merit>,
+    /// No solution beats this.
     pub bound: Option<Merit>,
 }
 

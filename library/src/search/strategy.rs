@@ -22,7 +22,8 @@ pub enum Pick {
     Fewest,
     /// The one in the most constraints with variables that are still open.
     Degree,
-    /// The one with the most dead ends for each value left (Boussemart and others 2004).
+    /// The one with the most constraints and dead ends for each value left (Boussemart and others
+    /// 2004).
     Conflicts,
 }
 
@@ -31,7 +32,7 @@ pub enum Pick {
 pub enum ValueOrder {
     /// In the order of the domain, or the cheapest where search has bounds on costs.
     First,
-    /// The one that forward checking would have remove the fewest values of other variables.
+    /// The one after which forward checking would remove the fewest values of other variables.
     LeastConstraining,
 }
 

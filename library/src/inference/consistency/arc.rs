@@ -13,6 +13,7 @@ pub use super::steps::Queue;
 use super::{Check, Pairwise, Pruned};
 use crate::base::{Budget, Observer, Stop};
 
+/// A snapshot of the queue lists no more arcs.
 const MOST_SHOWN: usize = 64;
 
 /// An arc that the user wants next, once so many revisions have been made.

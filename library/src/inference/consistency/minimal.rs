@@ -4,7 +4,6 @@
 
 use std::sync::Arc;
 
-use crate::network::{Constraint, Tuples};
 use itertools::Itertools;
 
 use super::{Complete, Narrowing};
@@ -12,8 +11,8 @@ use crate::base::{Budget, Observer, Silent, Stop, ValueId, VarId};
 use crate::graph::pairs;
 use crate::inference::propagation::Propagation;
 use crate::inference::{Boolean, Filters, Hard, Problem};
-use crate::network::ValueSet;
 use crate::network::bit_matrix::members;
+use crate::network::{Constraint, Tuples, ValueSet};
 
 /// The most work spent on testing one network for distributivity.
 const MOST_WORK: usize = 50_000_000;

@@ -21,7 +21,6 @@ pub struct Pairwise<'a> {
     others: Vec<Vec<ConstraintId>>,
     /// A constraint without variables is false.
     is_contradictory: bool,
-
     leases: Vec<Lease>,
 }
 
@@ -39,7 +38,6 @@ impl<'a> Pairwise<'a> {
             relations,
             others,
             is_contradictory: false,
-
             leases,
         };
         let mut on_pairs = Vec::new();
@@ -124,7 +122,6 @@ impl<'a> Pairwise<'a> {
         let neighbours = self
             .neighbours(var)
             .filter(move |&other| spared != Some(Against::Var(other)));
-
         let wide = self.others[var]
             .iter()
             .filter(move |&&id| spared != Some(Against::Constraint(id)))

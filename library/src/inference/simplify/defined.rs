@@ -99,8 +99,8 @@ impl Store<'_> {
     }
 }
 
-/// A clause, or an assignment, is the variables that have the first value and those with the
-/// second.
+/// Whether a search of bounded size proves that no extension of `taken` satisfies the clauses. A
+/// clause or an assignment is two masks: the variables with the first value, and with the second.
 fn refute(clauses: &[[u128; 2]], taken: [u128; 2], branches: &mut usize) -> bool {
     *branches += 1;
     let unsatisfied = clauses

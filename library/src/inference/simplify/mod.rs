@@ -87,7 +87,8 @@ impl<'a> Simplifier<'a> {
         Ok(self.store.steps > steps_before)
     }
 
-    /// Brings every constraint up to date with the domains. Returns whether there is more to do.
+    /// Brings every constraint up to date with the domains. False if the work must end, because
+    /// there is no solution, or at a limit on work or memory.
     fn propagate(
         &mut self,
         limit: u64,

@@ -17,6 +17,7 @@ pub enum Aim {
     Marginals,
 }
 
+/// What simplification must leave as it is.
 #[derive(Clone, Debug)]
 pub struct Brief {
     pub aim: Aim,
@@ -45,7 +46,7 @@ pub enum Rule {
     /// A variable in one constraint goes if it adds the same to every tuple of the others. That
     /// covers a child without evidence in a Bayesian network.
     Irrelevant,
-    /// A clause goes if it holds a shorter one, and loses a literal if it nearly does.
+    /// A clause goes if it contains a shorter one, and loses a literal if it nearly does.
     Subsumed,
     /// A value goes if another is at least as good whatever the neighbours take.
     Dominated,

@@ -23,7 +23,7 @@ pub(super) struct Store<'a> {
     pub is_kept: Vec<bool>,
     pub domains: Vec<ValueSet>,
     pub sizes: Vec<usize>,
-    /// It has a place among the removals.
+    /// For each variable, whether it is among the `removals`.
     pub is_removed: Vec<bool>,
     pub parts: Vec<Option<Part>>,
     /// For each variable, its parts, and some that are gone.
@@ -39,7 +39,7 @@ pub(super) struct Store<'a> {
     pub is_refuted: bool,
     pub steps: usize,
     pub work: u64,
-    /// Of all the parts that there have been.
+    /// The memory of all the parts so far, including those that are gone.
     pub bytes: u64,
     /// Present if someone watches.
     pub journal: Option<Journal>,
@@ -120,7 +120,7 @@ impl<'a> Store<'a> {
         self.network.domain(var).len() == 2
     }
 
-    /// It must be there.
+    /// The part must not have been removed.
     pub fn part(&self, id: PartId) -> &Part {
         self.parts[id.0]
             .as_ref()
@@ -178,7 +178,7 @@ impl<'a> Store<'a> {
         part
     }
 
-    /// The values must be there, and at least one other.
+    /// The variable must have all these values, and at least one other.
     pub fn remove_values(&mut self, var: VarId, values: &[ValueId]) {
         values
             .iter()

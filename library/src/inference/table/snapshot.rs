@@ -12,7 +12,7 @@ use crate::base::{Budget, ValueId};
 use crate::inference::Semiring;
 use crate::network::Network;
 
-/// Once a run has kept many large tables, only the size is kept.
+/// A table's size and rows. Once a run has kept many large tables, only the size is kept.
 #[derive(Clone, Debug)]
 pub struct Snapshot {
     pub len: usize,

@@ -88,7 +88,7 @@ impl<S: Semiring> Table<S> {
         table.recast(network, budget, S::Weight::clone)
     }
 
-    /// It shares the rows, but has a lease of its own, since either may outlive the other.
+    /// The copy shares the rows, but has a lease of its own, since either may outlive the other.
     pub fn copied(&self, budget: &Budget) -> Result<Self, Stop> {
         let form = match &self.form {
             Form::Sparse(sparse) => Form::Sparse(Arc::clone(sparse)),

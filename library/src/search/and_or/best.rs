@@ -115,7 +115,6 @@ impl<'a> Search<'a> {
             _ => None,
         };
         let mut searcher = Searcher::new(self, model, observer)?;
-
         searcher.restarts = (self.strategy.pick == Pick::Conflicts).then_some(RESTARTS);
         let vars = searcher.variables();
         if !searcher.prepare(&vars)? {
@@ -396,7 +395,6 @@ impl<'a> Bounding<'a> {
         self.searcher
             .reporter
             .tell(depth, &self.searcher.space, || Event::Found);
-
         self.best = Some(self.draft.clone());
     }
 }

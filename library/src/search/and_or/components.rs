@@ -22,7 +22,7 @@ enum Kind {
     Differ,
     /// By their values, until only one variable is open.
     Hard,
-    /// By their values, always.
+    /// By their values, always. Without lookahead, hard constraints other than clauses do so too.
     Soft,
 }
 
@@ -39,7 +39,8 @@ pub struct Components {
     /// Each with the value that a clause forbids.
     members: Vec<(VarId, ValueId)>,
     on: Lists<u32>,
-    /// Each component that is ever found has a number. These are of the last to reach each.
+    /// Components are numbered as they are found, up to `count`. For each variable and each link,
+    /// the number of the last component to reach it.
     var_reached: Vec<u64>,
     link_reached: Vec<u64>,
     count: u64,
@@ -97,7 +98,7 @@ impl Components {
         }
     }
 
-    /// As it was when the variable's part was found.
+    /// How many live links joined the variable to others when its part was found.
     pub fn degree(&self, var: VarId) -> usize {
         self.degrees[var] as usize
     }

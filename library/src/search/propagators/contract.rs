@@ -7,7 +7,7 @@ pub trait Propagator {
     /// Removes values that no tuple of the constraint has.
     fn propagate(&mut self, scope: &[VarId], store: &mut Store) -> Outcome;
 
-    /// Whether running it twice in a row never removes more than once.
+    /// Whether a second run straight after the first would remove nothing.
     fn is_idempotent(&self) -> bool;
 }
 

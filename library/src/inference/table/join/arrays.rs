@@ -10,10 +10,9 @@ use crate::inference::scaled::power_of_two;
 use crate::inference::table::Table;
 use crate::inference::table::dense::{Array, Cells, Contraction, Dense, Rows};
 
-/// The walk is done with fewer tuples than this before arrays are set up.
+/// With fewer tuples than this, the walk takes less time than setting up arrays.
 const FEWEST_TUPLES: u64 = 1024;
 const MOST_TUPLES: u64 = 1 << 40;
-
 /// Choosing pairs takes quadratic time.
 const MOST_OPERANDS: usize = 256;
 

@@ -31,8 +31,8 @@
 //!
 //! The values of C are never tried one by one: the bits of its mask are counted.
 //!
-//! This file sets up the stages and cursors, and [`walk`] runs them. Dense tables it looks up
-//! once all their variables have values. A join that is dense as a whole is run by [`arrays`].
+//! This file sets up the stages and cursors, and [`walk`] runs them. The walk looks up a dense
+//! table once all its variables have values. A join that is dense as a whole is run by [`arrays`].
 
 mod arrays;
 mod walk;
@@ -125,7 +125,7 @@ struct Stage<'a, S: Semiring> {
     /// Tests whose last variable ends here, with their columns.
     tests: Vec<(Vec<usize>, Test<'a>)>,
     scorers: Vec<(Vec<usize>, Scorer<'a, S>)>,
-    /// What those two take for one tuple.
+    /// The work that the tests and scorers take for one tuple.
     reading_work: usize,
     lookups: Vec<Lookup<'a>>,
     /// It has tests, scorers or lookups, which read the whole tuple.
@@ -191,7 +191,6 @@ impl<'a, S: Semiring> Join<'a, S> {
                 open: low_bits(domain_len.div_ceil(1 << digit.shift)),
                 ..Cursor::default()
             });
-
             stages.push(Stage {
                 digit,
                 domain_len,

@@ -278,7 +278,6 @@ impl<'a, S: Semiring> Join<'a, S> {
         }
         // Most of a join's time goes here, where every candidate completes a tuple.
         let mask = self.candidates(depth);
-
         let mut digits = digits(mask);
         let Some(least) = digits.next() else {
             return Ok(None);

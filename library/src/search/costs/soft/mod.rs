@@ -69,6 +69,7 @@ pub struct SoftConsistency<'a> {
     is_due: Vec<bool>,
     /// The variables whose favourite may have come to cost something.
     doubted: Agenda,
+    /// How much of the trail has been heard of.
     heard: usize,
     /// The variables that are in tables. Costs move towards the first.
     order: Vec<VarId>,
@@ -299,6 +300,7 @@ impl<'a> SoftConsistency<'a> {
             let gain = self.untabulated.revise(index, store);
             self.raise_lower(gain, store)?;
         } else if self.prune(vars, store)? {
+            // The next step hears of the values that went.
         } else if store.trail().len() == before
             && let Some(var) = self.doubted.pop()
         {
