@@ -309,7 +309,13 @@ fn a_message_counts_the_values_of_the_two_eliminated_variables() {
 #[test]
 fn a_right_answer_counts_however_it_is_written() {
     type Respell = fn(&str) -> String;
-    let respellings: [(&str, Respell); 9] = [
+    let respellings: [(&str, Respell); 11] = [
+        ("arc-consistency", |key| {
+            key.replace(" = ", "(").replace("; ", ") ") + ")"
+        }),
+        ("arc-consistency", |key| {
+            format!("D_{}", key.replace("; ", "; D_"))
+        }),
         ("join-tree", |key| format!("{{{key}}}")),
         ("join-tree", |key| {
             format!("({})", key.replace(", ", ") (").replace('-', ","))

@@ -114,15 +114,33 @@ fn key(instance: &Instance) -> String {
         .join("; ")
 }
 
+/// `D(A)` and `D_A` are how textbooks write the domain of A. In `D(1, 2)`, D is a variable.
+fn without_domain_signs(answer: &str) -> String {
+    let answer = answer.to_uppercase();
+    let is_sign = |at: usize| {
+        let after = answer[at..]
+            .strip_prefix("D(")
+            .or(answer[at..].strip_prefix("D_"));
+        after.is_some_and(|rest| {
+            rest.trim_start_matches([' ', '{'])
+                .starts_with(char::is_alphabetic)
+        })
+    };
+    let plain = |(at, c)| match c {
+        'D' if is_sign(at) => ' ',
+        '_' => ' ',
+        other => other,
+    };
+    answer.char_indices().map(plain).collect()
+}
+
 /// The values that the answer removes. A variable that it does not mention keeps them all.
 fn read(answer: &str, instance: &Instance) -> Result<Values, String> {
     // In `B, F = 2 3`, two variables share their values.
     let mut groups: Vec<(Vec<VarId>, Vec<usize>)> = Vec::new();
     let mut is_range = false;
 
-    // `D(A)` and `D_A` are how textbooks write the domain of A.
-    let answer = answer.to_uppercase().replace("D(", " ").replace("D_", " ");
-    for token in answers::tokens(&answer, instance)? {
+    for token in answers::tokens(&without_domain_signs(answer), instance)? {
         match (token, groups.last_mut()) {
             (Token::Var(var), Some((vars, values))) if values.is_empty() => vars.push(var),
             (Token::Var(var), _) => groups.push((vec![var], Vec::new())),
