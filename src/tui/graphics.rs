@@ -33,7 +33,8 @@ impl Graphics {
         let is_console = ["linux", "cons", "vt"]
             .iter()
             .any(|prefix| name.starts_with(prefix));
-        if is_console {
+        // VTE is the library of several desktop terminals, and no old DEC one.
+        if is_console && !name.starts_with("vte") {
             Self::None
         } else {
             Self::Braille

@@ -80,7 +80,8 @@ impl Explorer {
                 self.select(Some(Subject::Var(var)));
                 // The list holds still under the pointer.
                 self.panes.states[Pane::Ordering as usize].scroll.by(0);
-                self.drag = self.follows_ordering().then_some(Drag {
+                let may_move = self.follows_ordering() && !self.has_set_ordering();
+                self.drag = may_move.then_some(Drag {
                     var,
                     has_moved: false,
                 });

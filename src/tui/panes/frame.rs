@@ -41,15 +41,9 @@ pub(super) fn draw_frame(
     canvas.frame(ink, focused);
     let x = canvas.put(1, 0, &format!(" {key}"), Ink::Accent);
     let x = canvas.put(x, 0, &format!("{name} "), Ink::Strong);
-    canvas.put(
-        x,
-        0,
-        &format!(
-            "{} ",
-            fit(&format!("· {}", caption.view), canvas.width - x - 2)
-        ),
-        Ink::Faint,
-    );
+    let view = format!("· {}", canvas.theme.spell(&caption.view));
+    let view = format!("{} ", fit(&view, canvas.width - x - 2));
+    canvas.put(x, 0, &view, Ink::Faint);
     // A footer loses whole clauses from its end until it fits.
     let mut footer = canvas.theme.spell(&caption.footer).into_owned();
     while width(&footer) > canvas.width - 4 {

@@ -249,6 +249,12 @@ fn a_zoomed_view_follows_the_step() {
 }
 
 #[test]
+fn only_a_console_goes_without_braille() {
+    let found = ["vt220", "vte-256color"].map(Graphics::for_terminal);
+    assert_eq!(found, [Graphics::None, Graphics::Braille]);
+}
+
+#[test]
 fn each_kind_of_graphics_keeps_to_its_own_glyphs() {
     let console = Theme::for_environment(|name| (name == "TERM").then(|| "linux".into()), false);
     let old_windows =

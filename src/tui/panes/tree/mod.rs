@@ -77,7 +77,7 @@ pub(super) fn draw(
     } else {
         [View::Drawn, View::Outline, View::Definition]
     };
-    let mut key = String::new();
+    let (mut key, mut zoom) = (String::new(), String::new());
     match pane_state.pick(&views) {
         View::Definition => {
             return definition::draw(canvas, context, structure, &mut pane_state.scroll);
@@ -92,7 +92,10 @@ pub(super) fn draw(
             &measures.lanes,
             &mut pane_state.scroll,
         ),
-        View::Drawn => key = draw_drawn(canvas, context, tree, measures, pane_state),
+        View::Drawn => {
+            key = draw_drawn(canvas, context, tree, measures, pane_state);
+            zoom = pane_state.camera.label();
+        }
     }
 
     let size = counted(tree.len(), state.setup.method.node_word());
@@ -120,10 +123,7 @@ pub(super) fn draw(
             tree.largest_separator()
         ),
     };
-    Caption::new(
-        format!("{view}{}", pane_state.camera.label()),
-        key + &footer,
-    )
+    Caption::new(format!("{view}{zoom}"), key + &footer)
 }
 
 /// The size of the selected cluster's cover, and the most tuples that the cluster can have.
