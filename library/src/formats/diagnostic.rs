@@ -78,7 +78,7 @@ impl Diagnostic {
 }
 
 /// The variable of this name, or an error that suggests one.
-pub(super) fn find_variable(name: &str, network: &Network) -> Read<VarId> {
+pub fn find_variable(name: &str, network: &Network) -> Read<VarId> {
     network
         .find(name)
         .ok_or_else(|| Diagnostic::unknown_variable(name, network))

@@ -10,6 +10,9 @@ use crate::graph::pairs;
 use crate::network::expr::Formula;
 use crate::network::{BitMatrix, Constraint, Domain, Network, Tuples};
 
+/// A random network draws for each pair of variables, and this many take a few seconds.
+const MOST_DRAWS: usize = 1_000_000_000;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Family {
     Grid {
@@ -111,7 +114,12 @@ impl Recipe {
             Family::KTree { size, k, keep } => generator.k_tree(size, k, keep)?,
             Family::Queens { size, reach } => generator.queens(size, reach)?,
             Family::Random { size, density } => {
-                generator.numbered(size, size / 2)?;
+                within(
+                    size.saturating_mul(size / 2),
+                    MOST_DRAWS,
+                    "pairs to draw from",
+                )?;
+                generator.numbered(size, (size as f64 / 2.0 * density) as usize)?;
                 for [a, b] in (0..size).array_combinations() {
                     if generator.rng.f64() < density {
                         generator.relate(a, b)?;

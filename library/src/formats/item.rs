@@ -181,7 +181,7 @@ impl<'a> Item<'a> {
             ..
         } in self.entries(what)?
         {
-            let plain = key.to_lowercase().replace('-', "_");
+            let plain = plain_key(key);
             let Some(&name) = known.iter().find(|&&name| name == plain) else {
                 let hint =
                     special_hint(&plain).unwrap_or_else(|| suggestion(key, "keys here", known));
@@ -212,4 +212,9 @@ impl<'a> Fields<'a> {
     pub fn iter(&self) -> impl Iterator<Item = (&'static str, Item<'a>)> {
         self.0.iter().copied()
     }
+}
+
+/// A key may be written in any letter case, and with dashes for its underscores.
+pub fn plain_key(key: &str) -> String {
+    key.to_lowercase().replace('-', "_")
 }

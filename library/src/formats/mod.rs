@@ -38,7 +38,7 @@ mod xcsp3;
 mod xml;
 
 pub use builder::Builder;
-pub use diagnostic::{Diagnostic, InputError, Read};
+pub use diagnostic::{Diagnostic, InputError, Read, find_variable};
 pub use document::{Bare, Document, TableRows};
 pub use forest::{forest, parse_arcs, parse_forest};
 pub use given::{Given, likelihood, parse_likelihood, parse_restriction, parse_variables};

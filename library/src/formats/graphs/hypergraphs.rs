@@ -99,10 +99,15 @@ fn read_pace(text: &str, mut builder: Builder) -> Read<Document> {
     declare_vertices(&mut header, &mut builder)?;
     let edges = header.amount("edges", MOST_CONSTRAINTS)?;
     header.clone().end("the header")?;
-    let mut is_listed = vec![false; edges];
+    // A decomposition names edges by their numbers, so those decide the order, and not the lines.
+    let mut listed = Vec::new();
     for mut line in lines {
-        let edge = line.index("an edge", 1, edges)?;
-        if std::mem::replace(&mut is_listed[edge], true) {
+        listed.push((line.index("an edge", 1, edges)?, line));
+    }
+    listed.sort_by_key(|&(edge, _)| edge);
+    let mut last = None;
+    for (edge, mut line) in listed {
+        if last.replace(edge) == Some(edge) {
             return Err(line.error("this edge is listed twice"));
         }
         add_edge(&mut line, edge, &mut builder)?;

@@ -12,6 +12,7 @@ use super::keys::needs_quotes;
 use super::layout::{append, remove, remove_where, replace};
 use super::places::picture_without;
 use crate::base::{ConstraintId, ValueId, VarId};
+use crate::formats::item::plain_key;
 use crate::formats::{Diagnostic, OrderChoice};
 use crate::network::{Constraint, Domain, Network, Relation, Value};
 
@@ -38,11 +39,11 @@ struct Editor<'a> {
     network: &'a Network,
 }
 
-/// The entry with this key, in any letter case.
+/// The entry with this key, however it is spelt.
 fn entry<'a>(table: &'a mut dyn TableLike, key: &str) -> Option<&'a mut Item> {
     table
         .iter_mut()
-        .find(|(other, _)| other.eq_ignore_ascii_case(key))
+        .find(|(other, _)| plain_key(other) == key)
         .map(|(_, item)| item)
 }
 

@@ -414,6 +414,15 @@ fn bad_places_are_refused_with_their_cause() {
 }
 
 #[test]
+fn an_edit_finds_a_key_however_it_is_spelt() {
+    let text = "constraints = [{ All-Different = ['A', 'B', 'C'] }]\n[variables]\nA = [1]\nB = [2]\nC = [3]";
+    let before = super::read(text, &[]).unwrap().network;
+    let edit = super::Edit::RemoveVariable(before.find("A").unwrap());
+    let after = super::read(&edit.apply(text, &before).unwrap(), &[]).unwrap();
+    assert_eq!(after.network.constraints()[0].scope().len(), 2);
+}
+
+#[test]
 fn a_removed_variable_leaves_its_places() {
     for keys in ["places = 'A B A'", "[places]\nA = [1, 1]\nB = [2, 1]"] {
         let before = with_places(keys).unwrap();

@@ -102,3 +102,14 @@ fn each_fault_of_a_hypertree_decomposition_is_named() {
         );
     }
 }
+
+#[test]
+fn a_cover_goes_by_the_numbers_of_edges_and_not_by_their_lines() {
+    let text = "p htd 3 2\n2 2 3\n1 1 2\n";
+    let network = crate::formats::read("a.hgr", text.as_bytes(), &[])
+        .unwrap()
+        .network;
+    let decomposition = "s htd 2 1 3 2\nb 1 1 2\nb 2 2 3\n1 2\nw 1 1 1\nw 2 2 1\n";
+    let found = read(decomposition, &network, &Graph::primal(&network));
+    assert_eq!(found.unwrap().largest_cover(), Some(1));
+}

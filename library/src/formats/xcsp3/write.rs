@@ -175,7 +175,9 @@ impl<'a> Writer<'a> {
             };
             terms.push(term.ok_or_else(|| {
                 WriteError::Inexpressible(
-                    "XCSP3 has no tables of costs or weights; TOML has".into(),
+                    "XCSP3 has no weights, no tables of costs, no decimal costs and no bound on \
+                     their total; TOML has"
+                        .into(),
                 )
             })?);
         }
