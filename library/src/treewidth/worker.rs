@@ -13,7 +13,7 @@ use super::contraction::{self, Contraction, Verdict};
 use super::incumbent::{Incumbent, SharedBounds, StopIfSuperseded};
 use super::objective::Objective;
 use super::regions::{self, Attempt, Reach};
-use super::{dissection, restart};
+use super::{blocks, dissection, restart};
 use crate::base::{Budget, Limits, Silent, Stop};
 use crate::graph::{Elimination, Graph, Heuristic, Ordering, Profile};
 
@@ -339,7 +339,7 @@ impl<'a> Worker<'a> {
         let size = if upper <= width + NEAR {
             contraction::MOST_VERTICES
         } else {
-            width + self.minor_margin
+            blocks::MOST_VERTICES.min(width + self.minor_margin)
         };
         let mut contraction = match self.contraction.take() {
             Some(contraction) if contraction.width == width => contraction,
