@@ -165,6 +165,9 @@ fn about_cluster(id: ClusterId, scene: &Scene, narrator: Narrator) -> Vec<String
             NodeKind::Forget(var) => format!("its child with {} forgotten", narrator.name(var)),
             NodeKind::Join => "the join of two children with the same variables".into(),
         },
+        Some(&last) if narrator.plan.parents(last).len() + 1 < cluster.vars().len() => {
+            "several clusters merged into one".into()
+        }
         Some(&last) => format!("{} with its parents", narrator.name(last)),
         None => "empty".into(),
     };
