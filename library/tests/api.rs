@@ -1,5 +1,6 @@
 //! The library, used as another crate would use it.
 
+use std::num::NonZeroUsize;
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
@@ -317,4 +318,59 @@ fn a_compiled_tree_is_still_right_after_a_question_that_failed() {
     );
     assert!(tree.fix("R0", 3).is_err() && tree.weigh("R0", &[1.0; 3]).is_err());
     assert_eq!(tree.marginal("R0").unwrap().probability("R0", 1), Some(1.0));
+}
+
+#[test]
+fn a_part_or_a_focus_is_never_silently_ignored() {
+    let (network, mut shared, mut focused) = (ring(9), Options::default(), Options::default());
+    shared.part = Some((2, 3));
+    focused.focus = vec!["R0".into()];
+    for options in [&shared, &focused] {
+        let errors = [
+            network.solve(options).err(),
+            network
+                .for_each_solution(options, |_| ControlFlow::Continue(()))
+                .err(),
+            network.steps(options, |_| ControlFlow::Continue(())).err(),
+            network.compile(options).err(),
+            network.compare(options).err(),
+        ];
+        assert!(
+            errors
+                .into_iter()
+                .all(|error| error.unwrap().kind() == ErrorKind::Input)
+        );
+    }
+
+    shared.order = Some(Order::Best);
+    let share = |part| {
+        (shared.part, shared.seed) = (Some((part, 3)), part);
+        network.count(&shared).unwrap().to_u128().unwrap()
+    };
+    assert_eq!((1..=3).map(share).sum::<u128>(), (1 << 9) - 2);
+}
+
+#[test]
+fn extreme_options_are_harmless() {
+    let mut options = Options::default();
+    options.width = Some(usize::MAX);
+    options.threads = Some(NonZeroUsize::MAX);
+    options.time = Some(Duration::MAX);
+    assert!(ring(5).relax(&options).unwrap().dropped.is_empty());
+    assert!(ring(5).cutset(&options).unwrap().variables.is_empty());
+    assert_eq!(ring(5).count(&options).unwrap().to_u128(), Some(30));
+}
+
+#[test]
+fn a_relaxed_network_keeps_the_sense_of_its_objective() {
+    let text = r#"<instance format="XCSP3" type="COP"><variables><var id="x">1..4</var></variables>
+        <objectives><maximize>x</maximize></objectives></instance>"#;
+    let options = Options::default();
+    let rest = Network::parse("most.xml", text)
+        .unwrap()
+        .relax(&options)
+        .unwrap()
+        .network;
+    let best = rest.optimize(&options).unwrap().unwrap();
+    assert_eq!(best.objective.map(|value| value.to_f64()), Some(4.0));
 }

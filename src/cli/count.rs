@@ -46,18 +46,18 @@ pub fn run(
         ));
     }
     progress::catch_interrupt();
-    let count = match network.count(options) {
-        Ok(count) => count,
-        Err(error) => {
-            error
-                .bounds()
-                .map_or(Ok(()), |bounds| print_bounds(job, bounds))?;
-            return Err(error.into());
-        }
+    let outcome = network.count(options);
+    let has_weight = match &outcome {
+        Ok(count) => count.weight().is_some(),
+        Err(error) => error.bounds().is_none_or(|bounds| bounds.is_weight),
     };
-    if network.has_weights() && count.weight().is_none() {
+    if network.has_weights() && !has_weight {
         note("some weights are on variables outside the projection, so no total weight is given");
     }
+    if let Some(bounds) = outcome.as_ref().err().and_then(|error| error.bounds()) {
+        print_bounds(job, bounds)?;
+    }
+    let count = outcome?;
 
     let focus: FxHashSet<&str> = options.focus.iter().map(String::as_str).collect();
     let is_counted = |name: &&str| focus.is_empty() || focus.contains(name);

@@ -3,7 +3,7 @@ use tdcsp::{Cutset, Tradeoff};
 
 use super::error::Error;
 use super::job::Job;
-use super::output::{fields, report};
+use super::output::{aligned, report};
 
 #[derive(Serialize)]
 struct Report<'a> {
@@ -45,17 +45,21 @@ fn summary(cutset: &Cutset, is_least: bool) -> String {
             format!("{size}; the least has at least {lower}, and --time gives the search longer")
         }
     };
-    fields(&[
-        ("cutset", &names),
-        ("size", &size),
-        ("assignments", &format!("at most {}", cutset.assignments)),
-        ("induced width", &cutset.induced_width),
-        ("ordering", &cutset.ordering.join(",")),
+    let mut rows = vec![("cutset", names), ("size", size)];
+    rows.extend(
+        cutset
+            .assignments
+            .map(|most| ("assignments", format!("at most {most}"))),
+    );
+    rows.extend([
+        ("induced width", cutset.induced_width.to_string()),
+        ("ordering", cutset.ordering.join(",")),
         (
             "",
-            &"(of the rest, first to last; the last is eliminated first)",
+            "(of the rest, first to last; the last is eliminated first)".into(),
         ),
-    ])
+    ]);
+    aligned(&rows)
 }
 
 fn chart(tradeoffs: &[Tradeoff]) -> String {

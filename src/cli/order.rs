@@ -1,11 +1,10 @@
-use itertools::Itertools;
 use serde::Serialize;
 use tdcsp::Ordering;
 
 use super::decompose::hypertree_fields;
 use super::error::Error;
 use super::job::Job;
-use super::output::{fields, report};
+use super::output::{aligned, report};
 
 #[derive(Serialize)]
 struct Report<'a> {
@@ -76,10 +75,5 @@ fn text(ordering: &Ordering) -> String {
             format!("at most {one} tuples in one, and {all} in all"),
         ));
     }
-    fields(
-        &rows
-            .iter()
-            .map(|(name, value)| (*name, value as _))
-            .collect_vec(),
-    )
+    aligned(&rows)
 }

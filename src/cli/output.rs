@@ -109,11 +109,17 @@ pub fn json_line(out: &mut impl Write, value: &impl Serialize) -> io::Result<()>
 }
 
 /// Lines of a label and a value, with the values aligned.
-pub fn fields(rows: &[(&str, &dyn Display)]) -> String {
-    let width = rows.iter().map(|(label, _)| label.len()).max().unwrap_or(0);
+pub fn aligned(rows: &[(impl AsRef<str>, impl Display)]) -> String {
+    let widest = rows.iter().map(|(label, _)| label.as_ref().len()).max();
+    let width = widest.unwrap_or(0);
     rows.iter()
-        .map(|(label, value)| format!("{label:width$}  {value}\n"))
+        .map(|(label, value)| format!("{:width$}  {value}\n", label.as_ref()))
         .collect()
+}
+
+/// The same, for values of several types.
+pub fn fields(rows: &[(&str, &dyn Display)]) -> String {
+    aligned(rows)
 }
 
 /// `None` for a weight of zero.

@@ -3,11 +3,11 @@ use std::fmt;
 use indexmap::IndexMap;
 use itertools::Itertools;
 use serde::Serialize;
-use tdcsp::{Count, Marginals, Share, Task};
+use tdcsp::{Count, Marginals, Share};
 
 use super::error::Error;
 use super::job::Job;
-use super::output::{Assignment, Decimal, fields, log10, report};
+use super::output::{Assignment, Decimal, aligned, fields, log10, report};
 
 #[derive(Serialize)]
 struct Report<'a> {
@@ -60,12 +60,10 @@ impl fmt::Display for Amount {
 }
 
 pub fn run(job: &Job) -> Result<(), Error> {
-    let marginals = job.network.query(&job.options)?;
+    let mut options = job.options.clone();
     // Counting weighted solutions is a pass of its own, which only the JSON has a use for.
-    let count = match marginals.count() {
-        None if job.flags.json => Some(count_apart(job)?),
-        count => count,
-    };
+    options.details = job.flags.json;
+    let marginals = job.network.query(&options)?;
     let values = marginals.iter().map(|(name, shares)| {
         let amounts = shares
             .into_iter()
@@ -81,7 +79,7 @@ pub fn run(job: &Job) -> Result<(), Error> {
     });
 
     let result = Report {
-        count: count.map(Decimal),
+        count: marginals.count().map(Decimal),
         values: values.collect(),
         joint: tuples.is_some().then(|| rows.collect()),
         log10_z: marginals.weight().map(log10),
@@ -89,13 +87,6 @@ pub fn run(job: &Job) -> Result<(), Error> {
     report(job.flags, &result, || {
         heading(&marginals) + "\n" + &table(&result)
     })
-}
-
-fn count_apart(job: &Job) -> Result<Count, Error> {
-    let mut options = job.options.clone();
-    options.focus.clear();
-    options.method = options.method.filter(|method| method.answers(Task::Count));
-    Ok(job.network.without_scores().count(&options)?)
 }
 
 fn heading(marginals: &Marginals) -> String {
@@ -123,10 +114,5 @@ fn table(result: &Report) -> String {
         Some(rows) => rows.iter().map(of_tuple).collect_vec(),
         None => result.values.iter().map(of_variable).collect(),
     };
-    fields(
-        &lines
-            .iter()
-            .map(|(label, line)| (label.as_str(), line as _))
-            .collect_vec(),
-    )
+    aligned(&lines)
 }

@@ -22,11 +22,9 @@ pub fn run(job: &Job) -> Result<(), Error> {
     let meaning = match reduction.verdict {
         Verdict::Exact => "the tree has the same solutions",
         Verdict::None => "no tree has the same solutions",
-        Verdict::Unknown if job.flags.tree.is_some() => {
-            "this tree is not exact, but another may be"
-        }
-        Verdict::Unknown => "no tree can be extracted, but one may exist; --complete settles it",
         Verdict::Inconsistent => "there is no solution",
+        _ if job.flags.tree.is_some() => "this tree is not exact, but another may be",
+        _ => "no tree can be extracted, but one may exist; --complete settles it",
     };
     let result = Report {
         verdict,

@@ -51,7 +51,8 @@ fn number_of(merit: Merit, network: &Network) -> Number {
 }
 
 /// What has been proved of a count or an optimum that is not yet known. It displays as a clause,
-/// such as "the least cost lies between 12 and 15".
+/// such as "the least cost lies between 12 and 15". If the file states an objective, the clause
+/// is about that, while the numbers here are still costs.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Bounds {

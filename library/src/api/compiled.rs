@@ -40,9 +40,8 @@ impl Network {
     /// since any variable may yet get evidence. The first question of each kind sends its messages.
     pub fn compile(&self, options: &Options) -> Result<CompiledTree, Error> {
         threads::run(|| {
-            let mut work = Work::new(self, options, None)?;
+            let mut work = Work::for_whole(self, options)?;
             work.require_values()?;
-            work.instance.search.serves_solving = true;
             work.setup.method = CLUSTER_TREE;
             let Work {
                 instance,

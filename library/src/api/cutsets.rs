@@ -20,8 +20,8 @@ pub struct Cutset {
     pub variables: Vec<String>,
     /// No cutset for this width is smaller than this.
     pub lower_bound: usize,
-    /// How many assignments they have.
-    pub assignments: Number,
+    /// How many assignments they have. `None` if the variables have no values.
+    pub assignments: Option<Number>,
     /// The other variables, first to last.
     pub ordering: Vec<String>,
     /// That of the other variables, along their ordering.
@@ -91,7 +91,9 @@ impl Network {
             Ok(Cutset {
                 variables: work.names(cut),
                 lower_bound: found.at_least,
-                assignments: Number::of_size(self.inner().combinations(cut)),
+                assignments: self
+                    .has_values()
+                    .then(|| Number::of_size(self.inner().combinations(cut))),
                 ordering: work.names(rest),
                 induced_width: found.cutset.induced_width(),
                 tradeoffs: chart.into_iter().map(tradeoff).collect(),

@@ -10,6 +10,7 @@ use crate::methods::extraction::{BRUTE_FORCE, TREE_EXTRACTION};
 
 /// Whether a tree can stand for a network.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Verdict {
     /// The tree has exactly the network's solutions.
     Exact,

@@ -15,6 +15,8 @@ pub struct Marginals {
     vars: Arc<[VarId]>,
     inner: Arc<inference::Marginals>,
     joint: Option<Joint>,
+    /// The number of weighted solutions, which takes a pass of its own.
+    pub(super) counted_apart: Option<Count>,
 }
 
 /// The part of the solutions that has one value, or one tuple.
@@ -51,12 +53,15 @@ impl Marginals {
             vars,
             inner,
             joint,
+            counted_apart: None,
         }
     }
 
-    /// The number of solutions, unless they have weights.
+    /// The number of solutions. If they have weights, it is known only with
+    /// [`Options::details`](super::Options::details).
     pub fn count(&self) -> Option<Count> {
-        self.inner.count.clone().map(Count::plain)
+        let own = self.inner.count.clone().map(Count::plain);
+        own.or_else(|| self.counted_apart.clone())
     }
 
     /// The solutions' total weight, if they have weights.

@@ -7,7 +7,7 @@ use std::sync::{Arc, OnceLock};
 use super::{Error, Options, Value};
 use crate::base::{ValueId, VarId, threads};
 use crate::engine::Instance;
-use crate::formats::{self, Diagnostic, Document};
+use crate::formats::{self, Document};
 use crate::methods;
 use crate::network::{self, Scoring};
 
@@ -32,7 +32,7 @@ impl Network {
     }
 
     /// Reads a file in any format that the program reads, or else the built-in example of that
-    /// name.
+    /// name. `-` is standard input.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
         Self::open_within(path, Options::default().memory)
     }
@@ -137,15 +137,6 @@ impl Network {
         self.inner().objective.is_some()
     }
 
-    /// A copy in which the soft constraints only allow and forbid.
-    pub fn without_scores(&self) -> Self {
-        let mut copy = self.clone();
-        let document = copy.edit();
-        document.network.set_scoring(None);
-        document.source = None;
-        copy
-    }
-
     pub(super) fn inner(&self) -> &network::Network {
         &self.document.network
     }
@@ -180,9 +171,7 @@ impl fmt::Debug for Network {
 
 /// The variable of this name.
 pub(super) fn find(name: &str, network: &network::Network) -> Result<VarId, Error> {
-    network
-        .find(name)
-        .ok_or_else(|| Error::refused(Diagnostic::unknown_variable(name, network)))
+    formats::find_variable(name, network).map_err(Error::refused)
 }
 
 pub(super) fn find_all(

@@ -52,7 +52,8 @@ impl fmt::Display for Count {
 
 /// A cost, a weight or a size, which may be far too large or too small for an `f64`.
 ///
-/// A cost displays with all its digits, and the others are rounded.
+/// A cost displays with all its digits, and the others are rounded. Numbers of different
+/// kinds are never equal.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Number(pub(super) Form);
 

@@ -8,7 +8,7 @@ use super::progress::{Listener, Progress};
 use crate::base::Limits;
 
 /// How to go about a task. Start from the default, and set what you need. Most fields are the
-/// command line's options of the same name.
+/// command line's options of the same name. A call ignores those that have no bearing on it.
 ///
 /// ```
 /// use tdcsp::{ErrorKind, Method, Network, Options};
@@ -34,8 +34,10 @@ pub struct Options {
     /// optimising sums the others out (marginal MAP), and a query gives their joint distribution.
     pub focus: Vec<String>,
     /// Counts or optimises only the Kth of N shares of the solutions, as `(K, N)` with K from 1.
+    /// The shares make up the whole only if all their other options agree, the memory too.
     pub part: Option<(u64, u64)>,
-    /// Also works out what takes longer: a decomposition's covers, and a cutset's trade-offs.
+    /// Also works out what takes longer: a decomposition's covers, a cutset's trade-offs, and in a
+    /// query the number of weighted solutions.
     pub details: bool,
 
     /// Give up after this long. Default: never.
@@ -44,7 +46,7 @@ pub struct Options {
     pub started: Option<Instant>,
     /// The most bytes for tables. Default: 2 GiB.
     pub memory: u64,
-    /// The most threads to work with. Default: one for each core.
+    /// The most threads to work with, up to 1,024. Default: one for each core.
     pub threads: Option<NonZeroUsize>,
     /// For the searches for orderings and cutsets.
     pub seed: u64,
@@ -53,8 +55,8 @@ pub struct Options {
     pub cancel: Option<Arc<AtomicBool>>,
     pub(super) listener: Option<Listener>,
 
-    /// The induced width that a cutset or a relaxation should leave, or the k of a k-tree. It calls
-    /// for [`Method::Cutset`]. Default: 1.
+    /// The induced width that a cutset or a relaxation should leave, or the k of a k-tree. For
+    /// an answer, it calls for [`Method::Cutset`]. Default: 1.
     pub width: Option<usize>,
     /// Lets [`Method::Auto`] simplify the network first. Default: true.
     pub simplify: bool,
@@ -77,7 +79,7 @@ pub struct Options {
     pub complete: bool,
     /// For tree extraction from a table.
     pub labeling: Option<Labeling>,
-    /// Edges that an extracted tree must have.
+    /// Edges that the tree of [`Method::TreeExtraction`] must have.
     pub tree: Vec<[String; 2]>,
 }
 

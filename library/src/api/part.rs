@@ -4,8 +4,8 @@ use itertools::Itertools;
 
 use super::{Error, Options, Work};
 use crate::base::ValueId;
-use crate::engine::Task;
-use crate::formats::Document;
+use crate::engine::{Plan, Setup, Task};
+use crate::formats::{Document, OrderChoice};
 use crate::inference::conditioning::Part;
 use crate::methods::cutset::{CUTSET, width_to_fit};
 use crate::network::{Constraint, Tuples};
@@ -39,6 +39,7 @@ impl Work {
             return self.restricted(part, wanted);
         }
 
+        self.setup.order = self.order_for_dealing();
         if self.setup.width.is_none() {
             let guide = self.outline()?;
             let most = guide.profile.induced_width;
@@ -50,12 +51,21 @@ impl Work {
         Ok(self)
     }
 
+    /// The parts must agree on it, and what a search finds depends on the clock.
+    fn order_for_dealing(&self) -> OrderChoice {
+        match &self.setup.order {
+            OrderChoice::Searched(_) => Setup::DEFAULT_ORDER,
+            order => order.clone(),
+        }
+    }
+
     /// With one more constraint, which deals the tuples of the ordering's first variables to the
     /// parts. It takes as many variables as have the `wanted` number of tuples.
     fn restricted(&self, Part { index, of }: Part, wanted: u64) -> Result<Self, Error> {
         let mut network = self.instance.network().clone();
         let (mut vars, mut tuples) = (Vec::new(), 1u128);
-        for &var in self.outline()?.ordering.vars() {
+        let plan = Plan::outline(&self.instance, &self.order_for_dealing(), &self.budget);
+        for &var in self.within(plan)?.ordering.vars() {
             if tuples < u128::from(wanted) && network.domain(var).len() > 1 {
                 vars.push(var);
                 tuples *= network.domain(var).len() as u128;

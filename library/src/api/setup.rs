@@ -1,5 +1,5 @@
-//! From the caller's options to the engine's setup. An option that the named method would ignore
-//! is refused, and where no method is named, an option calls for its own.
+//! From the caller's options to the engine's setup. An option of one family of methods is refused
+//! if another is named, and where none is named it calls for its own.
 
 use itertools::Itertools;
 
@@ -21,6 +21,8 @@ use crate::methods::mini_bucket::MINI_BUCKET;
 use crate::methods::{self, COMPARISON};
 use crate::search::{IBound, SearchOptions};
 
+pub(super) const FOCUS_GOES_WITH: &str = "a focus goes with the tasks count, optimize and query";
+
 /// The options for one call, in the engine's terms.
 pub(super) struct Request<'a> {
     pub options: &'a Options,
@@ -41,7 +43,8 @@ impl Request<'_> {
         if let Some(order) = &options.order {
             setup.order = order.choice(instance.network()).map_err(Error::refused)?;
         }
-        setup.width = options.width;
+        // No network is this wide, and the methods may add to it.
+        setup.width = options.width.map(|width| width.min(u32::MAX as usize / 2));
         setup.options.set(KeepsOrdering(options.order.is_some()));
         setup.options.set(SkipsSimplifying(!options.simplify));
         if options.step_into {
@@ -70,8 +73,7 @@ impl Request<'_> {
             return Ok(setup);
         };
         let vars = find_all(&self.options.focus, self.instance.network())?;
-        let own = focus::method_for(task)
-            .ok_or_else(|| Error::input("a focus goes with counting, optimising or a query"))?;
+        let own = focus::method_for(task).ok_or_else(|| Error::input(FOCUS_GOES_WITH))?;
         let method = self.named.unwrap_or(own);
         if ![own, AUTO].contains(&method) {
             return Err(Error::input(format!(

@@ -13,6 +13,7 @@ use crate::engine::{self, Answer, Task};
 use crate::formats::Document;
 use crate::inference::{self, Known, Merit};
 use crate::methods;
+use crate::methods::auto::AUTO;
 use crate::methods::focus::{self, Focus, Likeliest};
 use crate::methods::mini_bucket::Bounded;
 
@@ -23,7 +24,9 @@ impl Network {
         Ok(solution_of(answer, &self.document))
     }
 
-    /// Shows `visit` each solution once, until it breaks off.
+    /// Shows `visit` each solution once, until it breaks off. They come from the bucket tree, or
+    /// from search if the method is a depth-first one, or if [`Method::Auto`](super::Method::Auto)
+    /// finds that better.
     ///
     /// ```
     /// use std::ops::ControlFlow;
@@ -133,12 +136,30 @@ impl Network {
     /// Gives each value's number of solutions, or with weights its probability. For many queries
     /// under changing evidence, [compile](Self::compile) the network.
     pub fn query(&self, options: &Options) -> Result<Marginals, Error> {
-        let answer = threads::run(|| Work::for_answer(self, options, Task::Query)?.run())?;
-        Ok(Marginals::of(answer, None, &self.document))
+        threads::run(|| {
+            let work = Work::for_answer(self, options, Task::Query)?;
+            let mut marginals = Marginals::of(work.run()?, None, &self.document);
+            if options.details && self.has_weights() {
+                marginals.counted_apart = Some(work.count_without_weights()?);
+            }
+            Ok(marginals)
+        })
     }
 }
 
 impl Work {
+    /// Over all the variables, by the same method if that can count.
+    fn count_without_weights(mut self) -> Result<Count, Error> {
+        self.instance = self.instance.without_scores();
+        self.budget = self.budget.continued();
+        self.setup.task = Task::Count;
+        self.setup.by_hand.set(Focus::default());
+        if focus::is_one(self.setup.method) || !self.setup.method.tasks.contains(&Task::Count) {
+            self.setup.method = AUTO;
+        }
+        Ok(count_of(self.run()?, false))
+    }
+
     /// Like [`Self::run`], and what is proved on the way goes to the listener and into any error.
     fn run_for_bounds(&self, is_weight: bool) -> Result<Answer, Error> {
         let bounds = |known: &Known| Bounds::new(known, is_weight, &self.instance.document);

@@ -54,8 +54,8 @@ impl Network {
         })
     }
 
-    /// Like [`Self::steps`], but whatever the file says, it looks for a solution by tree clustering
-    /// unless the options name something else.
+    /// Like [`Self::steps`], but the default method is tree clustering, whatever the file and the
+    /// other options call for, and the default task is to solve.
     ///
     /// ```
     /// use std::ops::ControlFlow;
@@ -95,8 +95,7 @@ impl Network {
             ));
         }
         let answer = threads::run(|| {
-            let mut work = Work::new(self, options, None)?;
-            work.instance.search.serves_solving = true;
+            let mut work = Work::for_whole(self, options)?;
             (work.setup.method, work.setup.task) = (COMPARE, task);
             work.run()
         })?;

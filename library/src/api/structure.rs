@@ -158,8 +158,8 @@ impl Network {
         })
     }
 
-    /// Builds the join tree. With [`Method::AdaptiveConsistency`](super::Method::AdaptiveConsistency)
-    /// it is the bucket tree, and with [`Method::Nice`](super::Method::Nice) a nice decomposition.
+    /// Builds the tree that the [method](Options::method) works on. That is the join tree, unless
+    /// it is one with buckets, such as adaptive consistency, or the one for nice decompositions.
     ///
     /// ```
     /// use tdcsp::{Network, Options};

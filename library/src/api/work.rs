@@ -7,7 +7,8 @@ use itertools::Itertools;
 
 use super::choices::answers;
 use super::progress::Watch;
-use super::setup::Request;
+
+use super::setup::{FOCUS_GOES_WITH, Request};
 use super::{Error, Network, Options};
 use crate::base::text::listed;
 use crate::base::{Budget, Limits, Stop, VarId};
@@ -15,6 +16,8 @@ use crate::engine::{self, Answer, Failure, Instance, Method, Plan, SearchSetting
 use crate::formats::Document;
 use crate::methods::acyclic::Cyclic;
 use crate::methods::{self, focus};
+
+const MOST_THREADS: usize = 1024;
 
 /// No part of the public API, though the explorer starts from one too.
 #[doc(hidden)]
@@ -35,7 +38,9 @@ impl Work {
     ) -> Result<Self, Error> {
         let started = options.started.unwrap_or_else(Instant::now);
         let shared = network.instance();
-        let threads = options.threads.map_or(shared.search.threads, usize::from);
+        let threads = options
+            .threads
+            .map_or(shared.search.threads, |most| most.get().min(MOST_THREADS));
         let instance = shared.with_search(SearchSettings {
             seed: options.seed,
             threads,
@@ -85,6 +90,9 @@ impl Work {
         options: &Options,
         task: Task,
     ) -> Result<Self, Error> {
+        if !matches!(task, Task::Count | Task::Optimize) {
+            refuse_part(options)?;
+        }
         let mut work = Self::new(network, options, Some(task))?;
         work.require_values()?;
         let request = Request {
@@ -102,13 +110,23 @@ impl Work {
         Ok(work)
     }
 
+    /// For a call that takes the whole network, and answers in a way of its own.
+    pub(super) fn for_whole(network: &Network, options: &Options) -> Result<Self, Error> {
+        refuse_part(options)?;
+        if !options.focus.is_empty() {
+            return Err(Error::input(FOCUS_GOES_WITH));
+        }
+        let mut work = Self::new(network, options, None)?;
+        work.instance.search.serves_solving = true;
+        Ok(work)
+    }
+
     /// For stepping through the setup's method, which must be able to do any task that is named.
     pub fn for_stepping(network: &Network, options: &Options) -> Result<Self, Error> {
+        refuse_part(options)?;
         let task = options.task.map(Task::from);
         if task.is_none() && !options.focus.is_empty() {
-            return Err(Error::input(
-                "a focus needs a task: count, optimize or query",
-            ));
+            return Err(Error::input(FOCUS_GOES_WITH));
         }
         let work = Self::new(network, options, task)?;
         match task {
@@ -212,5 +230,15 @@ impl Work {
             ))),
             None => Ok(answer),
         }
+    }
+}
+
+/// If a part were ignored, each of N workers would give the whole answer.
+fn refuse_part(options: &Options) -> Result<(), Error> {
+    match options.part {
+        Some(_) => Err(Error::input(
+            "only counting and optimising can be put in parts",
+        )),
+        None => Ok(()),
     }
 }

@@ -84,7 +84,7 @@ impl Network {
     /// what a user should know about the result, which is usually nothing.
     ///
     /// It writes in many small pieces, so a file wants a `BufWriter`. After an error, what has been
-    /// written is incomplete.
+    /// written is incomplete. Of the limits, only the memory applies to writing a network.
     ///
     /// ```
     /// use tdcsp::{Format, Network, Options};

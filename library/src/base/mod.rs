@@ -16,8 +16,8 @@ pub mod text;
 pub mod threads;
 mod turns;
 
-pub use budget::{Budget, Lease, Limits, Usage};
 pub use agenda::Agenda;
+pub use budget::{Budget, Lease, Limits, Usage};
 pub use decimal::Decimal;
 pub use ids::{ClusterId, ConstraintId, Edge, ValueId, VarId};
 pub use lists::Lists;

@@ -93,12 +93,13 @@ impl Instance {
         let OrderChoice::Searched(effort) = *order else {
             return Ok(false);
         };
-        // Writing the result takes about twice as long as reading the file did.
+        // Writing the result takes about twice as long as reading the file did. The time so far may
+        // have gone on other things, so the search has at least half of what is left.
         let limits = budget.limits();
         let time = limits
             .time
             .zip(budget.time_left())
-            .map(|(all, left)| left.saturating_sub(2 * (all - left)));
+            .map(|(all, left)| left - (all - left).saturating_mul(2).min(left / 2));
         self.search_once(
             effort,
             &budget.portion(u64::MAX, Limits { time, ..limits }, None),

@@ -63,6 +63,7 @@ impl Network {
     /// A copy without some constraints. `dropped` must be sorted.
     pub fn without(&self, dropped: &[ConstraintId]) -> Self {
         let mut rest = self.without_unbounded(dropped);
+        rest.objective = self.objective;
         if let Some(bound) = self.cost_bound {
             rest.bound_cost(bound);
         }
