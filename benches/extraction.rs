@@ -71,10 +71,8 @@ fn plain_pc2(count: usize, size: usize, relations: &Relations) -> usize {
         queued[(i * count + j) * count + k] = false;
         let mut changed = false;
         for (a, b) in (0..size).flat_map(|a| (0..size).map(move |b| (a, b))) {
-            let (from, to) = (
-                &allowed[at(i, k, a, 0)..][..size],
-                &allowed[at(j, k, b, 0)..][..size],
-            );
+            let from = &allowed[at(i, k, a, 0)..][..size];
+            let to = &allowed[at(j, k, b, 0)..][..size];
             if allowed[at(i, j, a, b)] && !from.iter().zip(to).any(|(&x, &y)| x && y) {
                 (allowed[at(i, j, a, b)], allowed[at(j, i, b, a)], changed) = (false, false, true);
             }

@@ -224,10 +224,8 @@ fn only_the_passcode_or_a_listed_key_gets_in() {
 #[test]
 #[ignore = "needs OpenSSH"]
 fn everything_but_the_explorer_is_refused() {
-    let (class, bait) = (
-        Class::start("buckets --headless"),
-        TcpListener::bind("127.0.0.1:0").unwrap(),
-    );
+    let class = Class::start("buckets --headless");
+    let bait = TcpListener::bind("127.0.0.1:0").unwrap();
     let target = bait.local_addr().unwrap();
     class
         .logged_in("ssh", "a@127.0.0.1 touch made")

@@ -117,10 +117,8 @@ fn a_dropped_link_ends_the_process_and_its_edits_are_offered_next_time() {
     .iter()
     .for_each(|(name, value)| command.env(name, value));
     let mut child = pty.slave.spawn_command(command).unwrap();
-    let (mut reader, mut keyboard) = (
-        pty.master.try_clone_reader().unwrap(),
-        pty.master.take_writer().unwrap(),
-    );
+    let mut reader = pty.master.try_clone_reader().unwrap();
+    let mut keyboard = pty.master.take_writer().unwrap();
     let mut terminal = vt100::Parser::new(36.try_into().unwrap(), 120.try_into().unwrap(), 0);
     for (awaited, keys) in [("Network", "iLost=1..3\r"), ("*net", "")] {
         while !terminal.screen().contents().contains(awaited) {

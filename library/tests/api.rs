@@ -74,10 +74,8 @@ fn every_method_and_ordering_agrees_with_the_chromatic_polynomial() {
 fn faults_are_errors_of_their_kind() {
     let mut builder = NetworkBuilder::default();
     builder.variable("Ab", [1, 2]).unwrap();
-    let (graph, mut options) = (
-        Network::parse("g.gr", "p tw 2 1\n1 2\n").unwrap(),
-        Options::default(),
-    );
+    let graph = Network::parse("g.gr", "p tw 2 1\n1 2\n").unwrap();
+    let mut options = Options::default();
     options.method = Some(Method::Backtracking);
     for (error, message) in [
         (builder.variable("Ab", [1]).err(), "declared twice"),

@@ -137,10 +137,8 @@ fn own_key(path: &Path) -> Result<PrivateKey, Box<dyn std::error::Error>> {
             Ok(key)
         };
     }
-    let (key, folder) = (
-        PrivateKey::from(Ed25519Keypair::from_seed(&random()?)),
-        std::path::absolute(path)?.with_file_name(""),
-    );
+    let key = PrivateKey::from(Ed25519Keypair::from_seed(&random()?));
+    let folder = std::path::absolute(path)?.with_file_name("");
     fs::create_dir_all(&folder)?;
     // A temporary file is made with mode 0600.
     let mut file = tempfile::NamedTempFile::new_in(folder)?;

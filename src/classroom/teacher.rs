@@ -179,10 +179,8 @@ impl Teacher {
             .chain(&self.news)
             .flat_map(|line| wrap(line, width))
             .collect_vec();
-        let (top, title) = (
-            lines.len() as i32 + 1,
-            format!("Class · {}", counted(self.seats.len(), "student")),
-        );
+        let top = lines.len() as i32 + 1;
+        let title = format!("Class · {}", counted(self.seats.len(), "student"));
         let canvas = &mut open_window(
             canvas,
             &title,

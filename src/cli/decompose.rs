@@ -28,11 +28,9 @@ struct NiceReport {
 }
 
 pub fn run(job: &Job, to: Option<Format>, wants_nice: bool) -> Result<(), Error> {
-    let (network, path, mut options) = (
-        &job.network,
-        job.flags.output.as_deref(),
-        job.options.clone(),
-    );
+    let network = &job.network;
+    let path = job.flags.output.as_deref();
+    let mut options = job.options.clone();
     if wants_nice
         && let Some(other) = options
             .method

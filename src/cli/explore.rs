@@ -106,10 +106,8 @@ pub fn run(file: Option<&Path>, td: Option<&Path>, flags: &Flags) -> Result<(), 
     if file.is_none() && flags.order.is_some() {
         return Err(Error::usage("--order needs a FILE"));
     }
-    let (settings, (opened, origin)) = (
-        settings(flags)?,
-        file.map(|file| open(file, td, flags)).transpose()?.unzip(),
-    );
+    let settings = settings(flags)?;
+    let (opened, origin) = file.map(|file| open(file, td, flags)).transpose()?.unzip();
     needs_terminal(&format!(
         "`tdcsp-tui trace {}` prints its steps as text",
         file.map_or("FILE".into(), Path::to_string_lossy)

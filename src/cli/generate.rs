@@ -50,15 +50,13 @@ pub fn run(
             "--values: generate takes the number of values in each domain",
         ));
     };
-    let (recipe, options) = (
-        Recipe {
-            family,
-            values,
-            tightness,
-            seed: flags.seed,
-        },
-        flags.options(),
-    );
+    let recipe = Recipe {
+        family,
+        values,
+        tightness,
+        seed: flags.seed,
+    };
+    let options = flags.options();
     let network = deadline::within(&options, "making the network", || recipe.make())
         .map_err(|fault| InputError::plain(name, fault))?;
     let network = bridge::network(Document {

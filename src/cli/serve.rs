@@ -38,26 +38,21 @@ pub fn run(
     }: Arguments,
     flags: &Flags,
 ) -> Result<(), Error> {
-    let (settings, (opened, origin)) = (
-        explore::settings(flags)?,
-        explore::open(&input.file, None, flags)?,
-    );
+    let settings = explore::settings(flags)?;
+    let (opened, origin) = explore::open(&input.file, None, flags)?;
     if !headless {
         explore::needs_terminal("--headless serves without one")?;
     }
     let host_key = host_key.or(Folder::State.file("host_key"));
-    let (host_key, given) = (
-        host_key.ok_or_else(|| Error::usage("there is no home folder, so give --host-key"))?,
-        explore::variable("TDCSP_PASSCODE"),
-    );
+    let host_key =
+        host_key.ok_or_else(|| Error::usage("there is no home folder, so give --host-key"))?;
+    let given = explore::variable("TDCSP_PASSCODE");
     let credentials = Credentials::new(given.clone(), authorized_keys.as_deref(), &host_key)
         .map(Arc::new)
         .map_err(Error::Usage)?;
     // A passcode from the environment is not written to what may be a log.
-    let (passcode, fingerprint) = (
-        (!headless || given.is_none()).then(|| credentials.passcode()),
-        credentials.fingerprint(),
-    );
+    let passcode = (!headless || given.is_none()).then(|| credentials.passcode());
+    let fingerprint = credentials.fingerprint();
     let room = Room::new(
         opened.clone(),
         !headless,

@@ -73,11 +73,9 @@ impl Canvas<'_> {
     ) {
         targets.0.clear();
         let (clip, theme, keymap) = (buffer.area, settings.theme, &*settings.keymap);
-        let (origin, width, height) = (
-            (clip.x.into(), clip.y.into()),
-            clip.width.into(),
-            clip.height.into(),
-        );
+        let origin = (clip.x.into(), clip.y.into());
+        let width = clip.width.into();
+        let height = clip.height.into();
         let canvas = &mut Canvas {
             buffer,
             targets,
@@ -128,10 +126,8 @@ impl Canvas<'_> {
     }
 
     pub fn window(&mut self, x: i32, y: i32, width: i32, height: i32) -> Canvas<'_> {
-        let (clip, origin) = (
-            self.visible_part(x, y, width, height),
-            (self.origin.0 + x, self.origin.1 + y),
-        );
+        let clip = self.visible_part(x, y, width, height);
+        let origin = (self.origin.0 + x, self.origin.1 + y);
         Canvas {
             buffer: self.buffer,
             targets: self.targets,

@@ -218,10 +218,8 @@ impl Gallery {
                 instance.document.notes.clone(),
             ),
             Opened::Lesson(lesson) => {
-                let (first, title) = (
-                    &lesson.stops[0],
-                    format!("{} · {} stops", lesson.title, lesson.stops.len()),
-                );
+                let first = &lesson.stops[0];
+                let title = format!("{} · {} stops", lesson.title, lesson.stops.len());
                 (
                     Arc::clone(&first.instance),
                     Some(title),

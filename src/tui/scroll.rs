@@ -70,10 +70,8 @@ impl Scroll {
 
     /// The rows that a scroll bar of `height` should mark, if anything is out of view.
     pub fn thumb(&self, height: i32) -> Option<std::ops::Range<i32>> {
-        let ((room, total), height) = (
-            self.extent,
-            usize::try_from(height).ok().filter(|&height| height > 1)?,
-        );
+        let (room, total) = self.extent;
+        let height = usize::try_from(height).ok().filter(|&height| height > 1)?;
         let hidden = total.checked_sub(room).filter(|&hidden| hidden > 0)?;
         let len = (height * room / total).clamp(1, height - 1);
         let start = (self.top * (height - len)).div_ceil(hidden);

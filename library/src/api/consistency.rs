@@ -60,10 +60,8 @@ impl Consistent {
     /// The pairs that are left to two variables. `None` unless they are two different variables.
     pub fn pairs(&self, first: &str, second: &str) -> Option<Vec<[Value; 2]>> {
         let network = self.network.inner();
-        let (a, b) = (
-            network.find(first)?,
-            network.find(second).filter(|_| first != second)?,
-        );
+        let a = network.find(first)?;
+        let b = network.find(second).filter(|_| first != second)?;
         let pair = |(row, column)| {
             [
                 self.value(a, ValueId::new(row)),

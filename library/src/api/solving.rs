@@ -88,10 +88,8 @@ impl Network {
     /// Takes the [unconstrained](Self::unconstrained) variables out of a `count` that was made with
     /// these options. Each of them had multiplied it by its number of values.
     pub fn constrained_count(&self, count: &Count, options: &Options) -> Result<Count, Error> {
-        let (network, focus) = (
-            self.inner(),
-            FxHashSet::from_iter(options.focus.iter().map(String::as_str)),
-        );
+        let network = self.inner();
+        let focus = FxHashSet::from_iter(options.focus.iter().map(String::as_str));
         let mut free = network.unconstrained();
         free.retain(|&var| focus.is_empty() || focus.contains(network.name(var)));
         let mut choices = inference::Count::Small(1);

@@ -120,10 +120,8 @@ fn assert_answer(tree: &CompiledTree, spec: &NetworkSpec, question: testing::Pic
                 (_, weight) if has_weights => weight,
                 (cost, _) => -cost as f64,
             };
-            let (found, best) = (
-                tree.optimize().unwrap(),
-                solutions.iter().map(merit).reduce(f64::max),
-            );
+            let found = tree.optimize().unwrap();
+            let best = solutions.iter().map(merit).reduce(f64::max);
             assert_eq!(found.is_some(), best.is_some());
             if let Some((found, best)) = found.zip(best) {
                 let places = places_of(spec, &found.solution);

@@ -130,10 +130,8 @@ impl Network {
 
 impl Work {
     fn write_tree(&self, kind: Kind, out: &mut impl Write) -> Result<Option<String>, Error> {
-        let (network, method) = (
-            self.instance.network(),
-            self.named.unwrap_or(methods::DEFAULT),
-        );
+        let network = self.instance.network();
+        let method = self.named.unwrap_or(methods::DEFAULT);
         let tree = self.tree(method)?;
         if kind == Kind::Tree {
             td::write(out, &tree, network.variable_count()).map_err(Error::unwritten)?;

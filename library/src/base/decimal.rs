@@ -66,10 +66,8 @@ impl fmt::Display for Decimal {
         let places = self.places as usize;
         let digits = format!("{:0>1$}", self.units.unsigned_abs(), places + 1);
         let (whole, fraction) = digits.split_at(digits.len() - places);
-        let (sign, fraction) = (
-            if self.units < 0 { "-" } else { "" },
-            fraction.trim_end_matches('0'),
-        );
+        let sign = if self.units < 0 { "-" } else { "" };
+        let fraction = fraction.trim_end_matches('0');
         let point = if fraction.is_empty() { "" } else { "." };
         write!(f, "{sign}{whole}{point}{fraction}")
     }

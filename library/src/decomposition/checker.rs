@@ -112,10 +112,8 @@ pub fn check_special(
             unmet: Vec<VarId>,
         },
     }
-    let (around, mut is_met) = (
-        neighbours(bags.len(), edges),
-        vec![false; network.variable_count()],
-    );
+    let around = neighbours(bags.len(), edges);
+    let mut is_met = vec![false; network.variable_count()];
     let mut pending = vec![Visit::Enter {
         bag: root,
         from: root,

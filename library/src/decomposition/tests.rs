@@ -238,14 +238,12 @@ fn a_nice_tree_is_a_decomposition_of_the_same_width_and_each_node_is_of_its_kind
                 bag.iter().copied().chain(var).sorted().collect_vec()
             };
             for id in tree.ids() {
-                let (own, below) = (
-                    &bags[id],
-                    tree[id]
-                        .children
-                        .iter()
-                        .map(|&child| &bags[child])
-                        .collect_vec(),
-                );
+                let own = &bags[id];
+                let below = tree[id]
+                    .children
+                    .iter()
+                    .map(|&child| &bags[child])
+                    .collect_vec();
                 assert!(match (tree.kind(id), &below[..]) {
                     (NodeKind::Leaf, []) => own.is_empty(),
                     (NodeKind::Introduce(var), [child]) =>

@@ -108,10 +108,8 @@ impl Answer {
     }
 
     pub(super) fn highlight(&self, highlighter: &mut Highlighter) {
-        let (network, scene) = (
-            highlighter.state.instance.network(),
-            highlighter.state.scene,
-        );
+        let network = highlighter.state.instance.network();
+        let scene = highlighter.state.scene;
         match self {
             Self::Solution(Some(_)) | Self::Optimum(..) => {
                 highlighter.topic("the solution");

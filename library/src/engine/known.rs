@@ -47,10 +47,8 @@ pub(super) fn keeping_findings(
 pub fn standing(known: &Known, network: &Network) -> Option<String> {
     let text = |merit| merit_text(network, merit);
     let has_weights = network.scoring() == Some(Scoring::Weights);
-    let (best, bound) = (
-        known.best.as_ref().map(|best| text(best.1)),
-        known.bound.map(Merit::generous).map(text),
-    );
+    let best = known.best.as_ref().map(|best| text(best.1));
+    let bound = known.bound.map(Merit::generous).map(text);
     let (what, lower, upper) = match network.objective {
         _ if best.is_none() && bound.is_none() => {
             let [lower, upper] = [(known.at_least, false), (known.at_most, true)]

@@ -38,10 +38,8 @@ impl Given {
 
 fn on_value(text: &str, network: &Network) -> Result<Given, Diagnostic> {
     let split = |(at, _)| {
-        let (name, value) = (
-            text[..at].trim_end(),
-            text[at + 1..].trim_start_matches('=').trim(),
-        );
+        let name = text[..at].trim_end();
+        let value = text[at + 1..].trim_start_matches('=').trim();
         let plain = network.find(name.trim_start()).map(|var| (var, true));
         Some((
             plain.or_else(|| Some((network.find(name.strip_suffix('!')?.trim())?, false)))?,

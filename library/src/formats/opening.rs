@@ -76,10 +76,8 @@ fn parse(
     {
         start.truncate(end);
     }
-    let (format, mut builder) = (
-        Format::recognise(&extension, &start),
-        Builder::with_memory(memory),
-    );
+    let format = Format::recognise(&extension, &start);
+    let mut builder = Builder::with_memory(memory);
     let mut document = match format {
         Format::Table => table::read(&mut source.text, builder)
             .map_err(|diagnostic| InputError::plain(&source.origin, diagnostic))?,

@@ -123,10 +123,8 @@ impl<'a> Source<'a> {
         memory: u64,
         reader: impl FnOnce(&str) -> Result<T, Diagnostic>,
     ) -> Result<T, InputError> {
-        let (mut bytes, most) = (
-            Vec::new(),
-            memory.clamp(Budget::ALWAYS_ADMITTED, MOST_BYTES),
-        );
+        let mut bytes = Vec::new();
+        let most = memory.clamp(Budget::ALWAYS_ADMITTED, MOST_BYTES);
         if self.size <= most {
             self.text
                 .by_ref()

@@ -169,10 +169,8 @@ impl<'a> Tokens<'a> {
 
     /// Skips to the end of the group whose opening bracket has just been taken.
     pub fn skip_group(&mut self, opener: &str, closer: &str) -> Read<()> {
-        let (unclosed, mut depth) = (
-            self.error(format!("this `{opener}` is never closed")),
-            1usize,
-        );
+        let unclosed = self.error(format!("this `{opener}` is never closed"));
+        let mut depth = 1usize;
         while depth > 0 {
             match self.next() {
                 Some(Token::Sign(sign)) if sign == opener => depth += 1,

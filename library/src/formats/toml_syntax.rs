@@ -5,10 +5,8 @@ use super::Diagnostic;
 pub(super) fn syntax_error(text: &str, error: &toml::de::Error) -> Diagnostic {
     let at = text.floor_char_boundary(error.span().map_or(0, |span| span.start));
     let line_start = text[..at].rfind('\n').map_or(0, |newline| newline + 1);
-    let (above, line) = (
-        &text[..line_start],
-        text[line_start..].lines().next().unwrap_or(""),
-    );
+    let above = &text[..line_start];
+    let line = text[line_start..].lines().next().unwrap_or("");
     // The parser notices an open quote only on the next line.
     if let Some(open) = [line, above.lines().last().unwrap_or("")]
         .into_iter()

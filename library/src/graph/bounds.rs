@@ -69,8 +69,8 @@ impl LowerBound {
         };
         let (mut degree, mut core, mut clique) = (0, 0, Vec::new());
         for (place, &var) in ordering.vars().iter().enumerate() {
-            let (mut members, mut candidates) =
-                (vec![var], graph.earlier(var, &ordering).collect_vec());
+            let mut members = vec![var];
+            let mut candidates = graph.earlier(var, &ordering).collect_vec();
             if candidates.len() > degree {
                 (degree, core) = (candidates.len(), place + 1);
             }

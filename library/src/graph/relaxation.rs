@@ -41,10 +41,8 @@ pub fn relax(
                 .flat_map(|id| pairs(scopes[id])),
         )
     };
-    let (mut is_kept, mut ordering) = (
-        thin_buckets(scopes, worth, guide, k, budget)?,
-        guide.clone(),
-    );
+    let mut is_kept = thin_buckets(scopes, worth, guide, k, budget)?;
+    let mut ordering = guide.clone();
     let candidates = ids()
         .filter(|&id| !is_kept[id] && scopes[id].len() <= k + 1)
         .sorted_by(|&a, &b| worth[b].total_cmp(&worth[a]));

@@ -298,10 +298,8 @@ fn a_relaxation_is_narrow_and_within_theorem_7() {
     check(300, cases, |(graph, order, k)| {
         let graph = graph.build();
         let edges = graph.edges().map(Edge::ends).collect_vec();
-        let (scopes, guide) = (
-            edges.iter().map(|ends| &ends[..]).collect_vec(),
-            order.ordering(graph.len()),
-        );
+        let scopes = edges.iter().map(|ends| &ends[..]).collect_vec();
+        let guide = order.ordering(graph.len());
         let found = relaxation::relax(
             &scopes,
             &vec![1.0; edges.len()],
@@ -414,8 +412,8 @@ fn a_cutsets_decisions_give_true_reasons_and_lead_to_it() {
             )
             .unwrap();
 
-            let (mut edges, mut left) =
-                (graph.edges().collect_vec(), graph.vertices().collect_vec());
+            let mut edges = graph.edges().collect_vec();
+            let mut left = graph.vertices().collect_vec();
             let (mut cut, mut peeled_cut, mut covered_cut) = (Vec::new(), Vec::new(), Vec::new());
             for decision in decisions {
                 let degree = |var: VarId| edges.iter().filter(|edge| edge.touches(var)).count();

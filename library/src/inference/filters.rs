@@ -173,8 +173,8 @@ pub struct Filters {
 
 impl Filters {
     pub fn new(network: &Network, ordering: &Ordering, budget: &Budget) -> Result<Self, Stop> {
-        let (mut with_variables, mut without_variables) =
-            (Vec::with_capacity(network.constraints().len()), Vec::new());
+        let mut with_variables = Vec::with_capacity(network.constraints().len());
+        let mut without_variables = Vec::new();
         let mut bytes = 0;
         for (source, constraint) in network.constraint_ids().zip(network.constraints()) {
             let forms = match constraint.relation() {

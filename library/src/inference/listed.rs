@@ -69,10 +69,8 @@ pub(super) fn projection(
     ordering: &Ordering,
     budget: &Budget,
 ) -> Result<Option<Trie>, Stop> {
-    let (constraint, scope) = (
-        &network.constraints()[source],
-        network.constraints()[source].scope(),
-    );
+    let constraint = &network.constraints()[source];
+    let scope = network.constraints()[source].scope();
     let (vars, columns) = columns_of(scope, ordering);
     let Some(rows) = constraint
         .listed_tuples()

@@ -37,10 +37,8 @@ impl<'a, S: Semiring> Projection<'a, S> {
         kept: usize,
         observer: &mut impl Observer<Sent>,
     ) -> Result<Option<Self>, Stop> {
-        let (factors, mut messages) = (
-            Factors::new(problem)?,
-            problem.tree.ids().map(|_| None).collect(),
-        );
+        let factors = Factors::new(problem)?;
+        let mut messages = problem.tree.ids().map(|_| None).collect();
         let knowledge = Knowledge {
             hard: Hard::Constraints(filters),
             soft: Some(&factors),

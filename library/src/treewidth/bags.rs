@@ -141,10 +141,8 @@ impl<'a> Bags<'a> {
 
     /// The bags in preorder, each with its parent.
     fn walk(&self, root: Option<BagId>) -> Vec<(BagId, BagId)> {
-        let (mut pending, mut walked) = (
-            root.map(|root| (root, root)).into_iter().collect_vec(),
-            Vec::new(),
-        );
+        let mut pending = root.map(|root| (root, root)).into_iter().collect_vec();
+        let mut walked = Vec::new();
         while let Some((id, parent)) = pending.pop() {
             walked.push((id, parent));
             pending.extend(

@@ -18,14 +18,12 @@ pub fn greedy(
     budget: &Budget,
 ) -> Result<Option<Ordering>, Stop> {
     let ties = stages.iter().map(|_| rng.u16(..)).collect_vec();
-    let (kind, noise) = (
-        rng.u8(..8),
-        if rng.bool() {
-            0.0
-        } else {
-            rng.f32() * 0.5 / f32::from(u16::MAX)
-        },
-    );
+    let kind = rng.u8(..8);
+    let noise = if rng.bool() {
+        0.0
+    } else {
+        rng.f32() * 0.5 / f32::from(u16::MAX)
+    };
     let key = |left: &Elimination, var: VarId| {
         let (fill, degree) = (left.fill(var) as f32, left.degree(var) as f32);
         // The higher the power of the degree, the more a run keeps to the fronts that it has begun.

@@ -189,10 +189,8 @@ fn every_method_for_covers_agrees_with_the_subset_programme() {
     let mut widths_seen = Vec::new();
     check(1200, (hypergraphs(10), any::<u64>()), |(spec, seed)| {
         let (network, budget, rng) = (spec.build(), Budget::default(), &mut Rng::with_seed(seed));
-        let (graph, objective) = (
-            Graph::primal(&network),
-            Objective::Covers(Hypergraph::of(&network)),
-        );
+        let graph = Graph::primal(&network);
+        let objective = Objective::Covers(Hypergraph::of(&network));
         let least = oracle::hypertree_width(spec.vertices, &spec.scopes);
         let width_of = |ordering: &Ordering| {
             objective
@@ -431,10 +429,8 @@ fn a_shuffled_grid_is_swept_and_a_small_one_is_proved() {
 
 #[test]
 fn without_time_there_is_still_an_ordering() {
-    let (graph, time) = (
-        grid(60, 60, &mut Rng::with_seed(1)),
-        Some(std::time::Duration::ZERO),
-    );
+    let graph = grid(60, 60, &mut Rng::with_seed(1));
+    let time = Some(std::time::Duration::ZERO);
     let found = search(true, 2)
         .run(
             &graph,

@@ -297,10 +297,8 @@ impl<'a> Worker<'a> {
         let Some(mut bags) = self.current.take() else {
             return Ok(false);
         };
-        let (before, work) = (
-            bags.cost(),
-            300 * (self.graph.len() + self.graph.edge_count()) as u64,
-        );
+        let before = bags.cost();
+        let work = 300 * (self.graph.len() + self.graph.edge_count()) as u64;
         let outcome =
             regions::reshuffle_costliest(&mut bags, work.min(100_000_000), &mut self.rng, budget);
         let has_gained = bags.cost().tuples.over(before.tuples).log10() < -0.05;

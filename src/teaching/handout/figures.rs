@@ -136,10 +136,8 @@ impl<'a> Still<'a> {
     }
 
     fn variable(&self, var: VarId) -> Node {
-        let (network, value) = (
-            self.instance.network(),
-            self.scene.and_then(|scene| scene.values.get(&var)),
-        );
+        let network = self.instance.network();
+        let value = self.scene.and_then(|scene| scene.values.get(&var));
         let name = network.name(var);
         Node {
             lines: vec![value.map_or(name.into(), |&value| {

@@ -111,10 +111,8 @@ fn grade(sheet: &Sheet, student: &Student, files: &[&Submission]) -> Grade {
     }
 
     let score = |index: usize| {
-        let (exercise, answer) = (
-            &sheet.exercises[index],
-            usable.as_ref().map(|file| file.answers.get(&(index + 1))),
-        );
+        let exercise = &sheet.exercises[index];
+        let answer = usable.as_ref().map(|file| file.answers.get(&(index + 1)));
         let Credit { share, reason } = match answer {
             Err(fault) => Credit::new(0.0, fault),
             Ok(None) => Credit::new(0.0, "Not answered."),

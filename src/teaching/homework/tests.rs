@@ -264,10 +264,8 @@ fn a_message_counts_the_values_of_the_two_eliminated_variables() {
     let (kind, all) = variants("message", 6, 5);
     for each in &all {
         let ordering = networks::given_ordering(each);
-        let (gone, clique) = (
-            &ordering.vars()[4..],
-            &eliminate(each, ordering.vars()).0[1],
-        );
+        let gone = &ordering.vars()[4..];
+        let clique = &eliminate(each, ordering.vars()).0[1];
         let held = each
             .network()
             .scopes()

@@ -56,10 +56,8 @@ impl StopToSave<'_> {
             width,
             ..
         } = *self.setup;
-        let (search, IBound(i_bound)) = (
-            self.setup.options.get::<SearchOptions>(),
-            self.setup.options.get(),
-        );
+        let search = self.setup.options.get::<SearchOptions>();
+        let IBound(i_bound) = self.setup.options.get();
         let mut section = StopSection {
             propagate: search
                 .lookahead
@@ -109,10 +107,8 @@ impl StopToSave<'_> {
     }
 
     fn arcs(&self) -> Option<OneOrMany<Located<String>>> {
-        let (network, picked) = (
-            self.instance.network(),
-            self.setup.by_hand.get::<PickedArcs>(),
-        );
+        let network = self.instance.network();
+        let picked = self.setup.by_hand.get::<PickedArcs>();
         let spell = |ends: [_; 2]| ends.map(|end| network.name(end)).join("-").into();
         let arcs: Vec<_> = picked.opening().map(spell).collect();
         (!arcs.is_empty()).then_some(OneOrMany::Many(arcs))

@@ -67,10 +67,8 @@ impl App {
                 Ok(Still::at(state).draw(view, format)?),
             ),
             Export::Handout => {
-                let (path, mut handout) = (
-                    place("solution", "md"),
-                    Handout::new(engine.instance(), engine.setup()),
-                );
+                let path = place("solution", "md");
+                let mut handout = Handout::new(engine.instance(), engine.setup());
                 engine.past().for_each(|step| handout.add(step));
                 let text = handout.with_figures_beside(&path);
                 (path, text)

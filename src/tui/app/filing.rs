@@ -109,14 +109,12 @@ impl App {
                 "networks are saved as TOML; `tdcsp-tui convert` writes other formats".into(),
             );
         }
-        let (path, document) = (
-            if is_toml(&typed) {
-                typed
-            } else {
-                typed.with_added_extension("toml")
-            },
-            self.document_to_save()?,
-        );
+        let path = if is_toml(&typed) {
+            typed
+        } else {
+            typed.with_added_extension("toml")
+        };
+        let document = self.document_to_save()?;
         save::create(
             &path,
             document.source.as_deref().unwrap_or_default().as_bytes(),

@@ -67,10 +67,8 @@ impl App {
         if let Some(explorer) = &mut self.explorer {
             explorer.notice = None;
         }
-        let (key, action) = (
-            Key::from(event),
-            self.settings.keymap.action_for(event.into()),
-        );
+        let key = Key::from(event);
+        let action = self.settings.keymap.action_for(event.into());
         match self.dialog.take() {
             // A second Ctrl+C quits in spite of unsaved edits, which go to the recovery file.
             Some(Dialog::Picker(picker))

@@ -180,10 +180,8 @@ impl Diagram {
     pub fn route_more(&mut self, edges: &[(usize, usize)]) -> Vec<Option<Route>> {
         let mut routes = vec![None; edges.len()];
         let span = |&index: &usize| {
-            let (a, b) = (
-                self.frames[edges[index].0].centre(),
-                self.frames[edges[index].1].centre(),
-            );
+            let a = self.frames[edges[index].0].centre();
+            let b = self.frames[edges[index].1].centre();
             (
                 a.0 != b.0 && a.1 != b.1,
                 (a.0 - b.0).abs() + 2 * (a.1 - b.1).abs(),

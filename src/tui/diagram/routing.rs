@@ -195,10 +195,8 @@ impl RoutingGrid {
                      heading: Direction,
                      cost: u32,
                      before| {
-            let (cost, state) = (
-                cost + self.entry_cost(cell, heading)?,
-                self.index(cell.0, cell.1)? * 4 + heading as usize,
-            );
+            let cost = cost + self.entry_cost(cell, heading)?;
+            let state = self.index(cell.0, cell.1)? * 4 + heading as usize;
             (cost < best[state].0).then(|| {
                 best[state] = (cost, before);
                 queue.push(Reverse((cost + distance_left(cell), state)));
@@ -228,10 +226,8 @@ impl RoutingGrid {
                 &[0]
             };
             for &turn in turns {
-                let (onward, cost) = (
-                    heading.turned(turn),
-                    best[state].0 + if turn == 0 { 0 } else { BEND },
-                );
+                let onward = heading.turned(turn);
+                let cost = best[state].0 + if turn == 0 { 0 } else { BEND };
                 let next = onward.step_from(x, y);
                 match port_cost(target, next.0, next.1, onward.turned(2)) {
                     Some(port) if cost + port < best[arrived].0 => {
@@ -275,8 +271,8 @@ impl RoutingGrid {
                 inward.turned(2),
             )
         };
-        let (&(last_x, last_y, _, arriving), &(first_x, first_y, leaving, _)) =
-            (cells.first()?, cells.last()?);
+        let &(last_x, last_y, _, arriving) = cells.first()?;
+        let &(first_x, first_y, leaving, _) = cells.last()?;
         for &(x, y, from, to) in &cells {
             let crosses = self.get((x, y)) != Cell::Free;
             self.crossings += usize::from(crosses);

@@ -46,8 +46,9 @@ impl Explorer {
         extra: Vec<Hint>,
         has_files: bool,
     ) -> Vec<Hint> {
-        let (width, height, mut panes) =
-            (canvas.width, canvas.height, std::mem::take(&mut self.panes));
+        let width = canvas.width;
+        let height = canvas.height;
+        let mut panes = std::mem::take(&mut self.panes);
         self.show().draw(
             &mut canvas.window(0, 0, width, height - 1),
             &mut panes,

@@ -90,10 +90,8 @@ impl Explorer {
     }
 
     pub fn edit(&mut self, edit: &Edit) -> Result<(), String> {
-        let (document, before) = (
-            self.edited(edit)?,
-            self.engine.instance().network().constraints().len(),
-        );
+        let document = self.edited(edit)?;
+        let before = self.engine.instance().network().constraints().len();
         let lost = before.saturating_sub(document.network.constraints().len());
         self.notice = match edit {
             Edit::RemoveVariable(_) if lost > 0 => {
@@ -118,10 +116,8 @@ impl Explorer {
     /// As one step that can be undone. The ordering carries over by name, unless the file's own has
     /// changed.
     pub fn replace_network(&mut self, document: Document) {
-        let (old, setup) = (
-            Arc::clone(self.engine.instance()),
-            self.engine.setup().clone(),
-        );
+        let old = Arc::clone(self.engine.instance());
+        let setup = self.engine.setup().clone();
         let instance = Arc::new(old.with_document(document));
         let carried = |order: &OrderChoice| match order {
             OrderChoice::Listed(ordering) => {

@@ -35,11 +35,9 @@ impl Explorer {
 
     /// The keys for learning, each where it is most of use.
     fn learning_hints(&self, has_files: bool) -> [Hint; 5] {
-        let (is_free, is_at_start, is_at_end) = (
-            self.coach.lesson.is_none() && self.coach.challenge.is_none(),
-            self.is_at_start(),
-            self.is_at_end(),
-        );
+        let is_free = self.coach.lesson.is_none() && self.coach.challenge.is_none();
+        let is_at_start = self.is_at_start();
+        let is_at_end = self.is_at_end();
         let can_challenge =
             is_free && self.engine.instance().graph.len() <= challenge::MOST_VARIABLES;
         let predict = match self.view.predicts {

@@ -97,10 +97,8 @@ impl Explorer {
         if ordering.position(var) == place {
             return;
         }
-        let (setup, widths_at_start) = (
-            self.with_moved(&ordering, var, place),
-            self.view.widths_before,
-        );
+        let setup = self.with_moved(&ordering, var, place);
+        let widths_at_start = self.view.widths_before;
         if has_moved {
             self.apply(Arc::clone(self.engine.instance()), setup);
             self.view.widths_before = widths_at_start;

@@ -19,10 +19,8 @@ pub(super) fn draw(canvas: &mut Canvas, chart: &CostChart, scroll: &mut Scroll) 
         canvas.remark("This network is too large for a chart of every width.");
     }
     let shown = scroll.rows(rows.len(), canvas.height - 1, current);
-    let (half, top) = (
-        (canvas.width - LEFT) / 2,
-        (canvas.height - 1 - shown.len() as i32) / 2,
-    );
+    let half = (canvas.width - LEFT) / 2;
+    let top = (canvas.height - 1 - shown.len() as i32) / 2;
     let longest = rows.iter().map(|row| row.time.log10()).fold(1.0, f64::max);
     canvas.put(2, top, "w  cut", Ink::Faint);
     canvas.put_right(LEFT + FIGURE - 1, top, "time", Ink::Faint);

@@ -77,10 +77,8 @@ fn draw_list(canvas: &mut Canvas, context: &PaneContext, pane_state: &mut PaneSt
     };
     let pairs = |edge: Edge| {
         let [a, b] = edge.ends();
-        let (all, mut constraints) = (
-            state.instance.domain_sizes[a] * state.instance.domain_sizes[b],
-            state.instance.constraints_on(edge),
-        );
+        let all = state.instance.domain_sizes[a] * state.instance.domain_sizes[b];
+        let mut constraints = state.instance.constraints_on(edge);
         match state.relation(a, b).map(|relation| relation.count()) {
             None => (String::new(), Ink::Faint),
             _ if state.scene.projections.is_none()

@@ -9,10 +9,8 @@ use crate::view::{EdgeMark, Subject, VertexMark};
 
 impl PaneContext<'_> {
     pub fn var_ink(&self, var: VarId) -> Ink {
-        let (in_step, in_selection) = (
-            self.in_step.vars.contains(&var),
-            self.in_selection.vars.contains(&var),
-        );
+        let in_step = self.in_step.vars.contains(&var);
+        let in_selection = self.in_selection.vars.contains(&var);
         if self.selection == Some(Subject::Var(var)) {
             Ink::Selected
         } else if self.step.var == Some(var) {
@@ -76,14 +74,10 @@ impl PaneContext<'_> {
     }
 
     pub fn edge_pen(&self, edge: Edge, kind: EdgeKind) -> Pen {
-        let (in_step, in_selection) = (
-            self.in_step.edges.contains(&edge),
-            self.is_edge_selected(edge),
-        );
-        let (in_tree, standing) = (
-            self.state.scene.is_in_spanning_tree(edge),
-            self.state.scene.edges.get(&edge),
-        );
+        let in_step = self.in_step.edges.contains(&edge);
+        let in_selection = self.is_edge_selected(edge);
+        let in_tree = self.state.scene.is_in_spanning_tree(edge);
+        let standing = self.state.scene.edges.get(&edge);
         let is_cut = edge.ends().into_iter().any(|end| self.is_taken_out(end));
         let ink = match kind {
             _ if in_selection && (self.selection_leads || !in_step) => Ink::Accent,
@@ -124,10 +118,8 @@ impl PaneContext<'_> {
 
     /// The pen for an arc of the dual graph.
     pub fn arc_pen(&self, arc: [ConstraintId; 2]) -> Pen {
-        let (in_tree, place) = (
-            self.state.scene.arcs.get(&arc),
-            self.step.arcs.iter().position(|&other| other == arc),
-        );
+        let in_tree = self.state.scene.arcs.get(&arc);
+        let place = self.step.arcs.iter().position(|&other| other == arc);
         let ink = match (place, in_tree) {
             (Some(0), Some(false)) => Ink::Bad,
             (Some(_), _) => Ink::Involved,

@@ -53,14 +53,12 @@ fn pieces(var: VarId, room: i32, context: &PaneContext) -> Vec<Span> {
     let Some(minis) = context.state.scene.mini_buckets.get(&var) else {
         return vec![(message(context.state.plan.parents(var), room), Ink::Faint)];
     };
-    let (each, ink) = (
-        (room / minis.len() as i32 - 3).max(6),
-        if minis.len() > 1 {
-            Ink::Involved
-        } else {
-            Ink::Plain
-        },
-    );
+    let each = (room / minis.len() as i32 - 3).max(6);
+    let ink = if minis.len() > 1 {
+        Ink::Involved
+    } else {
+        Ink::Plain
+    };
     let spans = minis
         .iter()
         .take(room as usize)

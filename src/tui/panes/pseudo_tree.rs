@@ -106,14 +106,12 @@ fn is_hung(var: VarId, context: &PaneContext) -> bool {
 
 /// With so many variables of its context.
 fn label(var: VarId, most: usize, context: &PaneContext) -> Vec<Span> {
-    let (state, ink) = (
-        context.state,
-        if is_hung(var, context) {
-            Ink::Strong
-        } else {
-            Ink::Faint
-        },
-    );
+    let state = context.state;
+    let ink = if is_hung(var, context) {
+        Ink::Strong
+    } else {
+        Ink::Faint
+    };
     let mut spans = vec![(
         fit(&context.name_with_value(var), 16),
         context.var_ink_or(var, ink),

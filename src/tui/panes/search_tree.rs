@@ -87,10 +87,8 @@ pub(super) fn draw(
         }
         _ => {}
     }
-    let (canvas, scroll) = (
-        &mut canvas.window(0, 0, canvas.width, height),
-        &mut pane_state.scroll,
-    );
+    let canvas = &mut canvas.window(0, 0, canvas.width, height);
+    let scroll = &mut pane_state.scroll;
     match view {
         _ if context.state.scene.search_depth == 0 => {}
         View::Outline => outline(canvas, context, scroll, state),
@@ -334,15 +332,11 @@ fn outline(
         canvas.height,
         Some(anchor(&unfolded, context)),
     )];
-    let (narrator, shallowest) = (
-        context.state.narrator(),
-        rows.iter().map(|branch| branch.depth).min().unwrap_or(0),
-    );
+    let narrator = context.state.narrator();
+    let shallowest = rows.iter().map(|branch| branch.depth).min().unwrap_or(0);
     for (y, branch) in (0..).zip(rows) {
-        let (node, indent) = (
-            branch.node,
-            ((branch.depth - shallowest) as i32).min(canvas.width / 3),
-        );
+        let node = branch.node;
+        let indent = ((branch.depth - shallowest) as i32).min(canvas.width / 3);
         let mut spans = vec![
             (repeat("│", indent), Ink::Faint),
             (narrator.node(node), ink(branch, context)),

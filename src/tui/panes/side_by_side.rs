@@ -28,11 +28,9 @@ impl Panes {
             lanes_wanted.clamp(canvas.height / 2, canvas.height * 2 / 3)
         };
         for (side, (setup, plan)) in sides.into_iter().enumerate() {
-            let (scene, step, rival) = (
-                &Scene::of_structure(plan.ordering.len()),
-                &Step::Begin(START, None),
-                sides[1 - side].1,
-            );
+            let scene = &Scene::of_structure(plan.ordering.len());
+            let step = &Step::Begin(START, None);
+            let rival = sides[1 - side].1;
             let state = RunState {
                 setup,
                 plan,

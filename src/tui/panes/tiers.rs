@@ -101,13 +101,11 @@ impl Tiers {
                 .filter(|&&child| child < self.nodes.len())
                 .sorted_by_key(|&&child| self.nodes[child].pen.heavy)
             {
-                let (to, pen) = (
-                    self.middle(child),
-                    Pen {
-                        heavy: false,
-                        ..self.nodes[child].pen
-                    },
-                );
+                let to = self.middle(child);
+                let pen = Pen {
+                    heavy: false,
+                    ..self.nodes[child].pen
+                };
                 lines.line((from, y - 1), (from, y), pen);
                 lines.line((from, y), (to, y), pen);
                 lines.line((to, y), (to, y + 1), pen);

@@ -16,10 +16,8 @@ use crate::tui::theme::Ink;
 use crate::view::Caption;
 
 pub(super) fn draw(canvas: &mut Canvas, context: &PaneContext, scroll: &mut Scroll) -> Caption {
-    let (width_bounds, own) = (
-        context.width_bounds,
-        context.state.plan.profile.induced_width,
-    );
+    let width_bounds = context.width_bounds;
+    let own = context.state.plan.profile.induced_width;
     let best = width_bounds
         .best
         .as_ref()
@@ -105,10 +103,8 @@ fn hypertree_lines(
 /// A bound with its reason, wrapped.
 fn claim(canvas: &Canvas, (sign, bound): (&str, usize), reason: &str, ink: Ink) -> Vec<Vec<Span>> {
     let lead = format!("{} {bound}  ", canvas.theme.spell(sign));
-    let (indent, text_ink) = (
-        width(&lead),
-        if ink == Ink::Faint { ink } else { Ink::Plain },
-    );
+    let indent = width(&lead);
+    let text_ink = if ink == Ink::Faint { ink } else { Ink::Plain };
     let leads = std::iter::once(lead).chain(std::iter::repeat(repeat(" ", indent)));
     let lines = wrap(&canvas.theme.spell(reason), canvas.width - indent);
     leads

@@ -265,11 +265,9 @@ fn the_bytes_sent_leave_a_terminal_showing_each_frame_and_are_few() {
          '绿']\n'上海' = ['红']\n'été' = ['红', 'x']",
     );
     for mut user in [User::open("timetable", LARGE), User::of(wide, LARGE)] {
-        let (mut screen, mut terminal, mut sizes) = (
-            crate::tui::screen::Screen::default(),
-            vt100::Parser::new(36.try_into().unwrap(), 120.try_into().unwrap(), 0),
-            Vec::new(),
-        );
+        let mut screen = crate::tui::screen::Screen::default();
+        let mut terminal = vt100::Parser::new(36.try_into().unwrap(), 120.try_into().unwrap(), 0);
+        let mut sizes = Vec::new();
         for keys in ["→"; 40]
             .into_iter()
             .chain(["?", "Esc", "j", "z", "v", "z", "K", "End"])

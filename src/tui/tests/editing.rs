@@ -165,10 +165,8 @@ fn every_edit_of_a_random_network_does_just_what_it_says() {
         for id in ConstraintId::all(network.constraints().len())
             .filter(|&id| super::super::cells::Cells::new(id, network).is_some())
         {
-            let (old, toggled) = (
-                &network.constraints()[id],
-                edited(Edit::Toggle(id, [ValueId(0); 2])).unwrap(),
-            );
+            let old = &network.constraints()[id];
+            let toggled = edited(Edit::Toggle(id, [ValueId(0); 2])).unwrap();
             network.for_each_tuple(old.scope(), |pair| {
                 let is_changed = old.allows(network, &|place| pair[place])
                     != toggled.constraints()[id].allows(&toggled, &|place| pair[place]);
@@ -263,10 +261,8 @@ fn a_saved_stop_leads_back_to_its_step_and_an_export_shows_it() {
         let lesson = Lesson::open(&folder.path().join("net-lesson.toml"))
             .unwrap()
             .unwrap();
-        let (keys, mut student) = (
-            ". ".repeat(lesson.stops.len() - 1),
-            User::taking(lesson, LARGE),
-        );
+        let keys = ". ".repeat(lesson.stops.len() - 1);
+        let mut student = User::taking(lesson, LARGE);
         student.press(&keys).sees("Look \"here\".");
         // A stop in a method that `auto` has chosen is saved as a stop in that method.
         let [saved, found] = [&user, &student].map(|user| {

@@ -85,13 +85,11 @@ fn autoplay_steps_with_the_clock_and_stops_at_the_end() {
 #[test]
 fn a_table_past_the_limit_is_explained_and_the_explorer_goes_on() {
     let instance = Instance::example("near-queens");
-    let (setup, limits) = (
-        opening_setup(&instance),
-        Limits {
-            memory: 20_000,
-            time: None,
-        },
-    );
+    let setup = opening_setup(&instance);
+    let limits = Limits {
+        memory: 20_000,
+        time: None,
+    };
     let mut user = User::with(
         Settings {
             limits,

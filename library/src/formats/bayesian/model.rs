@@ -102,10 +102,8 @@ impl Model {
 
     /// The scope of a variable's table, and how many probabilities that has.
     pub fn family(&mut self, child: VarId, parents: &[VarId]) -> Read<(Vec<VarId>, usize)> {
-        let (scope, name) = (
-            [parents, &[child]].concat(),
-            self.builder.network.name(child),
-        );
+        let scope = [parents, &[child]].concat();
+        let name = self.builder.network.name(child);
         if std::mem::replace(&mut self.has_table[child], true) {
             return Err(Diagnostic::new(format!("{name} has a table already")));
         } else if !scope.iter().all_unique() {

@@ -30,10 +30,8 @@ pub(super) fn along([from, control, to]: [Point; 3], t: f64) -> Point {
 pub(super) fn arrowhead(curve: [Point; 3]) -> [Point; 3] {
     let ((x, y), [from, _, to]) = (along(curve, 0.5), curve);
     let length = (to.0 - from.0).hypot(to.1 - from.1).max(1.0);
-    let (on_x, on_y) = (
-        5.0 * (to.0 - from.0) / length,
-        5.0 * (to.1 - from.1) / length,
-    );
+    let on_x = 5.0 * (to.0 - from.0) / length;
+    let on_y = 5.0 * (to.1 - from.1) / length;
     [
         (x + on_x, y + on_y),
         (x - on_x - on_y, y - on_y + on_x),
@@ -147,10 +145,8 @@ fn spread(points: &[layout::Point], sizes: &[Point], label: f64) -> Vec<Point> {
 
 fn control(figure: &Figure, link: &Link, centres: &[Point], sizes: &[Point], widest: f64) -> Point {
     let [from, to] = link.ends.map(|end| centres[end]);
-    let (middle, rows) = (
-        ((from.0 + to.0) / 2.0, (from.1 + to.1) / 2.0),
-        link.ends[0].abs_diff(link.ends[1]),
-    );
+    let middle = ((from.0 + to.0) / 2.0, (from.1 + to.1) / 2.0);
+    let rows = link.ends[0].abs_diff(link.ends[1]);
     let bent = |bend: f64| {
         (
             middle.0 + bend * (to.1 - from.1),

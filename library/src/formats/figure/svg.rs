@@ -64,10 +64,8 @@ pub(super) fn write(figure: &Figure, layout: &Layout) -> String {
     }
     lines.append(&mut labels);
     for (node, &(x, y)) in figure.nodes.iter().zip(&layout.centres) {
-        let ((width, height), fill) = (
-            node.size(),
-            if node.is_marked { "#ffe2b3" } else { "white" },
-        );
+        let (width, height) = node.size();
+        let fill = if node.is_marked { "#ffe2b3" } else { "white" };
         let (left, top) = (x - width / 2.0, y - height / 2.0);
         lines.push(format!(
             r#"<rect x="{left:.1}" y="{top:.1}" width="{width:.0}" height="{height:.0}" rx="15" fill="{fill}" {}/>"#,

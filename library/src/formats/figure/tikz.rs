@@ -58,14 +58,12 @@ pub(super) fn write(figure: &Figure, layout: &Layout) -> String {
     }
     lines.append(&mut labels);
     for (node, &centre) in figure.nodes.iter().zip(&layout.centres) {
-        let (style, text) = (
-            if node.is_marked {
-                ", marked, fill=orange!25"
-            } else {
-                ""
-            },
-            node.lines.iter().map(|line| escaped(line)).join(r"\\ "),
-        );
+        let style = if node.is_marked {
+            ", marked, fill=orange!25"
+        } else {
+            ""
+        };
+        let text = node.lines.iter().map(|line| escaped(line)).join(r"\\ ");
         lines.push(format!(
             r"\node[vertex{style}] at {} {{{text}}};",
             point(centre)

@@ -35,10 +35,8 @@ impl<'a> Encoded<'a> {
         let line = line
             .trim_start_matches(">>graph6<<")
             .trim_start_matches(">>sparse6<<");
-        let (is_sparse, bytes) = (
-            line.starts_with(':'),
-            line.strip_prefix(':').unwrap_or(line).as_bytes(),
-        );
+        let is_sparse = line.starts_with(':');
+        let bytes = line.strip_prefix(':').unwrap_or(line).as_bytes();
         if !bytes.iter().all(|byte| (ZEROS..=ONES).contains(byte)) {
             return None;
         }

@@ -21,10 +21,8 @@ pub(super) fn read(table: Item, scope: &[VarId], builder: &mut Builder) -> Read<
     builder
         .table_size(scope)
         .map_err(|error| table.place(error))?;
-    let (network, (&child, parents)) = (
-        &builder.network,
-        scope.split_last().expect("there is a variable"),
-    );
+    let network = &builder.network;
+    let (&child, parents) = scope.split_last().expect("there is a variable");
     let mut rows = table.list("a list of rows")?;
     if rows.first().is_some_and(|first| !first.value().is_array()) {
         rows = vec![table];

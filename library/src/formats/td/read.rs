@@ -221,10 +221,8 @@ impl Decomposition {
             .iter()
             .flat_map(|&(a, b)| [(a, b), (b, a)])
             .into_group_map();
-        let (mut met, mut pending) = (
-            Vec::new(),
-            Vec::from_iter((!self.bags.is_empty()).then_some((0, 0))),
-        );
+        let mut met = Vec::new();
+        let mut pending = Vec::from_iter((!self.bags.is_empty()).then_some((0, 0)));
         while let Some((bag, from)) = pending.pop() {
             met.extend(&self.bags[bag]);
             let onward = around

@@ -28,10 +28,8 @@ pub fn read(text: &str, mut builder: Builder) -> Read<Document> {
     let title = words.next().map(|name| printable(name).into_owned());
     let count = words.amount("variables", MOST_VARIABLES)?;
     words.number::<u64>("the largest domain's size")?;
-    let (functions, bound) = (
-        words.amount("cost functions", MOST_CONSTRAINTS)?,
-        words.number("the upper bound")?,
-    );
+    let functions = words.amount("cost functions", MOST_CONSTRAINTS)?;
+    let bound = words.number("the upper bound")?;
     for index in 0..count {
         // A negative size only asks toulbar2 to keep the domain as an interval.
         let domain = if words.ahead().is_some_and(|word| word.starts_with('-')) {
@@ -134,10 +132,8 @@ impl Reader<'_> {
         self.builder
             .reserve(rows * size_of::<Score>())
             .map_err(|error| self.input.words.place(error))?;
-        let (mut cells, mut scores) = (
-            Vec::with_capacity(rows.min(64) * scope.len()),
-            Vec::with_capacity(rows.min(64)),
-        );
+        let mut cells = Vec::with_capacity(rows.min(64) * scope.len());
+        let mut scores = Vec::with_capacity(rows.min(64));
         for _ in 0..rows {
             for &var in scope {
                 let size = self.builder.network.domain(var).len();

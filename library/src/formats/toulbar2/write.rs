@@ -68,10 +68,8 @@ pub fn write(
             grouped(MOST_ITEMS)
         )));
     }
-    let (name, sizes) = (
-        name.replace(|c: char| !c.is_ascii_alphanumeric(), "_"),
-        network.domain_sizes(),
-    );
+    let name = name.replace(|c: char| !c.is_ascii_alphanumeric(), "_");
+    let sizes = network.domain_sizes();
     writeln!(
         out,
         "{} {} {} {functions} {bound}",

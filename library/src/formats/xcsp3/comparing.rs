@@ -94,10 +94,8 @@ impl Reader {
 
     /// Without exceptions it is a chain of equalities, which is far narrower than one constraint.
     pub(super) fn all_equal(&mut self, template: Template) -> Read<()> {
-        let (list, exceptions) = (
-            self.list(template, "list")?,
-            self.optional_list(template, "except")?,
-        );
+        let list = self.list(template, "list")?;
+        let exceptions = self.optional_list(template, "except")?;
         if !exceptions.is_empty() {
             return self.builder.global(AllEqual { list, exceptions });
         }
@@ -168,10 +166,8 @@ impl Reader {
                 .filter_map(|value| value.number());
             numbers.sorted_unstable().dedup().map(Term::from).collect()
         };
-        let (list, is_covered) = (
-            self.terms(&words)?,
-            template.attribute("values", "covered") == Some("true"),
-        );
+        let list = self.terms(&words)?;
+        let is_covered = template.attribute("values", "covered") == Some("true");
         self.builder.global(Precedence {
             list,
             values,

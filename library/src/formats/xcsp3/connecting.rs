@@ -92,10 +92,8 @@ impl Reader {
             Some(value) => Condition::equal_to(self.term(&value)?),
             None => self.the_condition(template)?,
         };
-        let (pointers, rank) = (
-            self.optional_list(template, "index")?,
-            rank(template.attribute("index", "rank"))?,
-        );
+        let pointers = self.optional_list(template, "index")?;
+        let rank = rank(template.attribute("index", "rank"))?;
         match (template.child("matrix"), &pointers[..]) {
             (None, []) => {
                 let (_, list) = self.indexed_list(template)?;
@@ -114,20 +112,16 @@ impl Reader {
                 })
             }
             (matrix @ Some(_), [down, across]) => {
-                let (top, left) = (
-                    start_index(matrix, "startRowIndex")?,
-                    start_index(matrix, "startColIndex")?,
-                );
+                let top = start_index(matrix, "startRowIndex")?;
+                let left = start_index(matrix, "startColIndex")?;
                 let rows = self.matrix(&template.part("matrix")?)?;
                 let (columns, cells) = (rows.first().map_or(0, Vec::len) as i64, rows.concat());
-                let (indices, list) = (
-                    cells
-                        .iter()
-                        .positions(Option::is_some)
-                        .map(|place| place as i64)
-                        .collect(),
-                    self.filled(&cells)?,
-                );
+                let indices = cells
+                    .iter()
+                    .positions(Option::is_some)
+                    .map(|place| place as i64)
+                    .collect();
+                let list = self.filled(&cells)?;
                 // The rows are laid end to end, and a column past the edge must not reach the next.
                 let place = (down.clone() - top) * columns + across - left;
                 let index = across

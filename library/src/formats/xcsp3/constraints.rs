@@ -201,10 +201,8 @@ impl Reader {
     }
 
     fn instantiation(&mut self, template: Template) -> Read<()> {
-        let (mut names, words) = (
-            self.items_and_holes(&template.part("list")?)?,
-            self.words(template, "values")?,
-        );
+        let mut names = self.items_and_holes(&template.part("list")?)?;
+        let words = self.words(template, "values")?;
         if names.len() != words.len() {
             names.retain(Option::is_some);
         }

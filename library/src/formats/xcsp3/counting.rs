@@ -9,8 +9,8 @@ use crate::network::global::{Cardinality, Condition, Count, NValues, Sum};
 
 impl Reader {
     pub(super) fn sum(&mut self, template: Template) -> Read<()> {
-        let ((list, coefficients), condition) =
-            (self.weighted_list(template)?, self.the_condition(template)?);
+        let (list, coefficients) = self.weighted_list(template)?;
+        let condition = self.the_condition(template)?;
         self.builder.global(Sum {
             list,
             coefficients,

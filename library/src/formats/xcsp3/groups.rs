@@ -74,10 +74,8 @@ impl Reader {
             .split_last()
             .filter(|(_, lists)| !lists.is_empty())
             .ok_or_else(|| error(slide, "a slide needs a list and a constraint"))?;
-        let (rest, is_circular) = (
-            parameters(node),
-            slide.attribute("circular") == Some("true"),
-        );
+        let rest = parameters(node);
+        let is_circular = slide.attribute("circular") == Some("true");
         let mut windows = Vec::new();
         for &list in lists {
             if !is(list, "list") {

@@ -190,10 +190,8 @@ impl<'a> Writer<'a> {
             [] => None,
             [(term, 1)] => Some(format!("<{tag}> {term} </{tag}>")),
             _ => {
-                let (list, factors) = (
-                    terms.iter().map(|term| &term.0).join(" "),
-                    terms.iter().map(|term| term.1).join(" "),
-                );
+                let list = terms.iter().map(|term| &term.0).join(" ");
+                let factors = terms.iter().map(|term| term.1).join(" ");
                 Some(format!(
                     "<{tag} type=\"sum\"> <list> {list} </list> <coeffs> {factors} </coeffs> </{tag}>"
                 ))

@@ -101,10 +101,8 @@ impl Complete {
 
     /// Allows a pair. Given one value twice, it adds that value to its domain.
     pub fn allow(&mut self, (a, first): (VarId, ValueId), (b, second): (VarId, ValueId)) {
-        let (row, column) = (
-            self.starts[a] + first.index(),
-            self.starts[b] + second.index(),
-        );
+        let row = self.starts[a] + first.index();
+        let column = self.starts[b] + second.index();
         self.bits.set(row, column, true);
         self.bits.set(column, row, true);
     }

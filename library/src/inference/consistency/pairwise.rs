@@ -28,10 +28,8 @@ impl<'a> Pairwise<'a> {
     pub fn new(network: &'a Network, budget: &Budget) -> Result<Self, Stop> {
         let sizes = network.domain_sizes();
         let leases = vec![budget.lease(sizes.iter().map(|&size| size as u64 / 8).sum())?];
-        let (relations, others) = (
-            vec![BTreeMap::new(); sizes.len()],
-            vec![Vec::new(); sizes.len()],
-        );
+        let relations = vec![BTreeMap::new(); sizes.len()];
+        let others = vec![Vec::new(); sizes.len()];
         let mut this = Self {
             network,
             domains: sizes.iter().map(|&size| full_set(size)).collect(),
@@ -151,8 +149,8 @@ impl<'a> Pairwise<'a> {
     ) -> Result<Vec<ValueId>, Stop> {
         let removed: Vec<ValueId> = match against {
             Against::Var(other) => {
-                let (matrix, supports) =
-                    (&self.relations[var][&other], self.domains[other].as_slice());
+                let matrix = &self.relations[var][&other];
+                let supports = self.domains[other].as_slice();
                 budget.spend(matrix.bytes() / 8 + 4)?;
                 members(&self.domains[var])
                     .filter(|value| !meet(matrix.row(value.index()), supports))

@@ -22,10 +22,8 @@ where
     let is_watching = Observer::<Tightened>::is_watching(observer);
     // The middle variables through which relations are still to be revised.
     let mut queue = Agenda::full(network.vars().len());
-    let (mut unsupported, mut targets) = (
-        Vec::new(),
-        ValueSet::with_capacity(network.words_in_row() * WORD),
-    );
+    let mut unsupported = Vec::new();
+    let mut targets = ValueSet::with_capacity(network.words_in_row() * WORD);
     while let Some(via) = queue.pop().map(VarId::new) {
         if !remove_unsupported(network, via, &mut queue, observer) {
             return Ok(false);

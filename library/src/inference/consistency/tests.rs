@@ -170,10 +170,8 @@ fn the_minimal_network_is_the_projection_of_the_solutions_and_guarantees_hold() 
             let Some((_, Some(complete))) = path_consistent(network) else {
                 return;
             };
-            let (graph, ordering) = (
-                Graph::primal(network),
-                &order.ordering(network.variable_count()),
-            );
+            let graph = Graph::primal(network);
+            let ordering = &order.ordering(network.variable_count());
             let profile = Profile::new(&graph, ordering, &network.domain_sizes());
             let tree = &Tree::of_buckets(
                 &InducedGraph::new(&graph, ordering, &profile, budget, &mut Silent).unwrap(),

@@ -237,11 +237,9 @@ impl Rows<'_> {
         is_best_tree: bool,
         budget: &Budget,
     ) -> Result<Reduction, Stop> {
-        let (network, rows, minimal) = (
-            self.tree_network(&tree),
-            Count::Small(self.len() as u128),
-            Some(Guarantee::Computed),
-        );
+        let network = self.tree_network(&tree);
+        let rows = Count::Small(self.len() as u128);
+        let minimal = Some(Guarantee::Computed);
         let tree_solutions = elimination::count(&network, budget)?;
         let verdict = Verdict::of(tree_solutions == rows, is_best_tree, minimal);
         let mut reduction = Reduction {

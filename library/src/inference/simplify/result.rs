@@ -89,10 +89,8 @@ struct Writer<'a> {
 
 impl Writer<'_> {
     fn add_variable(&mut self, var: VarId, is_whole: bool) {
-        let (original, left) = (
-            self.store.network.domain(var),
-            self.store.values(var).collect_vec(),
-        );
+        let original = self.store.network.domain(var);
+        let left = self.store.values(var).collect_vec();
         let is_narrowed = left.len() < original.len();
         let narrowed = (is_narrowed && !is_whole)
             .then(|| Domain::listed(left.iter().map(|&value| original.value(value)).collect()));

@@ -16,10 +16,8 @@ impl Store<'_> {
     /// Makes a table or clauses of a constraint, if it is small enough by now.
     pub fn tabulate(&mut self, id: PartId, source: ConstraintId) {
         let constraint = &self.network.constraints()[source];
-        let (scope, is_scored) = (
-            constraint.scope(),
-            self.minds_scores && constraint.scores().is_some(),
-        );
+        let scope = constraint.scope();
+        let is_scored = self.minds_scores && constraint.scores().is_some();
         if !is_scored && !constraint.may_forbid() {
             return self.release(id, None);
         }

@@ -6,10 +6,8 @@ use crate::view::{AnswerChoice, Question};
 impl Predict for Hung {
     fn question(&self, before: RunState) -> Option<Question> {
         let (narrator, ordering) = (before.narrator(), &before.plan.ordering);
-        let (name, parent) = (
-            narrator.name(self.0),
-            before.plan.profile.latest_parent(self.0)?,
-        );
+        let name = narrator.name(self.0);
+        let parent = before.plan.profile.latest_parent(self.0)?;
 
         let choice = |&var: &VarId| {
             let other = narrator.name(var);

@@ -245,12 +245,10 @@ impl<'scope> Race<'scope, '_> {
     fn bound(&mut self, work: u64, memory: u64, run: &Run, estimate: &Estimate) {
         self.rounds += 1;
         if self.rounds == ROUNDS_BEFORE_BOUNDS {
-            let (instance, post, setup, ordering) = (
-                self.instance,
-                self.post,
-                run.setup.clone(),
-                estimate.plan.ordering.clone(),
-            );
+            let instance = self.instance;
+            let post = self.post;
+            let setup = run.setup.clone();
+            let ordering = estimate.plan.ordering.clone();
             let compute = move |budget: &Budget| {
                 tighten(&Run::contending(instance, &setup, budget, post), &ordering)
             };

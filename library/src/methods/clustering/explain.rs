@@ -55,10 +55,8 @@ fn revised(revised: &Revised, tree: &Tree, narrator: Narrator) -> String {
         before,
         after,
     } = revised;
-    let (subject, target) = (
-        capitalised(narrator.cluster(*child)),
-        narrator.cluster(*parent),
-    );
+    let subject = capitalised(narrator.cluster(*child));
+    let target = narrator.cluster(*parent);
     let shared = tree[*child].separator();
     if shared.is_empty() {
         return format!(

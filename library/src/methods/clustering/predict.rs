@@ -68,10 +68,8 @@ fn deletions(step: &Revised, before: RunState) -> Option<Question> {
 
     let choice = |row| {
         let tuple = step.before.row(row)?;
-        let (label, is_lost) = (
-            narrator.tuple(vars, &tuple),
-            step.after.find(&tuple).is_none(),
-        );
+        let label = narrator.tuple(vars, &tuple);
+        let is_lost = step.after.find(&tuple).is_none();
         let amount = if is_lost { "No" } else { "Some" };
         let why = format!("{amount} tuple of {child} agrees with {label} on {shared}.");
         Some(AnswerChoice::new(label, is_lost, why))

@@ -13,13 +13,11 @@ impl Explain for Measured {
             usage,
             finished,
         } = self;
-        let (method, flag) = (
-            variant.method,
-            variant
-                .flag
-                .map(|(flag, _)| format!(" with {flag}"))
-                .unwrap_or_default(),
-        );
+        let method = variant.method;
+        let flag = variant
+            .flag
+            .map(|(flag, _)| format!(" with {flag}"))
+            .unwrap_or_default();
         let work = if method.has_tree() {
             format!(
                 "generated {}, and held at most {} of tables",

@@ -91,10 +91,8 @@ impl Variant {
 
     /// The user's options hold wherever they do not undo what makes it this variant.
     pub fn setup(self, base: &Setup) -> Setup {
-        let (asked, own) = (
-            base.options.get::<SearchOptions>(),
-            self.flag.map_or(NONE, |(_, options)| options),
-        );
+        let asked = base.options.get::<SearchOptions>();
+        let own = self.flag.map_or(NONE, |(_, options)| options);
         let is_named_for_its_lookahead =
             [PLAIN_BACKTRACKING, FORWARD_CHECKING].contains(&self.method);
         let options = SearchOptions {

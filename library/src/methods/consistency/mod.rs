@@ -267,10 +267,8 @@ pub fn require_binary(run: &Run) -> Result<(), Failure> {
         return Ok(());
     };
     let constraint = &network.constraints()[id];
-    let (label, arity) = (
-        shortened(&constraint.label(network), 40),
-        constraint.scope().len(),
-    );
+    let label = shortened(&constraint.label(network), 40);
+    let arity = constraint.scope().len();
     Err(Failure::Unsuitable {
         message: format!(
             "This method needs constraints on at most two variables, and {label} has {arity}. For \

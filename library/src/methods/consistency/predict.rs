@@ -45,10 +45,8 @@ fn values_removed(Pruned { check, removed, .. }: &Pruned, before: RunState) -> O
         Some(narrator.assignment(&[other], &[ValueId::new(partner)]))
     };
     let answer = |value: ValueId| {
-        let (label, is_right) = (
-            narrator.network().value(var, value).to_string(),
-            removed.contains(&value),
-        );
+        let label = narrator.network().value(var, value).to_string();
+        let is_right = removed.contains(&value);
         let support = if is_right {
             "no support".into()
         } else {
@@ -77,11 +75,9 @@ fn pairs_removed(step: &Tightened, before: RunState) -> Option<Question> {
         ref change,
     } = *step;
     let (narrator, network) = (before.narrator(), before.instance.network());
-    let (from_a, from_b, name) = (
-        before.relation(a, via)?,
-        before.relation(b, via)?,
-        narrator.name(via),
-    );
+    let from_a = before.relation(a, via)?;
+    let from_b = before.relation(b, via)?;
+    let name = narrator.name(via);
     let value = |var, index: usize| network.value(var, ValueId::new(index));
     let answer = |(first, second)| {
         let label = format!("({}, {})", value(a, first), value(b, second));

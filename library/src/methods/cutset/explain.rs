@@ -245,11 +245,9 @@ fn conditioned(
     let (Some(here), Some(so_far)) = (here, so_far) else {
         return format!("{premise}, the rest has no solution.");
     };
-    let (here, so_far, word) = (
-        shortened(here, 24),
-        shortened(so_far, 24),
-        narrator.weight_word(),
-    );
+    let here = shortened(here, 24);
+    let so_far = shortened(so_far, 24);
+    let word = narrator.weight_word();
     match narrator.setup.task {
         Task::Solve => format!("{premise}, the rest has a solution, so the search ends."),
         Task::Optimize => {

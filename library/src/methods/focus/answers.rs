@@ -98,10 +98,8 @@ impl Conclusion for Joint {
         else {
             return "There is no solution, so no tuple is possible.".into();
         };
-        let (possible, first) = (
-            counted(self.rows.len(), "possible tuple"),
-            narrator.assignment(&self.vars, tuple),
-        );
+        let possible = counted(self.rows.len(), "possible tuple");
+        let first = narrator.assignment(&self.vars, tuple);
         let names = narrator.names(&self.vars);
         match &share.count {
             Some(count) => format!(

@@ -39,14 +39,10 @@ fn ordered(free_width: usize, narrator: Narrator) -> String {
 }
 
 fn sent(Sent { from, message, .. }: &Sent, narrator: Narrator) -> String {
-    let (bucket, var) = (
-        capitalised(narrator.cluster(*from)),
-        narrator.plan.ordering.vars()[from.index()],
-    );
-    let (name, is_kept) = (
-        narrator.name(var),
-        from.index() < kept(narrator.instance, narrator.setup).len(),
-    );
+    let bucket = capitalised(narrator.cluster(*from));
+    let var = narrator.plan.ordering.vars()[from.index()];
+    let name = narrator.name(var);
+    let is_kept = from.index() < kept(narrator.instance, narrator.setup).len();
     let deed = match (narrator.setup.task, is_kept) {
         (Task::Count, false) => format!("keeps the tuples that leave {name} some value"),
         (Task::Count, true) => format!("adds up over the values of {name}"),

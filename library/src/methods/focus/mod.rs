@@ -85,10 +85,8 @@ pub fn minds_scores(network: &Network, task: Task, kept: &[VarId]) -> Result<boo
             .iter()
             .all(|var| kept.binary_search(var).is_ok())
     });
-    let (has_bound, has_costs) = (
-        network.cost_bound().is_some(),
-        network.scoring() == Some(Scoring::Costs),
-    );
+    let has_bound = network.cost_bound().is_some();
+    let has_costs = network.scoring() == Some(Scoring::Costs);
     match task {
         Task::Optimize if has_costs => Err(Failure::unsuitable(
             "Marginal MAP adds up weights or solutions, and this network has costs.",

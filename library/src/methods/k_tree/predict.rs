@@ -34,10 +34,8 @@ impl Predict for KTreeStep {
                     let stays = |next: &&_| {
                         *next != var && !before.scene.has_mark(**next, VertexMark::Removed)
                     };
-                    let (name, left) = (
-                        narrator.name(other),
-                        graph.neighbours(other).iter().filter(stays),
-                    );
+                    let name = narrator.name(other);
+                    let left = graph.neighbours(other).iter().filter(stays);
                     let why = match before.scene.has_mark(other, VertexMark::Queued) {
                         true => format!("{name} is in the queue already."),
                         false => format!(

@@ -97,10 +97,8 @@ fn content(
     }
 
     let (tree, narrator) = (before.plan.tree()?, before.narrator());
-    let (shared, own) = (
-        tree[sent.from].separator(),
-        narrator.names(tree[sent.from].own()),
-    );
+    let shared = tree[sent.from].separator();
+    let own = narrator.names(tree[sent.from].own());
     if shared.is_empty() || narrator.network().combinations(shared).saturated() > MOST_TICKED as u64
     {
         return None;

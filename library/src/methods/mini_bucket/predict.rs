@@ -8,10 +8,8 @@ impl Predict for MiniBucketStep {
         let Self::Processed(processed) = self else {
             return None;
         };
-        let (name, i_bound) = (
-            before.narrator().name(processed.var),
-            i_bound_in(before.instance, before.setup, before.plan),
-        );
+        let name = before.narrator().name(processed.var);
+        let i_bound = i_bound_in(before.instance, before.setup, before.plan);
 
         Question::either(
             format!("The i-bound is {i_bound}. What becomes of bucket {name}?"),

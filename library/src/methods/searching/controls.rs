@@ -19,10 +19,8 @@ pub const OPTIONS: &Menu = &Menu {
 };
 
 fn options(state: RunState, setup: &Setup) -> Vec<MenuItem> {
-    let (strategy, own) = (
-        strategy_in(state.plan),
-        setup.options.get::<SearchOptions>(),
-    );
+    let strategy = strategy_in(state.plan);
+    let own = setup.options.get::<SearchOptions>();
     let item = |label: String, detail: &str, is_chosen, options: SearchOptions| MenuItem {
         label,
         detail: detail.into(),

@@ -180,10 +180,8 @@ fn decided(
         was_stepped_through,
         ..
     } = *consequences;
-    let (lookahead, who) = (
-        strategy_in(narrator.plan).lookahead,
-        propagation(statistics, narrator),
-    );
+    let lookahead = strategy_in(narrator.plan).lookahead;
+    let who = propagation(statistics, narrator);
     let opening = match decision {
         Some(decision) if was_stepped_through => {
             format!("So after {}, {who}", narrator.decision(decision))
@@ -283,10 +281,8 @@ fn pruned(
     }: &Pruning,
     narrator: Narrator,
 ) -> String {
-    let (name, them) = (
-        narrator.name(*var),
-        if lost.len() == 1 { "it" } else { "them" },
-    );
+    let name = narrator.name(*var);
+    let them = if lost.len() == 1 { "it" } else { "them" };
     let lost = narrator.at_most(6).values(*var, lost);
     match *cause {
         Cause::Pair(id, other) => format!(

@@ -90,10 +90,8 @@ fn values_lost(
     }
 
     let choice = |value| {
-        let (is_lost, equation) = (
-            lost.contains(&value),
-            narrator.assignment(&[*var], &[value]),
-        );
+        let is_lost = lost.contains(&value);
+        let equation = narrator.assignment(&[*var], &[value]);
         let why = format!(
             "{equation} is {} possible.",
             if is_lost { "no longer" } else { "still" }

@@ -11,10 +11,8 @@ use crate::view::{
 
 /// How a phase of search presents itself.
 pub fn present<'a>(state: RunState<'a>, presentation: &mut Presentation<'a>) {
-    let (strategy, statistics) = (
-        strategy_in(state.plan),
-        state.scene.state().copied().unwrap_or_default(),
-    );
+    let strategy = strategy_in(state.plan);
+    let statistics = state.scene.state().copied().unwrap_or_default();
     let Statistics {
         tried,
         dead_ends,

@@ -71,10 +71,8 @@ fn brief(network: &Network, setup: &Setup) -> Result<Brief, Failure> {
             kept,
         });
     }
-    let (has_bound, has_weights) = (
-        network.cost_bound().is_some(),
-        network.scoring() == Some(Scoring::Weights),
-    );
+    let has_bound = network.cost_bound().is_some();
+    let has_weights = network.scoring() == Some(Scoring::Weights);
     let (aim, minds_scores) = match task {
         Task::Solve if !has_bound => (Aim::Solution, false),
         Task::Solve | Task::Optimize => (Aim::Best, true),
@@ -158,10 +156,8 @@ fn smaller(
         network,
         restoration,
     } = simplified;
-    let (variables, split) = (
-        network.variable_count(),
-        split_long_constraints(&network, run.budget)?,
-    );
+    let variables = network.variable_count();
+    let split = split_long_constraints(&network, run.budget)?;
     let mut candidates = Vec::new();
     for network in has_changed.then_some(network).into_iter().chain(split) {
         let name = format!("{}, simplified", run.instance.document.name);

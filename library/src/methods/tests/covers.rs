@@ -62,8 +62,9 @@ fn the_join_keeps_to_the_bound_that_the_covering_tables_give() {
             solvable += usize::from(by_search != format!("{:?}", Answer::Count(Count::ZERO)));
 
             let plan = setup(TREE_CLUSTERING).plan(&instance, &budget).unwrap();
-            let (network, ordering, tree) =
-                (instance.network(), &*plan.ordering, plan.tree().unwrap());
+            let network = instance.network();
+            let ordering = &*plan.ordering;
+            let tree = plan.tree().unwrap();
             let problem = instance.problem(ordering, tree, &budget);
             let filters = Filters::new(network, ordering, &budget)
                 .unwrap()

@@ -217,10 +217,8 @@ fn one_long_constraint_is_easy() {
         .iter()
         .map(|name| format!("{name} = '0..1'\n"))
         .join("");
-    let (sum, ones) = (
-        names.join(" + "),
-        names.iter().map(|name| format!("{name} == 1")),
-    );
+    let sum = names.join(" + ");
+    let ones = names.iter().map(|name| format!("{name} == 1"));
     let cases = [
         (format!("{sum} == 20"), 137_846_528_820),
         (format!("2 >= {sum}"), 1 + 40 + 780),

@@ -372,14 +372,12 @@ fn an_open_ordering_is_improved_until_the_tables_are_sparse() {
 #[test]
 fn at_fixed_width_work_and_memory_grow_linearly() {
     let [small, large] = [500, 5000].map(|size| {
-        let (instance, budget) = (
-            generated(crate::formats::generate::Family::KTree {
-                size,
-                k: 2,
-                keep: 1.0,
-            }),
-            Budget::default(),
-        );
+        let instance = generated(crate::formats::generate::Family::KTree {
+            size,
+            k: 2,
+            keep: 1.0,
+        });
+        let budget = Budget::default();
         assert!(matches!(
             run(&instance, &automatic(&instance, Task::Solve), &budget),
             Ok(Answer::Solution(Some(_)))

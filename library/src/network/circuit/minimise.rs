@@ -67,10 +67,8 @@ impl Circuit<'_> {
         for reader in (0..self.gates.len()).rev() {
             for (place, input) in self.gates[reader].inputs.clone().into_iter().enumerate() {
                 let Wire::Gate(gate) = input else { continue };
-                let (states, run) = (
-                    self.gates[gate].states,
-                    self.tuples_of(&self.gates[reader].inputs[place + 1..]),
-                );
+                let states = self.gates[gate].states;
+                let run = self.tuples_of(&self.gates[reader].inputs[place + 1..]);
                 let mut effects = vec![Vec::new(); states];
                 for (index, &output) in self.gates[reader].outputs.iter().enumerate() {
                     effects[index / run % states].push(output);

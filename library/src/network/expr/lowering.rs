@@ -250,10 +250,8 @@ impl<'a, 'n> Lowering<'a, 'n> {
 
     /// The least and greatest number of a lowered node, if it has any.
     fn range(&mut self, lowered: &Node) -> Option<(i64, i64)> {
-        let ((inputs, value), mut values) = (
-            Self::function(&self.wires, self.circuit, lowered),
-            Vec::new(),
-        );
+        let (inputs, value) = Self::function(&self.wires, self.circuit, lowered);
+        let mut values = Vec::new();
         self.circuit
             .for_each_tuple(&inputs, |tuple| values.extend(value(tuple)))?;
         values.into_iter().minmax().into_option()

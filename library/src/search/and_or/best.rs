@@ -95,10 +95,8 @@ impl<'a> Search<'a> {
             budget,
             ..
         } = self;
-        let (units, has_arcs) = (
-            units.filter(|_| !network.has_empty_domain()),
-            self.strategy.lookahead == Lookahead::Arc,
-        );
+        let units = units.filter(|_| !network.has_empty_domain());
+        let has_arcs = self.strategy.lookahead == Lookahead::Arc;
         let absorbs = if has_arcs {
             Absorbs::HardToo
         } else {

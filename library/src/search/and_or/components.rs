@@ -55,10 +55,8 @@ impl Components {
     pub fn new(space: &Space, soft: impl Iterator<Item = Vec<VarId>>) -> Self {
         let (mut links, mut members) = (Vec::new(), Vec::new());
         let mut add = |kind, scope: &[VarId], values: &[ValueId]| {
-            let (start, values) = (
-                members.len() as u32,
-                values.iter().copied().chain(std::iter::repeat(ValueId(0))),
-            );
+            let start = members.len() as u32;
+            let values = values.iter().copied().chain(std::iter::repeat(ValueId(0)));
             members.extend(scope.iter().copied().zip(values));
             links.push(Link {
                 kind,

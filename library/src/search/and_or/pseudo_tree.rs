@@ -57,10 +57,8 @@ impl<'a> PseudoTree<'a> {
         let (mut parts, mut key) = (Vec::new(), Key::default());
         while start < end {
             let child = self.preorder[start];
-            let (vars, context) = (
-                &self.preorder[start..][..self.runs[child].1],
-                self.context(child),
-            );
+            let vars = &self.preorder[start..][..self.runs[child].1];
+            let context = self.context(child);
             // With all of its parent's context in its own, it never comes up twice.
             let may_recur = var.is_some_and(|var| context.len() <= self.context(var).len());
             if may_recur {

@@ -191,10 +191,8 @@ fn favour(profile: &Profile, ordered: &[VarId]) -> Vec<f64> {
             .latest_parent(var)
             .map_or(0.0, |parent| depths[parent] + 1.0);
     }
-    let (count, height) = (
-        ordered.len() as f64,
-        depths.iter().copied().fold(1.0, f64::max),
-    );
+    let count = ordered.len() as f64;
+    let height = depths.iter().copied().fold(1.0, f64::max);
     let weight = (100.0 * (count / profile.induced_width.max(1) as f64).exp() / count).min(1e7);
     depths
         .into_iter()

@@ -59,8 +59,10 @@ impl Model {
         absorbs: Absorbs,
         budget: &Budget,
     ) -> Result<Self, Stop> {
-        let (mut tables, mut untabulated, mut hard, mut cells) =
-            (Vec::new(), Vec::new(), Vec::new(), 0);
+        let mut tables = Vec::new();
+        let mut untabulated = Vec::new();
+        let mut hard = Vec::new();
+        let mut cells = 0;
         for (id, constraint) in network.constraint_ids().zip(network.constraints()) {
             let is_soft = constraint.scores().is_some() && network.scoring().is_some();
             let tuples = network.combinations(constraint.scope()).saturated();

@@ -26,10 +26,8 @@ pub struct CompactTable {
 
 impl CompactTable {
     pub fn new(scope: &[VarId], tuples: &Tuples, store: &mut Store) -> Self {
-        let (plain, rows) = (
-            tuples.plain().len(),
-            tuples.plain().len() + tuples.wild().len(),
-        );
+        let plain = tuples.plain().len();
+        let rows = tuples.plain().len() + tuples.wild().len();
         let mask_of = |(place, &var): (usize, &VarId)| {
             let mut mask = BitMatrix::empty(store.full_size(var), rows);
             for (row, tuple) in tuples.plain().enumerate() {
@@ -86,8 +84,9 @@ impl CompactTable {
 
     fn filter(&mut self, place: usize, var: VarId, store: &mut Store) -> Outcome {
         let live = &self.order[..store.cells[self.live_words] as usize];
-        let (masks, residues, possible) =
-            (&self.masks[place], &mut self.residues[place], self.possible);
+        let masks = &self.masks[place];
+        let residues = &mut self.residues[place];
+        let possible = self.possible;
         let mut work = 0;
         let outcome = store.keep(var, |store, value: ValueId| {
             let mask = masks.row(value.index());

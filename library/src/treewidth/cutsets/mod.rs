@@ -30,10 +30,8 @@ pub fn search(
     (work, seed): (u64, u64),
     budget: &Budget,
 ) -> Result<LeastCutset, Stop> {
-    let (rng, portion) = (
-        &mut Rng::with_seed(seed),
-        &budget.portion(work, budget.limits(), None),
-    );
+    let rng = &mut Rng::with_seed(seed);
+    let portion = &budget.portion(work, budget.limits(), None);
     let found = match width {
         _ if start.size == 0 => LeastCutset {
             cutset: start.clone(),

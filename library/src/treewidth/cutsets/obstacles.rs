@@ -222,10 +222,8 @@ impl Search<'_> {
         let nearest = part
             .vertices()
             .sorted_by_cached_key(|&vertex| (distances[vertex], self.rng.u32(..)));
-        let (nearest, mut size) = (
-            nearest.map(|vertex| vars[vertex]).collect_vec(),
-            self.width + 2,
-        );
+        let nearest = nearest.map(|vertex| vars[vertex]).collect_vec();
+        let mut size = self.width + 2;
         while !self.is_wide(&nearest[..size.min(vars.len())])? {
             if size >= vars.len() {
                 return Ok(None);

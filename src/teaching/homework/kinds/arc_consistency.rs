@@ -184,10 +184,8 @@ fn read(answer: &str, instance: &Instance) -> Result<Values, String> {
 }
 
 fn mark(instance: &Instance, answer: &str) -> Result<Credit, String> {
-    let (given, wanted) = (
-        read(answer, instance)?,
-        removed(instance).unwrap_or_default(),
-    );
+    let given = read(answer, instance)?;
+    let wanted = removed(instance).unwrap_or_default();
     let right = given.intersection(&wanted).count();
     let is_left = |var, value| !wanted.contains(&(var, value));
 

@@ -202,10 +202,8 @@ fn read(answer: &str, scope: [VarId; 2], instance: &Instance) -> Result<Counts, 
 
 fn mark(instance: &Instance, answer: &str) -> Result<Credit, String> {
     let buckets = Buckets::of(instance).ok_or("the exercise's network has been changed")?;
-    let (given, wanted) = (
-        read(answer, buckets.scope, instance)?,
-        buckets.message(instance),
-    );
+    let given = read(answer, buckets.scope, instance)?;
+    let wanted = buckets.message(instance);
     let tuples = given.keys().chain(wanted.keys()).sorted().dedup();
     let (right, wrong): (Vec<_>, Vec<_>) =
         tuples.partition(|&tuple| given.get(tuple) == wanted.get(tuple));

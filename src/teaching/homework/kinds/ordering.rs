@@ -48,10 +48,8 @@ fn mark(instance: &Instance, answer: &str) -> Result<Credit, String> {
     }
 
     let (ordering, least) = (Ordering::new(vars), treewidth(instance));
-    let (induced, width) = (
-        networks::induced_graph(instance, &ordering),
-        induced_width(instance, &ordering),
-    );
+    let induced = networks::induced_graph(instance, &ordering);
+    let width = induced_width(instance, &ordering);
     let widest = ordering
         .vars()
         .iter()

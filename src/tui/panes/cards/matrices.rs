@@ -116,14 +116,12 @@ pub(super) fn relation<'a>(card: &'a MatrixCard, context: &'a PaneContext, room:
     let plain = matrix.cell;
     matrix.pairs_of = is_relation.then_some(*vars);
     matrix.cell = Box::new(move |row, column| {
-        let (has, pair) = (
-            |matrix: &Option<BitMatrix>| {
-                matrix
-                    .as_ref()
-                    .is_some_and(|matrix| matrix.get(row, column))
-            },
-            [row, column].map(ValueId::new),
-        );
+        let has = |matrix: &Option<BitMatrix>| {
+            matrix
+                .as_ref()
+                .is_some_and(|matrix| matrix.get(row, column))
+        };
+        let pair = [row, column].map(ValueId::new);
         let (glyph, ink) = match plain(row, column) {
             _ if has(removed) => ("✗", Ink::Bad),
             (glyph, _) if *marked == Some(pair) => (

@@ -29,10 +29,8 @@ pub(super) fn scored<'a>(
     context: &'a PaneContext,
     room: i32,
 ) -> Sheet<'a> {
-    let (network, all) = (
-        context.network(),
-        context.network().combinations(scope).saturated(),
-    );
+    let network = context.network();
+    let all = context.network().combinations(scope).saturated();
     let brief = move |score| brief(score, scores, network);
     let (rows, len) = match scores.table() {
         Some(table) => (
@@ -134,10 +132,8 @@ fn set_apart(number: String) -> String {
 /// The headings are cut as short as it takes for all the columns to fit.
 fn columns(context: &PaneContext, vars: &[VarId], room: i32) -> Vec<(Span, i32)> {
     let column = |var: VarId, heading_room: i32| {
-        let (name, values) = (
-            context.network().name(var),
-            widest_value(context.network().domain(var)).min(2 * WIDEST_VALUE),
-        );
+        let name = context.network().name(var);
+        let values = widest_value(context.network().domain(var)).min(2 * WIDEST_VALUE);
         (
             (
                 name.to_string(),

@@ -24,10 +24,8 @@ pub(super) struct Cut {
 
 impl Cut {
     pub fn of_selection(context: &PaneContext) -> Option<Self> {
-        let (tree, is_cluster) = (
-            context.state.plan.tree()?,
-            matches!(context.selection?, Subject::Cluster(_)),
-        );
+        let tree = context.state.plan.tree()?;
+        let is_cluster = matches!(context.selection?, Subject::Cluster(_));
         let (Subject::Cluster(id) | Subject::Separator(id)) = context.selection? else {
             return None;
         };

@@ -56,10 +56,8 @@ pub(super) fn draw(
         views.insert(usize::from(!is_first), View::Board);
     }
 
-    let (size, proof) = (
-        context.state.narrator().graph_size(),
-        proof::Proof::on_show(context),
-    );
+    let size = context.state.narrator().graph_size();
+    let proof = proof::Proof::on_show(context);
     let mut whole = |canvas: &mut Canvas, drawing, kind, (view, legend): (&str, String)| {
         let stride = whole::draw(
             canvas,

@@ -26,11 +26,9 @@ pub(super) fn primal(
     scroll: &mut Scroll,
     size: String,
 ) -> Caption {
-    let (instance, plan, network) = (
-        context.state.instance,
-        context.state.plan,
-        context.network(),
-    );
+    let instance = context.state.instance;
+    let plan = context.state.plan;
+    let network = context.network();
     let centre = context
         .lead_var()
         .or(plan.ordering.vars().last().copied())
@@ -106,10 +104,8 @@ pub(super) fn dual(canvas: &mut Canvas, context: &PaneContext, scroll: &mut Scro
         .dedup()
         .collect_vec();
     let spoke = |index: usize| {
-        let (id, pen) = (
-            around[index],
-            context.arc_pen([centre.min(around[index]), centre.max(around[index])]),
-        );
+        let id = around[index];
+        let pen = context.arc_pen([centre.min(around[index]), centre.max(around[index])]);
         let reason = shared_names(network, scope, network.constraints()[id].scope());
         Spoke {
             label: label(id),

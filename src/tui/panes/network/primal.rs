@@ -199,10 +199,8 @@ impl Drawing for Primal<'_> {
     fn link(&self, edge: Edge) -> Option<Link> {
         let ([a, b], context) = (edge.ends(), self.context);
         let kind = context.edge_kind(a, b)?;
-        let (usual, mut arrow_to) = (
-            context.edge_pen(edge, kind),
-            self.arrows.get(&edge).copied(),
-        );
+        let usual = context.edge_pen(edge, kind);
+        let mut arrow_to = self.arrows.get(&edge).copied();
         let is_lit = match self.cut {
             _ if self.cover.is_some() => false,
             // A cluster is a clique, and all its fill would hide the sides.
@@ -255,11 +253,9 @@ impl Drawing for Primal<'_> {
     }
 
     fn added_edges(&self, wanted: &mut dyn FnMut(Edge) -> bool) -> Vec<Edge> {
-        let (context, scene, plan) = (
-            self.context,
-            self.context.state.scene,
-            self.context.state.plan,
-        );
+        let context = self.context;
+        let scene = self.context.state.scene;
+        let plan = self.context.state.plan;
         let to_parents = |var: VarId, parents: &[VarId]| {
             parents
                 .iter()

@@ -69,10 +69,8 @@ pub(super) fn contents(
     });
     let is_reply = context.step.link_is_downward;
     // No row has room for more items than cells.
-    let (total, senders) = (
-        constraints.clone().count() + senders.clone().count(),
-        senders.take(room.max(1) as usize),
-    );
+    let total = constraints.clone().count() + senders.clone().count();
+    let senders = senders.take(room.max(1) as usize);
     let messages = senders
         .map(|&child| (state.narrator().message(child, tree), child))
         .collect_vec();

@@ -132,10 +132,8 @@ fn selected_cover(context: &PaneContext, structure: &Structure) -> Option<String
     if cover.is_empty() || !context.selection_leads {
         return None;
     }
-    let (vars, mut facts) = (
-        structure.tree[id].vars(),
-        format!("cover of {}", cover.len()),
-    );
+    let vars = structure.tree[id].vars();
+    let mut facts = format!("cover of {}", cover.len());
     if context.instance.has_values() {
         let bound = context.instance.size_bound(vars);
         facts += &format!(" · ≤ {} tuples", bound.tuples.compact());

@@ -62,10 +62,8 @@ impl Style {
     }
 
     fn size(self, context: &PaneContext, tree: &Tree, id: ClusterId) -> (i32, i32) {
-        let (variables, tag) = (
-            || width(&words(context, tree[id].vars(), ANY_WIDTH)),
-            width(&tag(context, tree, id)),
-        );
+        let variables = || width(&words(context, tree[id].vars(), ANY_WIDTH));
+        let tag = width(&tag(context, tree, id));
         match self {
             // Wide enough for the largest table, so that boxes keep their size as tables appear.
             Self::Boxes => (
@@ -262,15 +260,11 @@ impl<'a> NodeLink<'a> {
     fn path(&self, parent: usize, child: usize) -> [(i32, i32); 4] {
         let (from, to) = (self.frames[parent], self.frames[child]);
         let turn = |pair| self.growth.turn(pair);
-        let (leaves, arrives) = (
-            turn((from.x + from.width - 1, from.y + from.height - 1)).0,
-            turn((to.x, to.y)).0,
-        );
-        let (own, theirs, fork) = (
-            turn(from.centre()).1,
-            turn(to.centre()).1,
-            self.forks[self.hung.depths[parent]],
-        );
+        let leaves = turn((from.x + from.width - 1, from.y + from.height - 1)).0;
+        let arrives = turn((to.x, to.y)).0;
+        let own = turn(from.centre()).1;
+        let theirs = turn(to.centre()).1;
+        let fork = self.forks[self.hung.depths[parent]];
         [
             (leaves, own),
             (fork, own),
@@ -317,11 +311,9 @@ impl<'a> NodeLink<'a> {
         measures: &Measures,
         id: ClusterId,
     ) {
-        let (frame, ink, target) = (
-            self.frames[id],
-            context.cluster_ink(id),
-            Target::Subject(Subject::Cluster(id)),
-        );
+        let frame = self.frames[id];
+        let ink = context.cluster_ink(id);
+        let target = Target::Subject(Subject::Cluster(id));
         let (tag, variables) = (tag(context, tree, id), || {
             vec![(words(context, tree[id].vars(), ANY_WIDTH), ink)]
         });
@@ -369,8 +361,8 @@ impl<'a> NodeLink<'a> {
         (parent, child): (usize, usize),
         ink: Ink,
     ) {
-        let (link, [leaves, _, fork, arrives]) =
-            (link_between(parent, child), self.path(parent, child));
+        let link = link_between(parent, child);
+        let [leaves, _, fork, arrives] = self.path(parent, child);
         let (ports, arrows, last) = match self.growth {
             Growth::Down => (["┬", "┴"], ["▲", "▼", "↕"], (arrives.0, arrives.1 - 1)),
             Growth::Right => (["├", "┤"], ["◀", "▶", "↔"], (arrives.0 - 1, arrives.1)),

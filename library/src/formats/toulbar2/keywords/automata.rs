@@ -38,11 +38,9 @@ impl Function<'_> {
         };
         let (starts, ends) = (self.list(end)?, self.list(end)?);
         let transitions = self.list(|function| {
-            let (from, value, to) = (
-                state(function)?,
-                u32::try_from(function.integer()?),
-                state(function)?,
-            );
+            let from = state(function)?;
+            let value = u32::try_from(function.integer()?);
+            let to = state(function)?;
             Ok(cost(function)?
                 .zip(value.ok())
                 .map(|(cost, value)| (from, ValueId(value), to, cost)))

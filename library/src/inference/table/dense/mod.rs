@@ -172,11 +172,9 @@ fn strides(sizes: &[usize]) -> Vec<usize> {
 #[inline(always)]
 fn survey(cells: &[f64], zero: f64) -> (usize, Span) {
     const LANES: usize = 8;
-    let (mut counts, mut least, mut greatest) = (
-        [0; LANES],
-        [Span::EMPTY.least; LANES],
-        [Span::EMPTY.greatest; LANES],
-    );
+    let mut counts = [0; LANES];
+    let mut least = [Span::EMPTY.least; LANES];
+    let mut greatest = [Span::EMPTY.greatest; LANES];
     let (whole, rest) = cells.as_chunks::<LANES>();
     let mut last = [zero; LANES];
     last[..rest.len()].copy_from_slice(rest);

@@ -36,10 +36,8 @@ impl<'a> Untabulated<'a> {
         store: &mut Store,
     ) -> Self {
         let function = |&id: &ConstraintId| {
-            let (scope, scores) = (
-                network.constraints()[id].scope(),
-                network.constraints()[id].scores()?,
-            );
+            let scope = network.constraints()[id].scope();
+            let scores = network.constraints()[id].scores()?;
             let expression = match &scores.source {
                 ScoreSource::Function(CostFunction::Expression { term, factor, .. }) => {
                     Some((term, *factor))

@@ -81,10 +81,8 @@ impl<'a> Grid<'a> {
             .iter()
             .map(|(var, point)| (var, point.x as i64, point.y as i64));
 
-        let (left, top) = (
-            starts.clone().map(|start| start.1).min()?,
-            starts.clone().map(|start| start.2).min()?,
-        );
+        let left = starts.clone().map(|start| start.1).min()?;
+        let top = starts.clone().map(|start| start.2).min()?;
         let columns = starts.clone().map(|(var, x, _)| x + run(var)).max()? - left;
         let rows = starts.clone().map(|start| start.2).max()? + 1 - top;
         if !(1..=LONGEST_SIDE).contains(&columns) || rows > LONGEST_SIDE {
