@@ -293,8 +293,8 @@ fn calls_can_share_one_time_limit() {
 #[test]
 fn a_compiled_tree_is_still_right_after_a_question_that_failed() {
     let mut options = Options::default();
-    options.memory = 100;
-    let tree = Network::open("queens").unwrap().compile(&options);
+    options.memory = 10_000;
+    let tree = Network::open("sudoku").unwrap().compile(&options);
     assert_eq!(
         tree.and_then(|tree| tree.count()).unwrap_err().kind(),
         ErrorKind::Limit
