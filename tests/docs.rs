@@ -7,6 +7,32 @@ use std::process::Command;
 
 const PROGRAM: &str = env!("CARGO_BIN_EXE_tdcsp-tui");
 
+/// The starts of the commands that take too long or need too much for this test, and what runs them.
+const RUN_ELSEWHERE: [(&str, &[&str]); 4] = [
+    (
+        ".ci/run",
+        &[
+            "cargo run --release -- ",
+            "cargo test",
+            "cargo install --locked --path .",
+        ],
+    ),
+    ("tests/classroom.rs, in .ci/run", &["ssh "]),
+    (
+        "whoever measures",
+        &["benches/", "cargo bench ", "apt-get ", "pip install "],
+    ),
+    (
+        "whoever fuzzes, or tries Wine",
+        &[
+            "cargo install cargo-fuzz",
+            "mkdir -p fuzz/",
+            "cargo fuzz ",
+            "export ",
+        ],
+    ),
+];
+
 /// Every fenced block of one language.
 fn blocks(language: &str) -> Vec<String> {
     let root = Path::new(env!("CARGO_MANIFEST_DIR"));
@@ -79,13 +105,11 @@ fn commands_work_and_print_what_is_shown() {
     fs::write(folder.path().join("roster.csv"), "Name,ID\nBo Li,12\n").unwrap();
     shell("tdcsp-tui generate grid 3 -o g.gr", folder.path());
     let is_built = |line: &&str| cfg!(feature = "classroom") || !line.contains(" serve ");
-    for line in blocks("sh")
-        .join("\n")
-        .lines()
-        .filter(|line| line.starts_with("tdcsp-tui "))
-        .filter(is_built)
-    {
-        shell(line, folder.path());
+    for line in blocks("sh").join("\n").lines().filter(is_built) {
+        let mut starts = RUN_ELSEWHERE.iter().flat_map(|(_, starts)| *starts);
+        if !starts.any(|start| line.starts_with(start)) {
+            shell(line, folder.path());
+        }
     }
     for exchange in blocks("console").join("\n").split("$ ").skip(1) {
         let (line, shown) = exchange.split_once('\n').unwrap_or((exchange, ""));

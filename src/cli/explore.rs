@@ -65,7 +65,7 @@ pub fn open(
     let reread = move || job::reread(&path, &additions, memory).map_err(|error| error.brief());
     Ok((
         Opened::Network(Arc::new(instance), setup),
-        if formats::td::is_named_so(file) {
+        if formats::td::has_its_extension(file) {
             None
         } else {
             origin(Some(Box::new(reread)))

@@ -32,7 +32,7 @@ impl<'a> Job<'a> {
         decomposition: Option<&Path>,
         flags: &'a Flags,
     ) -> Result<Self, Error> {
-        let beside = td::is_named_so(file)
+        let beside = td::has_its_extension(file)
             .then(|| td::network_beside(file))
             .flatten();
         let (file, decomposition) = match &beside {
@@ -132,7 +132,7 @@ fn decomposition_as_order(flags: &Flags) -> Option<&Path> {
         .order
         .as_deref()
         .map(Path::new)
-        .filter(|path| td::is_named_so(path))
+        .filter(|path| td::has_its_extension(path))
 }
 
 fn follow(path: &Path, network: &mut Network) -> Result<(), Error> {

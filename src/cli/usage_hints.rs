@@ -113,7 +113,7 @@ pub fn check(
             if !is_something(word)
                 && word.extension().is_none()
                 && word != Path::new("-")
-                && !td::is_named_so(file) =>
+                && !td::has_its_extension(file) =>
         {
             let (word, commands) = (word.to_string_lossy(), commands());
             return Err(Error::usage(format!(
@@ -122,7 +122,7 @@ pub fn check(
             )));
         }
         (Some(Command::Check { input, td }), ..)
-            if td::is_named_so(&input.file) && !td::is_named_so(td) =>
+            if td::has_its_extension(&input.file) && !td::has_its_extension(td) =>
         {
             return Err(Error::usage(
                 "the network goes first, and then its decomposition",

@@ -21,7 +21,7 @@ pub(super) use read::read;
 pub use write::{write, write_hypertree};
 
 /// Whether the file's extension is that of a decomposition.
-pub fn is_named_so(place: &Path) -> bool {
+pub fn has_its_extension(place: &Path) -> bool {
     Kind::of_file(place).is_some()
 }
 
