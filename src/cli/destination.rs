@@ -76,7 +76,8 @@ pub fn spare<'a>(
 impl Destination {
     pub fn open(path: Option<&Path>) -> Result<Self, Error> {
         let sink = match path.filter(|path| !is_stdout(path)) {
-            None => Sink::Stream(Box::new(Stdout)),
+            None if io::stdout().is_terminal() => Sink::Stream(Box::new(Screen)),
+            None => Sink::Stream(Box::new(io::stdout())),
             Some(path) if path.exists() && !path.is_file() => Sink::Stream(Box::new(
                 File::create(path).map_err(|error| cannot_write(path, error))?,
             )),
@@ -147,14 +148,12 @@ impl Write for Sink {
     }
 }
 
-/// Standard output, which makes the line of progress give way if they share a terminal.
-struct Stdout;
+/// Standard output on a terminal, where the line of progress must give way to it.
+struct Screen;
 
-impl Write for Stdout {
+impl Write for Screen {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        if io::stdout().is_terminal() {
-            progress::end();
-        }
+        progress::end();
         io::stdout().write(bytes)
     }
 
